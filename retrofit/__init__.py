@@ -1,0 +1,1 @@
+"""Required strength, braces, layouts and their search; building + layout -> frame model -> verdict."""

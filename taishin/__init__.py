@@ -1,0 +1,1 @@
+"""Seismic evaluation (耐震診断) and retrofit of existing buildings."""
