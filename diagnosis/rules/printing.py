@@ -1,0 +1,162 @@
+"""A clause's expression as plain text or HTML, in symbols or with numbers substituted."""
+
+import ast
+import html
+from collections.abc import Callable
+
+from diagnosis.rules.expression import function_of
+from diagnosis.rules.symbols import Symbol, shown_unit
+
+_CHOICE, _LOGIC, _COMPARE, _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(8)
+_RELATIONS = {ast.Lt: "<", ast.LtE: "≦", ast.Gt: ">", ast.GtE: "≧", ast.Eq: "="}
+_NAMES = {"at_least": "max", "at_most": "min"}
+_WORDS = {
+    "en": {"and": " and ", "or": " or ", "not": "not {}", "if": "{0} if {1}", "else": "{} otherwise"},
+    "ja": {"and": " かつ ", "or": " または ", "not": "{} でない", "if": "{0}（{1} のとき）", "else": "{}（その他）"},
+}
+
+#: The tags of names such as ``Mu__top``, in Japanese. Others print as they are.
+TAGS_JA = {
+    "top": "頭", "bottom": "脚", "start": "始端", "end": "終端", "wall": "壁", "column": "柱", "wing": "袖壁付",
+    "pos": "正", "neg": "負", "level2": "2次", "seismic": "地震時", "long": "長期", "tension": "引張",
+    "compression": "圧縮", "law": "告示", "free": "単独",
+}  # fmt: skip
+
+
+def number(value: float, unit: str = "1") -> str:
+    """Four significant digits, never an exponent below a billion; drifts as 1/n."""
+    if unit == "drift" and 0 < abs(value) < 1:
+        return f"1/{number(1 / value)}"
+    if abs(value) >= 1e9:
+        mantissa, exponent = f"{value:.3e}".split("e")
+        return f"{mantissa}e{int(exponent)}"
+    return f"{value:.0f}" if abs(value) >= 1000 else f"{value + 0.0:.4g}"
+
+
+def quantity(value: float, unit: str) -> str:
+    """A value with its unit, as an engineer reads it: ``548.2 kN·m``."""
+    label, size = shown_unit(unit)
+    return f"{number(value / size, unit)} {label}".rstrip()
+
+
+class Printer:
+    """Plain text. ``Html`` changes only how the pieces are set."""
+
+    def __init__(self, language: str = "en") -> None:
+        self.language = language
+        self.words = _WORDS[language]
+
+    def escape(self, text: str) -> str:
+        return text
+
+    def subscript(self, text: str) -> str:
+        return text
+
+    def power(self, base: str, exponent: str, simple: bool) -> str:
+        return f"{base}^{exponent}" if simple else f"{base}^({exponent})"
+
+    def fraction(self, above: str, below: str) -> str | None:
+        """A built-up fraction, where the medium has one."""
+        return None
+
+    def symbol(self, symbol: Symbol, name: str = "") -> str:
+        """The printed form, with the tag of a name such as ``Mu__top``."""
+        lead, _, rest = symbol.printed.rpartition("~")
+        letter, _, sub = rest.partition("_")
+        tags = [TAGS_JA.get(tag, tag) if self.language == "ja" else tag for tag in name.split("__")[1:]]
+        sub += f"({','.join(tags)})" if tags else ""
+        return (self.subscript(lead) if lead else "") + self.escape(letter) + (self.subscript(sub) if sub else "")
+
+    def expression(self, node: ast.expr, leaf: Callable[[str], str], times: str = "·") -> str:
+        """``leaf`` prints a symbol, or the number that stands for it."""
+        return _Walk(self, leaf, times).text(node)
+
+
+class Html(Printer):
+    """Uses sub, sup, and ``<span class="frac"><span>above</span><span>below</span></span>``."""
+
+    def escape(self, text: str) -> str:
+        return html.escape(text)
+
+    def subscript(self, text: str) -> str:
+        return f"<sub>{html.escape(text)}</sub>"
+
+    def power(self, base: str, exponent: str, simple: bool) -> str:
+        return f"{base}<sup>{exponent}</sup>"
+
+    def fraction(self, above: str, below: str) -> str | None:
+        if "frac" in above + below:
+            return None
+        return f'<span class="frac"><span>{above}</span><span>{below}</span></span>'
+
+
+class _Walk:
+    def __init__(self, printer: Printer, leaf: Callable[[str], str], times: str) -> None:
+        self.printer, self.leaf, self.times = printer, leaf, times
+
+    def text(self, node: ast.expr, at_least: int = _CHOICE) -> str:
+        text, binding = self.piece(node)
+        return text if binding >= at_least else f"({text})"
+
+    def piece(self, node: ast.expr) -> tuple[str, int]:
+        """The text, and how tightly it binds."""
+        words = self.printer.words
+        match node:
+            case ast.Constant(value=int() | float() as value) | ast.Subscript(value=ast.Constant(value=int() | float() as value)):
+                return f"{value:.10g}", _ATOM
+            case ast.Name(id="pi"):
+                return "π", _ATOM
+            case ast.Name(id=name):
+                text = self.leaf(name)
+                return text, _SUM if text.startswith(("-", "1/")) else _ATOM
+            case ast.UnaryOp(op=ast.Not()):
+                return words["not"].format(self.text(node.operand, _SUM)), _COMPARE
+            case ast.UnaryOp():
+                return "−" + self.text(node.operand, _PRODUCT), _SUM
+            case ast.BinOp():
+                return self.binary(node)
+            case ast.BoolOp():
+                joint = words["and" if isinstance(node.op, ast.And) else "or"]
+                return joint.join(self.text(value, _COMPARE) for value in node.values), _LOGIC
+            case ast.Compare():
+                text = self.text(node.left, _SUM)
+                for op, right in zip(node.ops, node.comparators, strict=True):
+                    text += f" {self.printer.escape(_RELATIONS[type(op)])} {self.text(right, _SUM)}"
+                return text, _COMPARE
+            case ast.IfExp():
+                rest = self.text(node.orelse)
+                rest = rest if isinstance(node.orelse, ast.IfExp) else words["else"].format(rest)
+                return f"{words['if'].format(self.text(node.body, _LOGIC), self.text(node.test))}; {rest}", _CHOICE
+            case ast.Call():
+                return self.call(function_of(node), node.args), _ATOM
+        raise TypeError(ast.dump(node))
+
+    def call(self, function: str, arguments: list[ast.expr]) -> str:
+        texts = [self.text(argument, _LOGIC) for argument in arguments]
+        if function == "abs":
+            return f"|{texts[0]}|"
+        if function == "clamp":
+            return "min(max({}, {}), {})".format(*texts)
+        return f"{'√' if function == 'sqrt' else _NAMES.get(function, function)}({', '.join(texts)})"
+
+    def binary(self, node: ast.BinOp) -> tuple[str, int]:
+        left, right = node.left, node.right
+        match node.op:
+            case ast.Add():
+                return f"{self.text(left, _SUM)} + {self.text(right, _SUM)}", _SUM
+            case ast.Sub():
+                return f"{self.text(left, _SUM)} − {self.text(right, _PRODUCT)}", _SUM
+            case ast.Mult():
+                # A quotient on the left is bracketed, since a/b·c is read in two ways.
+                first, binding = self.piece(left)
+                inline = isinstance(left, ast.BinOp) and isinstance(left.op, ast.Div) and binding == _PRODUCT
+                first = f"({first})" if inline or binding < _PRODUCT else first
+                return f"{first}{self.times}{self.text(right, _PRODUCT)}", _PRODUCT
+            case ast.Pow():
+                exponent, binding = self.piece(right)
+                return self.printer.power(self.text(left, _ATOM), exponent, binding == _ATOM), _POWER
+        if not all(isinstance(part, ast.Constant | ast.Name) for part in (left, right)):
+            built = self.printer.fraction(self.text(left), self.text(right))
+            if built:
+                return built, _POWER
+        return f"{self.text(left, _PRODUCT)}/{self.text(right, _POWER)}", _PRODUCT

@@ -1,0 +1,1 @@
+"""The clauses: one package per standard and edition."""

@@ -1,0 +1,80 @@
+"""Constants of medium or low confidence, and defaults for rules that are not known. The workbook can replace each."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from diagnosis.building.surveys import ConstantOverride
+from diagnosis.rules import Status, Symbol, symbols
+from diagnosis.text import InputError, Problem, Text
+
+
+@dataclass(frozen=True, slots=True)
+class Constant:
+    symbol: Symbol
+    default: float
+    #: The range within which an override is accepted.
+    low: float
+    high: float
+    status: Status
+
+
+def _table(table: str) -> dict[str, Constant]:
+    """Read rows of ``default low high status |`` followed by a symbol's row."""
+    found = {}
+    for row in filter(str.strip, table.splitlines()):
+        head, _, rest = row.partition("|")
+        *numbers, status = head.split()
+        default, low, high = map(float, numbers)
+        (symbol,) = symbols(rest).values()
+        found[symbol.name] = Constant(symbol, default, low, high, Status[status])
+    return found
+
+
+CONSTANTS = _table("""
+1.0 1.0 1.25 MEDIUM | k_core | 1 | k_core | Most that cores may exceed the design strength by | コア強度の設計基準強度に対する上限倍率
+30 13.5 60 MEDIUM | Fc_max | N/mm2 | F_c,max | Cap on concrete strength from cores | コア強度の上限
+0.9 0.5 1.0 DEFAULT | k_light | 1 | k_light | Factor on the concrete's shear term, lightweight concrete | 軽量コンクリートのせん断低減係数
+0.5 0.1 1.0 MEDIUM | k_hook | 1 | k_hook | Factor on pw for hoops with 90-degree hooks | 90度フック帯筋の pw 低減係数
+1.0 0.8 3.2 DEFAULT | F_round | 1 | F_round | Cap on F for round bars in concrete below 13.5 N/mm² | 低強度コンクリート・丸鋼の F の上限
+1.0 1.0 1.3 MEDIUM | pt_max | % | p_t,max | Tension steel ratio above which a column is not ductile | 靱性を期待しない引張鉄筋比
+600 0 2000 DEFAULT | Db_default | mm | D_b,0 | Beam depth assumed over a column that has no beam | 梁が未入力のときの梁せい
+60 30 150 DEFAULT | cover_beam | mm | d_t | From a beam's face to the centroid of its bars | 梁の主筋重心位置
+300 0 1000 DEFAULT | wing_min | mm | L_w,min | Shortest wall beside a column that counts as a wing wall | 袖壁とみなす最小長さ
+1.0 0.5 1.0 LOW | wing_span_min | 1 | a_min | Lower limit on M/(Q·de) of a wing-wall column | 袖壁付柱の M/(Q·de) の下限
+1.5 1.0 2.0 MEDIUM | F_wall_open | 1 | F_w,max | Greatest F of a wing-wall column, or a wall without two columns | 袖壁付柱・片側柱付壁・柱なし壁の F の上限
+2.0 0 5 DEFAULT | k_seismic | 1 | α_e | Multiple of the axial force at C0 = 0.2 taken for end columns | 外柱の変動軸力の倍率（C0 = 0.2 に対する）
+6 0 30 DEFAULT | tall_storeys | 1 | n_tall | Storeys above which end columns take seismic axial force | 変動軸力を考慮する階数（これを超える建物）
+3.0 1.0 5.0 DEFAULT | A_penthouse | 1 | A_PH | Ai of a penthouse | 塔屋の Ai
+1.0 1.0 1.27 DEFAULT | F_src_open | 1 | F_open | Least F of an open-web SRC column that is not short | 非充腹形 SRC 柱（極短柱を除く）の F の下限
+3.0 1.27 3.2 LOW | F_src_open_max | 1 | F_open,max | Greatest F of an open-web SRC column | 非充腹形 SRC 柱の F の上限
+1.5 1.0 1.5 MEDIUM | bF_min | 1 | b~F_min | F of a beam that fails in shear, or has a spandrel | せん断梁・腰壁付梁の F
+3.5 1.5 3.5 MEDIUM | bF_max | 1 | b~F_max | Greatest F of a flexural beam | 曲げ梁の F の上限
+3.0 1.0 3.0 MEDIUM | F_uplift | 1 | F_r,max | Greatest F of a wall that lifts off | 回転壁の F の上限
+0.25 0 1 MEDIUM | R1_f | 1 | R_1f | Weight of SD item f at level 1 | 形状指標 f 項の R1
+1.0 0 1 MEDIUM | R_h | 1 | R_h | Weight of SD item h | 形状指標 h 項の R
+1.0 0 1 MEDIUM | R_j | 1 | R_j | Weight of SD item j | 形状指標 j 項の R
+""")
+
+SYMBOLS = {name: constant.symbol for name, constant in CONSTANTS.items()}
+
+
+def resolve(overrides: Iterable[ConstantOverride] = ()) -> dict[str, float]:
+    """The constants' values, with the engineer's overrides."""
+    values = {name: constant.default for name, constant in CONSTANTS.items()}
+    problems = []
+    for override in overrides:
+        name, constant = override.name, CONSTANTS.get(override.name)
+        if constant is None:
+            text = Text(f"there is no constant {name!r}", f"定数「{name}」はありません")
+            problems.append(Problem(text, override.origin))
+        elif not constant.low <= override.value <= constant.high:
+            low, high, value = constant.low, constant.high, override.value
+            text = Text(
+                f"{name} is {value:g}; wanted a value from {low:g} to {high:g}",
+                f"{name} が {value:g} です。{low:g}〜{high:g} の値を入力してください",
+            )
+            problems.append(Problem(text, override.origin))
+        values[name] = override.value
+    if problems:
+        raise InputError(problems)
+    return values
