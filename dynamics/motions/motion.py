@@ -70,8 +70,13 @@ class Motion:
 
     @cached_property
     def pgv(self) -> float:
-        """Peak ground velocity in mm/s."""
-        return float(np.abs(self.velocity).max())
+        """Peak ground velocity in mm/s, measured from the least-squares line through the velocity.
+
+        An uncorrected record drifts when integrated. Counting the drift would scale it too low for 50 kine.
+        """
+        velocity, centred = self.velocity, self.time - self.duration / 2
+        line = velocity.mean() + centred * (centred @ velocity) / (centred @ centred)
+        return float(np.abs(velocity - line).max())
 
     @cached_property
     def pgd(self) -> float:

@@ -1,0 +1,1 @@
+"""Strong-motion records: reading them, and preparing the motions that an analysis runs."""
