@@ -1,0 +1,1 @@
+"""Member-level nonlinear plane frames: describe one with `model`, run it with `analysis`."""

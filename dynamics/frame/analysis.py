@@ -1,0 +1,235 @@
+"""Gravity, periods, pushover and time history of a frame model."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from dynamics.compiled import is_ready
+from dynamics.frame.assembly import Assembly, assemble
+from dynamics.frame.kernels import stepping
+from dynamics.frame.kernels.storage import COMPLETED, Recording
+from dynamics.frame.model import Model
+from dynamics.frame.results import Demands, Energy, Histories, Pushover, Response, Status, UnstableError
+from dynamics.lanes import WIDTH
+from dynamics.motions.motion import Motion
+
+TOLERANCE = 1e-10
+"""The unbalanced energy at which a step has converged, over the weight times the height of the building."""
+
+COLLAPSE_DRIFT = 0.1
+MAX_ITERATIONS = 60
+STEPS_PER_PERIOD = 100
+LONGEST_STEP = 0.005
+FREE_PERIODS = 8
+"""First periods of free vibration that follow the record. The residual drift is the mean over their second half."""
+
+_STATUS: tuple[Status, ...] = ("completed", "collapsed", "failed")
+_AT_REST = np.zeros(0)
+
+
+def is_compiled() -> bool:
+    """False when the first analysis will have to wait for the compiler."""
+    return is_ready(stepping.run)
+
+
+def _recording(assembly: Assembly, rows: int) -> Recording:
+    system = assembly.system
+    shapes = (len(system.vectors.u),), (len(system.storeys.table),), (len(system.springs.kinds), 2, WIDTH)
+    return Recording(*(np.zeros((rows, *shape)) for shape in shapes))
+
+
+def _static(assembly: Assembly, task: int, advance: float = 0.0, recording: Recording | None = None) -> bool:
+    recording = recording or _recording(assembly, 0)
+    return stepping.run(assembly.system, task, advance, _AT_REST, _AT_REST, recording) == COMPLETED
+
+
+def _by_part(assembly: Assembly, lanes: np.ndarray, absent: float) -> np.ndarray:
+    """From values [..., pack, lane] to [..., element, part]."""
+    flat = lanes.reshape(*lanes.shape[:-2], -1)
+    kept = (assembly.log_of >= 0) & (assembly.log_of < flat.shape[-1])
+    return np.where(kept, flat[..., np.where(kept, assembly.log_of, 0)], absent)
+
+
+def _demands(assembly: Assembly) -> Demands:
+    logs = assembly.system.springs.logs
+    return Demands(
+        deformation=_by_part(assembly, logs["deformation"], 0.0) * assembly.scale,
+        force=_by_part(assembly, logs["force"], 0.0),
+        ductility=_by_part(assembly, logs["ductility"], 0.0),
+        yielded_at=_by_part(assembly, logs["yielded_at"], math.inf),
+    )
+
+
+class Frame:
+    """A model standing under gravity. Each analysis starts afresh from there, and several may run in threads.
+
+    Raises UnstableError if it cannot stand.
+    """
+
+    def __init__(self, model: Model, tolerance: float = TOLERANCE, max_iterations: int = MAX_ITERATIONS) -> None:
+        self.model = model
+        self.tolerance = tolerance * sum(f.weight for f in model.floors) * sum(f.height for f in model.floors)
+        """In N·mm."""
+        self._standing = assemble(model)
+        self._places = self._standing.equations.places(self._standing.equations.of_nodes)
+        system = self._standing.system
+        system.control["tolerance"], system.control["max_iterations"] = self.tolerance * 1e-4, MAX_ITERATIONS
+        self._settle()
+        self.periods: np.ndarray = self._periods()
+        """In s, longest first, at the tangent stiffness under gravity."""
+        self.beta = model.damping * float(self.periods[0]) / math.pi
+        """Damping over stiffness."""
+        system.control["beta"] = self.beta
+        self._weigh()  # commits once more, which sets the damping
+        system.storeys.origin[:] = system.vectors.u
+        system.vectors.peak[:] = 0.0
+        for name in ("drift", "flexure", "peak_drift", "peak_flexure"):
+            system.storeys.table[name] = 0.0
+        for name in ("strain", "gravity", "iterations", "factorisations"):
+            system.control[name] = 0.0
+        system.control["tolerance"], system.control["max_iterations"] = self.tolerance, max_iterations
+
+    def _weigh(self) -> None:
+        if not _static(self._standing, stepping.WEIGH):
+            raise UnstableError("the frame is a mechanism, or cannot carry its own weight")
+
+    def _settle(self) -> None:
+        """Apply gravity while the added trusses are loose, then fit them."""
+        links, added = self._standing.system.links.packs, self._standing.added
+        fitted = links.copy()
+        links["along_x"][added] = links["along_y"][added] = 0.0
+        # A node that only loose trusses reach has no stiffness yet; a unit spring in the matrix keeps it in place.
+        unused = self._standing.system.vectors.unused
+        before = unused.copy()
+        reached = {n for e in self.model.elements if not getattr(e, "added", False) for n in (e.start, e.end)}
+        unused[self._places[sorted(set(range(len(self.model.nodes))) - reached), 1]] = 1.0
+        self._weigh()
+        links["along_x"], links["along_y"], unused[:] = fitted["along_x"], fitted["along_y"], before
+        height = sum(floor.height for floor in self.model.floors)
+        if np.abs(self._standing.system.vectors.u).max() > COLLAPSE_DRIFT * height:
+            raise UnstableError("the frame cannot carry its own weight")
+
+    def _periods(self) -> np.ndarray:
+        vectors, floors = self._standing.system.vectors, self._standing.equations.of_floors
+        moving = np.concatenate([floors, np.flatnonzero(vectors.mass_y)])
+        probe = _recording(self._standing, len(moving))
+        probe.u[np.arange(len(moving)), moving] = 1.0
+        if not _static(self._standing, stepping.PROBE, recording=probe):
+            raise UnstableError("the frame is a mechanism")
+        try:
+            stiffness = np.linalg.inv(probe.u[:, moving])
+        except np.linalg.LinAlgError:
+            raise UnstableError("the frame is a mechanism") from None
+        to_drift = np.eye(len(floors)) - np.eye(len(floors), k=-1)
+        stiffness[: len(floors), : len(floors)] -= to_drift.T @ np.diag(self.model.sway_losses()) @ to_drift
+        root = np.sqrt((vectors.mass_x + vectors.mass_y)[moving])
+        squares = np.linalg.eigvalsh(stiffness / np.outer(root, root))
+        if not squares[0] > (2 * math.pi / 100.0) ** 2:  # no building has a period of 100 s
+            raise UnstableError("the frame is a mechanism, or buckles under its own weight")
+        return 2 * math.pi / np.sqrt(squares)
+
+    def pushover(self, forces: Sequence[float] | np.ndarray, drift_limit: float, steps: int = 100) -> Pushover:
+        """Push with floor forces in these proportions, all of one sign, until a storey reaches the drift limit."""
+        forces = np.asarray(forces, float)
+        if forces.shape != (len(self.model.floors),) or not abs(forces.sum()) >= np.abs(forces).sum() * 0.999 > 0:
+            raise ValueError("a pushover needs one force for each floor, all of one sign")
+        if not (0 < drift_limit < math.inf and steps > 0):
+            raise ValueError("a pushover needs a positive drift limit and number of steps")
+        assembly = self._standing.copy()
+        vectors, control, table = assembly.system.vectors, assembly.system.control, assembly.system.storeys.table
+        sign, pattern = np.sign(forces.sum()), forces / abs(forces.sum())
+        vectors.pattern[assembly.equations.of_floors] = pattern
+        shares = np.abs(pattern)[::-1].cumsum()[::-1]
+        # No storey's drift can grow faster than if it took the whole advance alone, unless others spring back.
+        cautious = float((shares * table["height"]).min())
+        per_drift, cuts = cautious, 0
+        factors, drifts, displacements = [0.0], [np.zeros(len(table))], [vectors.u.copy()]
+        status: Status = "failed"
+        for _ in range(20 * steps):
+            reached = np.abs(drifts[-1]).max()
+            if reached >= drift_limit * (1 - 1e-4):
+                status = "completed"
+                break
+            advance = per_drift * min(drift_limit / steps, drift_limit - reached) / 2**cuts
+            control["time"] = len(drifts)
+            if not _static(assembly, stepping.PUSH, advance):
+                cuts += 1
+                if cuts > stepping.HALVINGS:
+                    break
+                continue
+            factors.append(float(control["load_factor"][0]))
+            drifts.append(sign * table["drift"])
+            displacements.append(vectors.u.copy())
+            per_drift, cuts = min(advance / np.abs(drifts[-1] - drifts[-2]).max(), 2 * per_drift), 0
+        moved = np.array(displacements) - displacements[0]
+        shear, flexure = np.outer(factors, shares), sign * table["flexure"]
+        return Pushover(status, shear, np.array(drifts), flexure, moved[:, self._places], _demands(assembly))
+
+    def time_step(self, motion: Motion) -> float:
+        """The default: the record's own step, divided until it is short beside the first period."""
+        return motion.dt / math.ceil(motion.dt / min(LONGEST_STEP, self.periods[0] / STEPS_PER_PERIOD) - 1e-9)
+
+    def steps(self, motion: Motion, dt: float) -> int:
+        """The number of steps in a time history, free vibration included."""
+        return math.ceil((len(motion.acceleration) * motion.dt + FREE_PERIODS * self.periods[0]) / dt)
+
+    def respond(
+        self,
+        motion: Motion,
+        *,
+        vertical: Motion | None = None,
+        dt: float | None = None,
+        stop_drift: float = COLLAPSE_DRIFT,
+        histories: bool = False,
+    ) -> Response:
+        """The time history under a horizontal ground motion, and an upward one at the same time step if given."""
+        if vertical and not (self.model.vertical_mass and math.isclose(vertical.dt, motion.dt)):
+            raise ValueError("vertical motion needs a model with vertical mass, and the horizontal motion's time step")
+        dt = self.time_step(motion) if dt is None else dt
+        if not 0 < dt < math.inf:
+            raise ValueError(f"the time step must be positive, not {dt}")
+        assembly = self._standing.copy()
+        vectors, control, table = assembly.system.vectors, assembly.system.control[0], assembly.system.storeys.table
+        steps, averaged = self.steps(motion, dt), math.ceil(FREE_PERIODS / 2 * self.periods[0] / dt)
+        control["dt"], control["record_dt"], control["stop_drift"] = dt, motion.dt, stop_drift
+        control["steps"], control["averaged_from"] = steps, steps - averaged
+        recording = _recording(assembly, steps + 1 if histories else 0)
+        upward = np.array(vertical.acceleration, float) if vertical else _AT_REST
+        code = stepping.run(
+            assembly.system, stepping.SHAKE, 0.0, np.array(motion.acceleration, float), upward, recording
+        )
+        kinetic = 0.5 * float((vectors.mass_x + vectors.mass_y) @ vectors.velocity**2)
+        done = int(control["done"])
+        return Response(
+            status=_STATUS[code],
+            time=float(control["time"]),
+            dt=dt,
+            peak_drift=table["peak_drift"].copy(),
+            peak_flexure=table["peak_flexure"].copy(),
+            residual_drift=table["drift_sum"] / averaged * (code == COMPLETED),
+            peak_shear=table["peak_shear"].copy(),
+            peak_displacement=vectors.peak[self._places],
+            demands=_demands(assembly),
+            energy=Energy(
+                kinetic=kinetic, **{name: float(control[name]) for name in ("input", "damping", "strain", "gravity")}
+            ),
+            steps=done,
+            iterations=int(control["iterations"]),
+            subdivided=int(control["subdivided"]),
+            histories=self._histories(Recording(*(rows[: done + 1] for rows in recording)), dt) if histories else None,
+        )
+
+    def _histories(self, recording: Recording, dt: float) -> Histories:
+        standing, system = self._standing, self._standing.system
+        states = system.springs.states[int(system.control["side"][0]) :: 2]
+        recording.springs[0] = np.stack([states["d"], states["force"]], axis=1)
+        recording.u[1:] -= system.storeys.origin
+        return Histories(
+            time=dt * np.arange(len(recording.u)),
+            drift=np.diff(recording.u[:, system.storeys.sway]) / system.storeys.table["height"],
+            shear=recording.shear,
+            displacement=recording.u[:, self._places],
+            deformation=_by_part(standing, recording.springs[:, :, 0], 0.0) * standing.scale,
+            force=_by_part(standing, recording.springs[:, :, 1], 0.0),
+        )

@@ -1,0 +1,226 @@
+"""From a model to the arrays that the kernels work on, and back from those arrays to elements."""
+
+import math
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any, TypeVar
+
+import numpy as np
+
+from dynamics.frame.equations import HELD, Equations, Skyline, number
+from dynamics.frame.kernels import storage
+from dynamics.frame.kernels.storage import Fibres, Links, Members, Springs, Storeys, System, Vectors
+from dynamics.frame.model import Fibre, FibreMember, HingedMember, Member, Model, Spring, Truss
+from dynamics.frame.results import END, SHEAR, START
+from dynamics.hysteresis.rules import RULE, STATE, Kind, Rule
+from dynamics.lanes import WIDTH, aligned, packs
+from dynamics.motions.motion import GRAVITY
+
+_NO_SHEAR = Rule(Kind.ELASTIC, 1e20)
+_NO_FIBRE = Fibre(0.0, 0.0, Rule(Kind.BILINEAR, 1.0, 1.0))
+Arrays = TypeVar("Arrays")
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Assembly:
+    system: System
+    equations: Equations
+    log_of: np.ndarray  # [element, part]: pack * WIDTH + lane among the logs and springs, or -1
+    scale: np.ndarray  # [element, 1]: from the kernels' deformation to the rule's
+    added: np.ndarray  # [pack, lane] of the links: those fitted after gravity
+
+    def copy(self) -> "Assembly":
+        return replace(self, system=_copy(self.system))
+
+
+def _copy(arrays: Arrays) -> Arrays:
+    if isinstance(arrays, np.ndarray):
+        twin: Any = aligned(arrays.shape, arrays.dtype)
+        twin[...] = arrays
+        return twin
+    return type(arrays)(*map(_copy, arrays))  # type: ignore[call-overload]
+
+
+def _packed(rows: Sequence[Sequence[Sequence[float]]], fields: np.dtype) -> np.ndarray:
+    """Packs from values [pack, lane, field], which fill the leading fields."""
+    result = packs(len(rows), fields)
+    if len(rows):
+        values = np.array(rows, float).swapaxes(1, 2)
+        result.view(float).reshape(len(rows), -1, WIDTH)[:, : values.shape[1]] = values
+    return result
+
+
+def _in_packs(keys: dict[int, Hashable]) -> np.ndarray:
+    """Element numbers [pack, lane], with one key to a pack; -1 fills a pack up."""
+    groups: dict[Hashable, list[int]] = {}
+    for element, key in keys.items():
+        groups.setdefault(key, []).append(element)
+    numbers = [n for group in groups.values() for n in group + [-1] * (-len(group) % WIDTH)]
+    return np.array(numbers, int).reshape(-1, WIDTH)
+
+
+@lru_cache(maxsize=4096)
+def _spring_rows(rule: Rule) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    """The fields of RULE and of a new LOG."""
+    positive, negative = rule.yield_deformations
+    return rule.row(), (0.0, 0.0, 0.0, math.inf, 1 / positive, 1 / negative)
+
+
+def _member_springs(member: Member) -> list[Rule]:
+    shear = member.shear or _NO_SHEAR
+    if isinstance(member, FibreMember):
+        return [shear]
+    return [shear, *(hinge or Rule(Kind.ELASTIC, member.EI) for hinge in member.hinges)]
+
+
+class _Builder:
+    """Gathers springs and fibres as links and members are packed.
+
+    An empty lane repeats the pack's first element with all its freedoms held, so it computes harmless zeros.
+    """
+
+    def __init__(self, model: Model) -> None:
+        self.model, self.equations = model, number(model)
+        self.skyline = Skyline(self.equations)
+        self.springs: list[list[Rule]] = []
+        self.fibres: list[list[Fibre]] = []
+        self.log_of = np.full((len(model.elements) + 1, 3), -1)  # the last row takes the empty lanes
+        self.scale = np.ones((len(model.elements), 1))
+
+    def _elements(self, lanes: np.ndarray) -> list[Any]:
+        return [self.model.elements[n if n >= 0 else lanes[0]] for n in lanes]
+
+    def _connections(self, numbers: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        equations = np.where(numbers[:, :, None] < 0, HELD, self.equations.of_elements[numbers]).swapaxes(1, 2)
+        return self.equations.places(equations), self.skyline.slots(equations)
+
+    def _add_springs(self, lanes: np.ndarray, part: int, rules: Sequence[Rule]) -> None:
+        self.log_of[lanes, part] = len(self.springs) * WIDTH + np.arange(WIDTH)
+        self.springs.append(list(rules))
+
+    def _link(self, link: Truss | Spring) -> tuple[tuple[float, ...], Rule]:
+        if isinstance(link, Truss):
+            (x, y), length = self.model.span(link), self.model.length(link)
+            return (x / length, y / length, 0.0, 0.0, 1.0), link.rule.scaled(deformation=length)
+        arm = 1.0 if link.direction == "rotation" else link.offset
+        return (link.direction == "horizontal", link.direction == "vertical", -arm, arm, link.damped), link.rule
+
+    def links(self) -> tuple[Links, np.ndarray]:
+        found = {n: e for n, e in enumerate(self.model.elements) if not isinstance(e, Member)}
+        numbers = _in_packs({n: link.rule.kind for n, link in found.items()})
+        rows = []
+        for lanes in numbers:
+            geometry, rules = zip(*map(self._link, self._elements(lanes)), strict=True)
+            rows.append(geometry)
+            self._add_springs(lanes, START, rules)
+        trusses = {n: link for n, link in found.items() if isinstance(link, Truss)}
+        self.scale[list(trusses), 0] = [1 / self.model.length(truss) for truss in trusses.values()]
+        added = np.isin(numbers, [n for n, truss in trusses.items() if truss.added])
+        return Links(_packed(rows, storage.LINK), *self._connections(numbers)), added
+
+    def _member(self, member: Member) -> tuple[float, ...]:
+        (x, y), length = self.model.span(member), self.model.length(member)
+        full = math.hypot(x, y)
+        geometry = x / full, y / full, length, 1 / length, member.rigid[0] / length, member.rigid[1] / length
+        if isinstance(member, HingedMember):
+            return *geometry, member.EA, member.EI, 0.0, 0.0
+        steel = (f for f in member.fibres if f.rule.kind is Kind.BILINEAR)
+        outer = max(steel, key=lambda fibre: abs(fibre.y) * fibre.rule.k / fibre.rule.strength)
+        per_yield = outer.rule.k / outer.rule.strength
+        return *geometry, 1.0, 1.0, per_yield, per_yield * abs(outer.y)
+
+    def _add_fibres(self, members: list[Any], kind: Kind) -> int:
+        lanes = [[fibre for fibre in getattr(member, "fibres", ()) if fibre.rule.kind is kind] for member in members]
+        count = max(map(len, lanes))
+        self.fibres += [[lane[i] if i < len(lane) else _NO_FIBRE for lane in lanes] for i in range(count)]
+        return count
+
+    def members(self) -> Members:
+        level = self.equations.of_elements[:, ::3].max(axis=1) == HELD
+        found = {n: e for n, e in enumerate(self.model.elements) if isinstance(e, Member)}
+        numbers = _in_packs({n: (level[n], *(rule.kind for rule in _member_springs(e))) for n, e in found.items()})
+        plans, rows = np.zeros(len(numbers), storage.PLAN), []
+        for plan, lanes in zip(plans, numbers, strict=True):
+            members = self._elements(lanes)
+            rows.append([self._member(member) for member in members])
+            plan["spring"], plan["fibre"], plan["level"] = len(self.springs), len(self.fibres), level[lanes[0]]
+            for part, rules in zip((SHEAR, START, END), zip(*map(_member_springs, members), strict=True), strict=False):
+                self._add_springs(lanes, part, rules)
+            plan["concrete"] = self._add_fibres(members, Kind.CONCRETE)
+            plan["steel"] = self._add_fibres(members, Kind.BILINEAR)
+        for count, p in enumerate(np.flatnonzero(plans["steel"])):
+            plans["log"][p] = first = len(self.springs) + 2 * count
+            self.log_of[numbers[p], :SHEAR] = (first + np.arange(2)) * WIDTH + np.arange(WIDTH)[:, None]
+        table, sections = _packed(rows, storage.MEMBER), packs(3 * len(numbers), storage.SECTION)
+        sections["f_nn"], sections["f_mm"] = (np.repeat(1 / table[name], 3, axis=0) for name in ("EA", "EI"))
+        return Members(table, plans, sections, *self._connections(numbers))
+
+    def all_springs(self, fibre_packs: int) -> Springs:
+        rows = [[_spring_rows(rule) for rule in rules] for rules in self.springs]
+        section_logs = [[_spring_rows(_NO_SHEAR)[1]] * WIDTH] * (2 * fibre_packs)
+        return Springs(
+            kinds=np.array([rules[0].kind for rules in self.springs], np.int64),
+            rules=_packed([[rule for rule, _ in lanes] for lanes in rows], RULE),
+            states=packs(2 * len(rows), STATE),
+            logs=_packed([[log for _, log in lanes] for lanes in rows] + section_logs, storage.LOG),
+        )
+
+    def all_fibres(self) -> Fibres:
+        return Fibres(
+            places=_packed([[(fibre.y, fibre.area) for fibre in lanes] for lanes in self.fibres], storage.FIBRE),
+            rules=_packed([[_spring_rows(fibre.rule)[0] for fibre in lanes] for lanes in self.fibres], RULE),
+            memory=aligned((2, len(self.fibres), 3, WIDTH)),
+        )
+
+
+def _vectors(model: Model, equations: Equations) -> Vectors:
+    vectors = Vectors(*(aligned((equations.size + WIDTH,)) for _ in Vectors._fields))
+    vectors.mass_x[equations.of_floors] = [floor.weight / GRAVITY for floor in model.floors]
+    vertical = equations.of_nodes[:, 1]
+    vectors.weight[vertical[vertical != HELD]] = -np.array([node.weight for node in model.nodes])[vertical != HELD]
+    if model.vertical_mass:
+        vectors.mass_y[:] = np.maximum(-vectors.weight, 0.0) / GRAVITY
+    vectors.unused[equations.count :] = 1.0
+    return vectors
+
+
+def _storeys(model: Model, equations: Equations) -> Storeys:
+    table = np.zeros(len(model.floors), storage.STOREY)
+    table["height"] = [floor.height for floor in model.floors]
+    table["mass"] = [floor.weight / GRAVITY for floor in model.floors]
+    table["sway_loss"] = model.sway_losses()
+    terms = np.array(
+        [
+            (storey, equations.of_nodes[node, 1], sign / len(floor.chords) / (model.nodes[b].x - model.nodes[a].x))
+            for storey, floor in enumerate(model.floors)
+            for a, b in floor.chords
+            for node, sign in ((a, 1.0), (b, -1.0))
+        ]
+    ).reshape(-1, 3)
+    return Storeys(
+        table,
+        sway=equations.places(np.array([HELD, *equations.of_floors])).astype(np.uint32),
+        chord_storey=terms[:, 0].astype(np.uint32),
+        chord_freedom=equations.places(terms[:, 1]).astype(np.uint32),
+        chord_weight=terms[:, 2].copy(),
+        origin=aligned((equations.size + WIDTH,)),
+    )
+
+
+def assemble(model: Model) -> Assembly:
+    """The unloaded frame."""
+    builder = _Builder(model)
+    links, added = builder.links()
+    members = builder.members()
+    system = System(
+        members,
+        links,
+        builder.all_springs(np.count_nonzero(members.plans["steel"])),
+        builder.all_fibres(),
+        builder.skyline.matrix,
+        _vectors(model, builder.equations),
+        _storeys(model, builder.equations),
+        np.zeros(1, storage.CONTROL),
+    )
+    return Assembly(system, builder.equations, builder.log_of[:-1], builder.scale, added)

@@ -1,0 +1,1 @@
+"""The compiled part of the frame solver. Everything here works in place on the arrays of `storage`."""

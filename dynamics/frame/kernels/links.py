@@ -1,0 +1,56 @@
+"""Trusses and springs: one deformation, one rule."""
+
+from typing import Any
+
+import numpy as np
+
+from dynamics.compiled import inlined, subroutine
+from dynamics.frame.kernels.parts import add_forces, add_stiffness, ends, spring
+from dynamics.frame.kernels.storage import Links, Springs
+from dynamics.hysteresis.kernels import Value
+from dynamics.lanes import pack, spread, total
+
+
+@inlined
+def _resist(links: Links, p: int, e: Any, force: Value, resisting: np.ndarray) -> None:
+    forces = (e.along_x * force, e.along_y * force, e.arm_i * force, e.arm_j * force)
+    add_forces(resisting, links.freedoms, p, False, forces)
+
+
+@subroutine
+def move_links(
+    links: Links, springs: Springs, side: int, direction: np.ndarray, by: float, per_step: float, resisting: np.ndarray
+) -> None:
+    """Move `by` times the direction, and add the new forces to `resisting`."""
+    for p in range(len(links.packs)):
+        e = pack(links.packs, p)
+        x, y, i, j = ends(direction, links.freedoms, p)
+        moved = by * (e.along_x * x + e.along_y * y + e.arm_i * i + e.arm_j * j)
+        e.d += moved
+        e.step += moved
+        e.q, e.k = spring(springs, p, side, e.d)
+        _resist(links, p, e, e.q + e.c * (per_step * e.step - e.rate), resisting)
+
+
+@subroutine
+def stiffen_links(links: Links, per_step: float, tiles: np.ndarray) -> None:
+    for p in range(len(links.packs)):
+        e = pack(links.packs, p)
+        k, x, y, i, j = e.k + per_step * e.c, e.along_x, e.along_y, e.arm_i, e.arm_j
+        row_x, row_y = (k * x * x, k * x * y, k * x * i, k * x * j), (k * y * y, k * y * i, k * y * j)
+        add_stiffness(tiles, links.slots, p, False, row_x, row_y, (k * i * i, k * i * j, k * j * j))
+
+
+@subroutine
+def commit_links(links: Links, per_step: float, beta: float, resisting: np.ndarray) -> tuple[float, float]:
+    """End a step and add the forces with which the next begins. Returns the step's strain and damping work."""
+    strain = damping = spread(0.0)
+    for p in range(len(links.packs)):
+        e = pack(links.packs, p)
+        e.rate = per_step * e.step - e.rate
+        viscous = e.c * e.rate
+        strain += (e.q + e.q_old) * e.step
+        damping += (viscous + e.viscous_old) * e.step
+        e.q_old, e.viscous_old, e.step, e.c = e.q, viscous, spread(0.0), beta * e.damped * e.k
+        _resist(links, p, e, e.q - e.c * e.rate, resisting)
+    return 0.5 * total(strain), 0.5 * total(damping)

@@ -1,0 +1,144 @@
+"""The arrays that the kernels work on. Elements of one kind lie eight to a pack (see `dynamics.lanes`).
+
+A member has three basic deformations (stretch, and each end's rotation from the chord) and their three forces
+(N, Mi, Mj). A link is a truss or a spring, with one of each. Symmetric matrices keep their lower triangle.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from dynamics.lanes import record
+
+
+def _three(*names: str) -> list[str]:
+    return [f"{name}{i}" for name in names for i in range(3)]
+
+
+def _six(*names: str) -> list[str]:
+    return [f"{name}{i}{j}" for name in names for i in range(3) for j in range(i + 1)]
+
+
+MEMBER = record(
+    *("cos", "sin", "length", "per_length", "arm_i", "arm_j"),  # arms: the rigid zones over the clear length
+    *("EA", "EI"),  # of a hinged member
+    *("steel_axial", "steel_bending"),  # the outermost steel's ductility per unit of strain and of curvature
+    *("gamma", "d_gamma", "gamma_flex", "gamma_excess"),  # the shear spring, as a section is kept below
+    *_three("q", "dq"),  # basic forces: the last Newton estimate, and the correction that balances the sections
+    *_three("step", "dv"),  # basic deformations: since the step began, and along the Newton direction
+    *_six("k", "c"),  # tangent stiffness and damping
+    *_three("rate", "q_old", "viscous_old"),  # velocity, restoring force and damping force when the step began
+)
+SECTION = record(
+    *("strain", "curvature", "d_strain", "d_curvature"),  # and their Newton direction
+    *("f_nn", "f_nm", "f_mm"),  # tangent flexibility
+    *("strain_excess", "curvature_excess"),  # flexibility times the force that the section has over its share
+)
+LINK = record(
+    *("along_x", "along_y", "arm_i", "arm_j"),  # deformation per relative displacement and per end rotation
+    *("damped", "d", "step", "q", "k", "c", "rate", "q_old", "viscous_old"),
+)
+FIBRE = record("y", "area")
+LOG = record("deformation", "force", "ductility", "yielded_at", "per_yield_pos", "per_yield_neg")
+
+PLAN = np.dtype([(name, np.int64) for name in ("spring", "fibre", "concrete", "steel", "log", "level")])
+"""For a pack of members: its first spring, fibre and log; its counts of fibres, zero for hinged members; and
+whether it is `level`, with no horizontal displacement between its ends. Springs run shear, start, end."""
+
+CONTROL = record(
+    *("dt", "record_dt", "steps", "averaged_from", "tolerance", "stop_drift", "beta", "max_iterations"),
+    *("time", "done", "side", "iterations", "factorisations", "subdivided", "load_factor", "ground_x", "ground_y"),
+    *("input", "damping", "strain", "gravity"),
+)
+"""Settings (`beta` times stiffness is damping), then progress (`side`: which half of the states is committed), then
+the energies so far."""
+
+STOREY = record(
+    "height", "mass", "sway_loss", "drift", "flexure", "shear", "peak_drift", "peak_flexure", "peak_shear", "drift_sum"
+)
+
+COMPLETED, COLLAPSED, FAILED = range(3)
+
+
+class Springs(NamedTuple):
+    kinds: np.ndarray
+    rules: np.ndarray  # packs of RULE
+    states: np.ndarray  # packs of STATE [spring, side]
+    logs: np.ndarray  # packs of LOG: one for each spring, then two for each pack of fibre members
+
+
+class Fibres(NamedTuple):
+    places: np.ndarray  # packs of FIBRE: a member's concrete, then its steel
+    rules: np.ndarray  # packs of RULE
+    memory: np.ndarray  # [side, fibre, section, lane]: concrete's greatest shortening, or steel's plastic strain
+
+
+class Members(NamedTuple):
+    packs: np.ndarray
+    plans: np.ndarray
+    sections: np.ndarray  # [pack, (start, middle, end)]
+    freedoms: np.ndarray  # [pack, 6, lane]: equation numbers
+    slots: np.ndarray  # [pack, 21, lane]: where the lower triangle of the stiffness goes among the tiles
+
+
+class Links(NamedTuple):
+    packs: np.ndarray  # pack i uses spring i
+    freedoms: np.ndarray
+    slots: np.ndarray
+
+
+class Matrix(NamedTuple):
+    """A symmetric skyline matrix in 8 x 8 tiles, of which only those that the factorisation fills are kept."""
+
+    tiles: np.ndarray  # [tile, column, row]; the last tile takes the entries of held freedoms
+    first: np.ndarray  # each tile column's diagonal tile; those below it follow
+    rows: np.ndarray  # each tile's tile row
+    targets: np.ndarray  # the tile that each product of the factorisation changes, in order
+    diagonal: np.ndarray  # each equation's slot
+
+
+class Vectors(NamedTuple):
+    """One value for each equation, then eight that stand for the held freedoms."""
+
+    u: np.ndarray  # at the start of the step
+    velocity: np.ndarray
+    acceleration: np.ndarray
+    step: np.ndarray
+    direction: np.ndarray
+    resisting: np.ndarray  # restoring and damping forces
+    residual: np.ndarray
+    mass_x: np.ndarray
+    mass_y: np.ndarray
+    weight: np.ndarray
+    pattern: np.ndarray  # the pushover's forces at a load factor of one
+    compliance: np.ndarray  # the displacement that the pattern gives
+    unused: np.ndarray  # 1 in the equations that only fill the last tile
+    peak: np.ndarray
+
+
+class Storeys(NamedTuple):
+    table: np.ndarray  # records of STOREY
+    sway: np.ndarray  # the equation of the ground, which is held, and of each floor
+    chord_storey: np.ndarray  # flexure[chord_storey] += chord_weight * u[chord_freedom]
+    chord_freedom: np.ndarray
+    chord_weight: np.ndarray
+    origin: np.ndarray  # the displacements under gravity
+
+
+class Recording(NamedTuple):
+    """One row a step, or no rows."""
+
+    u: np.ndarray
+    shear: np.ndarray
+    springs: np.ndarray  # [step, spring, (deformation, force), lane]
+
+
+class System(NamedTuple):
+    members: Members
+    links: Links
+    springs: Springs
+    fibres: Fibres
+    matrix: Matrix
+    vectors: Vectors
+    storeys: Storeys
+    control: np.ndarray  # one record of CONTROL

@@ -1,0 +1,98 @@
+"""L·D·Lᵀ factorisation and solution of a tiled skyline matrix. A column of a tile is one vector register.
+
+After `factorise`, a diagonal tile holds minus the inverse of its block of D, and the tiles below it hold minus L.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from dynamics.compiled import inlined, subroutine
+from dynamics.frame.kernels.storage import Matrix
+from dynamics.lanes import WIDTH, item, lane, load, spread, store, totals, with_lane
+
+TILE = WIDTH * WIDTH
+Tile = Any  # a tuple of eight columns
+
+
+@inlined
+def _read(tiles: np.ndarray, at: int) -> Tile:
+    return (
+        load(tiles, at), load(tiles, at + 8), load(tiles, at + 16), load(tiles, at + 24),
+        load(tiles, at + 32), load(tiles, at + 40), load(tiles, at + 48), load(tiles, at + 56),
+    )  # fmt: skip
+
+
+@inlined
+def _times(a: Tile, x: np.ndarray, at: int, stride: int, plus: Any) -> Any:
+    """a·x + plus, for the eight numbers of x that start at `at`."""
+    for k in range(WIDTH):
+        plus += a[k] * item(x, at + k * stride)
+    return plus
+
+
+@inlined
+def _invert(tiles: np.ndarray, at: int) -> bool:
+    """Replace a tile, given by its lower triangle, with minus its inverse. False unless it is positive definite."""
+    for column in range(1, WIDTH):
+        for row in range(column):
+            tiles[at + column * WIDTH + row] = item(tiles, at + row * WIDTH + column)
+    positive = True
+    for k in range(WIDTH):
+        pivots = load(tiles, at + k * WIDTH)
+        pivot = lane(pivots, k)
+        positive &= pivot > 0.0
+        inverse = 1.0 / pivot
+        scaled = pivots * inverse
+        for column in range(WIDTH):
+            place, share = at + column * WIDTH, lane(scaled, column)
+            store(tiles, place, with_lane(load(tiles, place) - pivots * share, k, share))
+        store(tiles, at + k * WIDTH, with_lane(scaled, k, -inverse))
+    return positive
+
+
+@subroutine
+def factorise(matrix: Matrix) -> bool:
+    """False unless the matrix is positive definite."""
+    tiles, product = matrix.tiles, 0
+    spare = len(tiles) - TILE
+    for j in range(len(matrix.first) - 1):
+        diagonal = item(matrix.first, j)
+        if not _invert(tiles, diagonal * TILE):
+            return False
+        for i in range(item(matrix.first, j + 1) - 1, diagonal, -1):
+            a = _read(tiles, i * TILE)
+            for column in range(WIDTH):
+                store(tiles, spare + column * WIDTH, _times(a, tiles, diagonal * TILE + column * WIDTH, 1, spread(0.0)))
+            lower = _read(tiles, spare)
+            for k in range(diagonal + 1, i + 1):
+                target = item(matrix.targets, product) * TILE
+                product += 1
+                for column in range(WIDTH):
+                    place = target + column * WIDTH
+                    store(tiles, place, _times(lower, tiles, k * TILE + column, WIDTH, load(tiles, place)))
+            for column in range(WIDTH):
+                store(tiles, i * TILE + column * WIDTH, lower[column])
+    return True
+
+
+@subroutine
+def solve(matrix: Matrix, x: np.ndarray) -> None:
+    """Replace the forces `x` with the displacements that they cause."""
+    tiles, columns, zero = matrix.tiles, len(matrix.first) - 1, spread(0.0)
+    for j in range(columns):
+        diagonal = item(matrix.first, j)
+        for i in range(diagonal + 1, item(matrix.first, j + 1)):
+            row = item(matrix.rows, i) * WIDTH
+            store(x, row, load(x, row) + _times(_read(tiles, i * TILE), x, j * WIDTH, 1, zero))
+        store(x, j * WIDTH, -_times(_read(tiles, diagonal * TILE), x, j * WIDTH, 1, zero))
+    for j in range(columns - 1, -1, -1):
+        s = (zero, zero, zero, zero, zero, zero, zero, zero)
+        for i in range(item(matrix.first, j + 1) - 1, item(matrix.first, j), -1):
+            a, known = _read(tiles, i * TILE), load(x, item(matrix.rows, i) * WIDTH)
+            s = (
+                s[0] + a[0] * known, s[1] + a[1] * known, s[2] + a[2] * known, s[3] + a[3] * known,
+                s[4] + a[4] * known, s[5] + a[5] * known, s[6] + a[6] * known, s[7] + a[7] * known,
+            )  # fmt: skip
+        store(x, j * WIDTH, load(x, j * WIDTH) + totals(s))
+    store(x, columns * WIDTH, zero)
