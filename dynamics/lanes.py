@@ -54,10 +54,6 @@ class Pack(types.Type):
         self.fields = fields
         super().__init__(f"Pack({','.join(fields.fields)})")
 
-    @property
-    def mangling_args(self) -> tuple[str, tuple[int]]:
-        return "Pack", (self._code,)
-
 
 _LANES, _MASK = Lanes(), Mask()
 for _type, _held_as in ((Lanes, _VECTOR), (Mask, ir.VectorType(ir.IntType(1), WIDTH)), (Pack, cgutils.voidptr_t)):

@@ -216,7 +216,7 @@ def assemble(model: Model) -> Assembly:
     system = System(
         members,
         links,
-        builder.all_springs(np.count_nonzero(members.plans["steel"])),
+        builder.all_springs(int(np.count_nonzero(members.plans["steel"]))),
         builder.all_fibres(),
         builder.skyline.matrix,
         _vectors(model, builder.equations),

@@ -134,9 +134,9 @@ def respond(kind: int, rule: Record, old: Record, new: Record, d: Value) -> tupl
     elif kind == Kind.CONCRETE:
         force, tangent = concrete(rule, old.peak_neg, d)
     else:
-        wedged = kind == Kind.NON_SLIP or kind == Kind.WEDGED_BOLT  # noqa: SIM109
+        wedged = kind == Kind.NON_SLIP or kind == Kind.WEDGED_BOLT
         force, tangent, new.shift = _bolt(rule, rule.yield_pos, wedged, old.shift, d)
-        if kind == Kind.SLIP or kind == Kind.NON_SLIP:  # noqa: SIM109
+        if kind == Kind.SLIP or kind == Kind.NON_SLIP:
             back, slope, new.shift2 = _bolt(rule, rule.yield_neg, wedged, old.shift2, -d)
             force, tangent = force - back, greater(tangent, slope)
     new.d, new.force = d, force
