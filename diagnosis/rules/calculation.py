@@ -68,10 +68,14 @@ class Calculation:
         self.steps.append(Step(clause, target, names, arguments, value, replaced))
         return value
 
-    def run(self, *clauses: Clause) -> float:
-        """Apply clauses in turn, and return the last result."""
+    def run(self, *clauses: Clause, tag: str = "") -> float:
+        """Apply clauses in turn, and return the last result. Results take the tag; inputs that have it are preferred."""
         for clause in clauses:
-            value = self.apply(clause)
+            if tag:
+                sources = {name: f"{name}__{tag}" for name in clause.names if f"{name}__{tag}" in self.values}
+                value = self.apply(clause, f"{clause.result.name}__{tag}", **sources)
+            else:
+                value = self.apply(clause)
         return value
 
     def _override(self, name: str, value: float) -> float:
@@ -84,6 +88,22 @@ class Calculation:
         """A calculation that carries on from this one, which stays as it is."""
         twin = Calculation(self.constants, self.overrides)
         twin.values, twin.steps, twin.overridden = dict(self.values), list(self.steps), dict(self.overridden)
+        return twin
+
+    def superseded(self, tag: str, *names: str) -> "Calculation":
+        """A copy in which these names carry a tag, so that later steps can give them new values."""
+        new = {name: f"{name}__{tag}" for name in names}
+        twin = Calculation(self.constants, self.overrides)
+        twin.values = {new.get(name, name): value for name, value in self.values.items()}
+        twin.overridden = {new.get(name, name): value for name, value in self.overridden.items()}
+        twin.steps = [
+            step
+            if step.target not in new and new.keys().isdisjoint(step.sources)
+            else step._replace(
+                target=new.get(step.target, step.target), sources=tuple(new.get(n, n) for n in step.sources)
+            )
+            for step in self.steps
+        ]
         return twin
 
     def __getitem__(self, name: str) -> float:

@@ -4,6 +4,7 @@ import ast
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cached_property
 from typing import Any
 
 from diagnosis.rules import expression
@@ -59,6 +60,11 @@ class Clause:
     def __call__(self, **values: float) -> float:
         """The bare value. Use ``Calculation.apply`` for a result that the report can trace."""
         return self.function(**values)
+
+    @cached_property
+    def elementwise(self) -> Callable[..., Any]:
+        """The clause over numpy arrays."""
+        return expression.compile_elementwise(self.tree, self.names)
 
     def __repr__(self) -> str:
         return f"<clause {self.id}>"

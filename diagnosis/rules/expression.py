@@ -9,7 +9,8 @@
 
 import ast
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import reduce
 from typing import Any
 
 
@@ -74,7 +75,39 @@ def _bare(node: Any) -> Any:
 
 
 def compile_function(node: ast.expr, inputs: Sequence[str]) -> Callable[..., float]:
-    """A plain function of floats. The tree comes from the source code's clauses, never from a user's file."""
-    source = f"lambda {', '.join(inputs)}: {ast.unparse(_bare(node))}"
-    function: Callable[..., float] = eval(source, {"__builtins__": {}, "pi": math.pi, **FUNCTIONS})
-    return function
+    """A plain function of floats."""
+    return _compile(_bare(node), inputs, FUNCTIONS)
+
+
+def _compile(node: ast.expr, inputs: Sequence[str], functions: Mapping[str, Any]) -> Any:
+    # The tree comes from the clauses in the source code, never from a user's file.
+    return eval(f"lambda {', '.join(inputs)}: {ast.unparse(node)}", {"__builtins__": {}, "pi": math.pi, **functions})
+
+
+class _Elementwise(ast.NodeTransformer):
+    def visit_IfExp(self, node: ast.IfExp) -> ast.expr:
+        self.generic_visit(node)
+        return ast.Call(ast.Name("where"), [node.test, node.body, node.orelse], [])
+
+    def visit_BoolOp(self, node: ast.BoolOp) -> ast.expr:
+        self.generic_visit(node)
+        return ast.Call(ast.Name("all_of" if isinstance(node.op, ast.And) else "any_of"), node.values, [])
+
+    def visit_UnaryOp(self, node: ast.UnaryOp) -> ast.expr:
+        self.generic_visit(node)
+        return ast.Call(ast.Name("logical_not"), [node.operand], []) if isinstance(node.op, ast.Not) else node
+
+
+def compile_elementwise(node: ast.expr, inputs: Sequence[str]) -> Callable[..., Any]:
+    """The same function over numpy arrays. Every branch is evaluated; chained comparisons are not supported."""
+    import numpy as np
+
+    def folded(function: Any) -> Callable[..., Any]:
+        return lambda *arrays: reduce(function, arrays)
+
+    own = {
+        "min": folded(np.minimum), "max": folded(np.maximum), "at_least": np.maximum, "at_most": np.minimum,
+        "clamp": np.clip, "all_of": folded(np.logical_and), "any_of": folded(np.logical_or),
+    }  # fmt: skip
+    same = {name: getattr(np, name) for name in (*FUNCTIONS, "where", "logical_not") if name not in own}
+    return _compile(_Elementwise().visit(_bare(node)), inputs, own | same)

@@ -1,0 +1,1 @@
+"""Building-law formulas: Ai, Rt, Fes and Notification 184."""
