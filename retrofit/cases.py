@@ -1,0 +1,187 @@
+"""What a retrofit plan holds: the strength that is missing, and the building under each layout."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Literal
+
+from diagnosis.building.building import Building
+from diagnosis.building.grid import Bay, Direction
+from diagnosis.building.measures import BraceForm, BraceType, InfillWall, Jacket, Slit
+from diagnosis.results import NOISE, Diagnosis, Member, StoreyIndex
+from diagnosis.rules import Calculation
+from diagnosis.text import Text
+from retrofit.checks.results import Checks
+
+
+@dataclass(frozen=True, slots=True)
+class Requirement:
+    """ΔQi of one storey and direction, under the sign that needs more. ``calc`` runs from W to dQ and n_brace."""
+
+    storey: str
+    direction: Direction
+    #: The F at which it is worked out, and the existing strength still effective there.
+    F: float
+    Qu0: float
+    dQ: float
+    #: The limit that asks for more.
+    governs: Literal["Is", "CTU_SD"]
+    #: Panels for the whole building. None where strength is missing and no brace type is on offer.
+    braces: int | None
+    brace_type: BraceType | None
+    #: What one panel adds.
+    panel_strength: float | None
+    calc: Calculation
+
+
+@dataclass(frozen=True, slots=True)
+class FastenerDesign:
+    """Studs or anchors along one beam: how many the panel needs, and how many it has."""
+
+    diameter: float
+    #: Shear strength of one.
+    strength: float
+    needed: int
+    count: int
+    rows: int
+    pitch: float
+
+    @property
+    def ok(self) -> bool:
+        return self.count >= self.needed
+
+
+@dataclass(frozen=True, slots=True)
+class Panel:
+    """One steel-framed brace in its bay. ``calc`` is the design of the steel, its joint, weight and stiffness."""
+
+    bay: Bay
+    direction: Direction
+    type: BraceType
+    #: Area of one diagonal, and its axial strengths along the line between the nodes of the centre-line frame.
+    #: Their horizontal components add up to ``strength``.
+    area: float
+    tension: float
+    compression: float
+    #: Area and yield force of one post of the steel frame.
+    post_area: float
+    post_strength: float
+    #: Horizontal strength of the steel (sQu).
+    strength: float
+    #: The most that it can add to its columns, given the joint. Never above ``strength``.
+    limit: float
+    weight: float
+    cost: float
+    #: None for a typed strength.
+    studs: FastenerDesign | None
+    anchors: FastenerDesign | None
+    calc: Calculation
+
+    @property
+    def form(self) -> BraceForm:
+        return self.type.form
+
+
+@dataclass(frozen=True, slots=True)
+class PanelCount:
+    """Panels of a storey and direction. In a building without geometry this is all that is known of them."""
+
+    storey: str
+    direction: Direction
+    count: int
+
+
+@dataclass(frozen=True, slots=True)
+class Work:
+    """An infill wall, jacket or slit, with its working under one direction. A slit has none."""
+
+    measure: InfillWall | Jacket | Slit
+    direction: Direction
+    calc: Calculation | None = None
+
+
+@dataclass(frozen=True)
+class Case:
+    """The building under one layout. ``building`` has the walls, jackets, slits and added weight, but no panels."""
+
+    name: str
+    building: Building
+    #: At the plan's level. Braced bays are its members of ``Kind.BRACE``, whose type is the failure type.
+    diagnosis: Diagnosis
+    target_Is: float
+    level2: Diagnosis
+    #: None where the building has no beams.
+    level3: Diagnosis | None = None
+    panels: tuple[Panel, ...] = ()
+    counts: tuple[PanelCount, ...] = ()
+    works: tuple[Work, ...] = ()
+    #: What the panels do to the old frame. None without panels in bays, or without beams.
+    checks: Checks | None = None
+    #: Why a generated layout cannot be made to pass.
+    why_not: tuple[Text, ...] = ()
+    notices: tuple[Text, ...] = ()
+
+    @property
+    def failing(self) -> tuple[StoreyIndex, ...]:
+        return short_rows(self.diagnosis, self.target_Is)
+
+    @property
+    def ok(self) -> bool:
+        """Every storey meets the target Is and the CTU·SD limit. The checks and the drift are judged apart."""
+        return not self.failing
+
+    @property
+    def panel_count(self) -> int:
+        return sum(row.count for row in self.counts)
+
+    @property
+    def cost(self) -> float:
+        return sum(panel.cost for panel in self.panels)
+
+    @property
+    def directions(self) -> tuple[Direction, ...]:
+        """Those in which the case has measures."""
+        used = {row.direction for row in self.counts} | {work.direction for work in self.works}
+        return tuple(direction for direction in Direction if direction in used)
+
+    def braced_bay(self, panel: Panel) -> Member:
+        """The panel's member, under its storey's worse sign."""
+        row = self.diagnosis.row(panel.bay.storey, panel.direction)
+        return next(member for member in row.members if member.bay == panel.bay)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """``cases`` starts with ``existing``, followed by ``works`` where walls, jackets or slits serve every case."""
+
+    existing: Diagnosis
+    target_Is: float
+    #: What is still missing after the works common to every case.
+    required: tuple[Requirement, ...]
+    cases: tuple[Case, ...]
+    notices: tuple[Text, ...] = ()
+
+    @property
+    def needs_braces(self) -> bool:
+        return any(row.dQ > 0 for row in self.required)
+
+    def case(self, name: str) -> Case:
+        return next(case for case in self.cases if case.name == name)
+
+
+def meets(row: StoreyIndex, target_Is: float) -> bool:
+    return row.Is >= target_Is - NOISE and row.CTU_SD >= row.CTU_SD_limit - NOISE
+
+
+def short_rows(diagnosis: Diagnosis, target_Is: float) -> tuple[StoreyIndex, ...]:
+    """The storeys and directions that miss the target, each under its weaker sign."""
+    short: dict[tuple[str, Direction], StoreyIndex] = {}
+    for row in diagnosis.rows:
+        key = row.storey, row.direction
+        if not meets(row, target_Is) and (key not in short or row.Is < short[key].Is):
+            short[key] = row
+    return tuple(short.values())
+
+
+def count_panels(panels: tuple[Panel, ...]) -> tuple[PanelCount, ...]:
+    counts = Counter((panel.bay.storey, panel.direction) for panel in panels)
+    return tuple(PanelCount(storey, direction, count) for (storey, direction), count in counts.items())

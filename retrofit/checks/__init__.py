@@ -1,0 +1,1 @@
+"""What a layout does to the old frame: axial force in beams and columns, and shear in the joints."""

@@ -1,0 +1,1 @@
+"""Where panels may go, and the patterns that place them."""

@@ -1,0 +1,1 @@
+"""Measures other than braces: infill walls, column jackets and slits."""
