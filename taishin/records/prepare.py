@@ -117,6 +117,12 @@ def _prepare(
     vertical = None
     if spec.vertical is not None:
         upward = _find(record, spec.vertical) or _choose(spec, _read(spec, folder, spec.vertical), None)
+        if abs(upward.dt - component.dt) > 1e-9 * component.dt:
+            raise InputError.of(
+                f"the vertical record's step is {upward.dt:g} s; the horizontal one's {component.dt:g} s is wanted.",
+                f"上下動の時間刻みが {upward.dt:g} s です。水平動と同じ {component.dt:g} s が必要です。",
+                spec.origin,
+            )
         vertical = processing.scaled(_shape(spec, upward), abs(factor))
     motion = Motion(name, motion.dt, motion.acceleration * factor)
     return GroundMotion(motion, spec, record.format, record.title, component.name, factor, fit, vertical, (*warnings,))

@@ -1,0 +1,1 @@
+"""Steel frames: exposed column bases, their rotation, and the distribution of storey strength."""
