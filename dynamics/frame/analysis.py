@@ -95,17 +95,12 @@ class Frame:
             raise UnstableError("the frame is a mechanism, or cannot carry its own weight")
 
     def _settle(self) -> None:
-        """Apply gravity while the added trusses are loose, then fit them."""
+        """Apply gravity while the added members are loose, then fit them."""
         links, added = self._standing.system.links.packs, self._standing.added
         fitted = links.copy()
         links["along_x"][added] = links["along_y"][added] = 0.0
-        # A node that only loose trusses reach has no stiffness yet; a unit spring in the matrix keeps it in place.
-        unused = self._standing.system.vectors.unused
-        before = unused.copy()
-        reached = {n for e in self.model.elements if not getattr(e, "added", False) for n in (e.start, e.end)}
-        unused[self._places[sorted(set(range(len(self.model.nodes))) - reached), 1]] = 1.0
         self._weigh()
-        links["along_x"], links["along_y"], unused[:] = fitted["along_x"], fitted["along_y"], before
+        links["along_x"], links["along_y"] = fitted["along_x"], fitted["along_y"]
         height = sum(floor.height for floor in self.model.floors)
         if np.abs(self._standing.system.vectors.u).max() > COLLAPSE_DRIFT * height:
             raise UnstableError("the frame cannot carry its own weight")

@@ -11,7 +11,7 @@ import numpy as np
 from dynamics.frame.equations import HELD, Equations, Skyline, number
 from dynamics.frame.kernels import storage
 from dynamics.frame.kernels.storage import Fibres, Links, Members, Springs, Storeys, System, Vectors
-from dynamics.frame.model import Fibre, FibreMember, HingedMember, Member, Model, Spring, Truss
+from dynamics.frame.model import Chevron, Fibre, FibreMember, HingedMember, Member, Model, Spring, Truss
 from dynamics.frame.results import END, SHEAR, START
 from dynamics.hysteresis.rules import RULE, STATE, Kind, Rule
 from dynamics.lanes import WIDTH, aligned, packs
@@ -99,7 +99,9 @@ class _Builder:
         self.log_of[lanes, part] = len(self.springs) * WIDTH + np.arange(WIDTH)
         self.springs.append(list(rules))
 
-    def _link(self, link: Truss | Spring) -> tuple[tuple[float, ...], Rule]:
+    def _link(self, link: Truss | Chevron | Spring) -> tuple[tuple[float, ...], Rule]:
+        if isinstance(link, Chevron):
+            return (1.0, self.model.rise(link) / self.model.span(link)[0], 0.0, 0.0, 1.0), link.rule
         if isinstance(link, Truss):
             (x, y), length = self.model.span(link), self.model.length(link)
             return (x / length, y / length, 0.0, 0.0, 1.0), link.rule.scaled(deformation=length)
@@ -116,7 +118,7 @@ class _Builder:
             self._add_springs(lanes, START, rules)
         trusses = {n: link for n, link in found.items() if isinstance(link, Truss)}
         self.scale[list(trusses), 0] = [1 / self.model.length(truss) for truss in trusses.values()]
-        added = np.isin(numbers, [n for n, truss in trusses.items() if truss.added])
+        added = np.isin(numbers, [n for n, link in found.items() if not isinstance(link, Spring) and link.added])
         return Links(_packed(rows, storage.LINK), *self._connections(numbers)), added
 
     def _member(self, member: Member) -> tuple[float, ...]:

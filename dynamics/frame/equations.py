@@ -8,7 +8,7 @@ import numpy as np
 from dynamics.frame.kernels.parts import ENTRIES
 from dynamics.frame.kernels.storage import Matrix
 from dynamics.frame.kernels.tiles import TILE
-from dynamics.frame.model import Model, Node
+from dynamics.frame.model import Chevron, Model, Node
 from dynamics.lanes import WIDTH, aligned
 
 HELD = -1
@@ -65,6 +65,8 @@ def _number(model: Model, key: Callable[[Node], tuple[float, float, float]], flo
     of_nodes[floor_of != HELD, 0] = of_floors[floor_of[floor_of != HELD]]
 
     of_elements = of_nodes[np.array([(e.start, e.end) for e in model.elements], int)].reshape(-1, 6)
+    apexes = {n: e.apex for n, e in enumerate(model.elements) if isinstance(e, Chevron)}
+    of_elements[list(apexes), 3] = of_nodes[list(apexes.values()), 0]
     of_elements[of_elements[:, 0] == of_elements[:, 3], ::3] = HELD
     count = int(wanted.sum())
     return Equations(count, of_nodes, of_floors, of_elements, _fill(of_elements, -(-count // WIDTH)))

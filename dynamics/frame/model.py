@@ -79,6 +79,21 @@ class Truss:
 
 
 @dataclass(frozen=True, slots=True)
+class Chevron:
+    """Two equal diagonals from two nodes of one level to a point, midway between them, on another level.
+
+    That point moves horizontally with the node `apex` and is free vertically, so one diagonal pulls as hard as the
+    other pushes: the pair carries storey shear and no weight. Tilting `start` and `end` together does not strain it.
+    """
+
+    start: int
+    end: int
+    apex: int
+    rule: Rule  # horizontal force against the apex's horizontal slip; the same in both senses
+    added: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class Spring:
     """A spring between two nodes at one point. It deforms by the end's displacement less the start's.
 
@@ -94,7 +109,7 @@ class Spring:
 
 
 Member = FibreMember | HingedMember
-Element = FibreMember | HingedMember | Truss | Spring
+Element = FibreMember | HingedMember | Truss | Chevron | Spring
 
 
 @dataclass(frozen=True, slots=True)
@@ -129,6 +144,11 @@ class Model:
             return "is a spring between nodes that are apart" if length else None
         if not length > 0:
             return "has no length outside its rigid zones"
+        if isinstance(element, Chevron):
+            start, end, apex = (self.nodes[n] for n in (element.start, element.end, element.apex))
+            tied = start.floor == end.floor and (start.floor is not None or (start.restraint[0] and end.restraint[0]))
+            if not (tied and start.y == end.y != apex.y) or len(set(element.rule.strengths)) > 1:
+                return "needs its ends on one floor or on the ground, its apex on another level, and one strength"
         if isinstance(element, HingedMember):
             if not (0 < element.EA < math.inf and 0 < element.EI < math.inf):
                 return "needs a positive EA and EI"
@@ -145,6 +165,9 @@ class Model:
         """From the start node to the end node."""
         start, end = self.nodes[element.start], self.nodes[element.end]
         return end.x - start.x, end.y - start.y
+
+    def rise(self, chevron: Chevron) -> float:
+        return self.nodes[chevron.apex].y - self.nodes[chevron.start].y
 
     def length(self, element: Element) -> float:
         """Without the rigid zones."""
