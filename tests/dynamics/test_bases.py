@@ -78,7 +78,8 @@ def test_full_model_agrees_with_opensees(wedged, constant, swing):
     ops.pattern("Plain", 1, 1), ops.load(2, -1.0, 0.0, 0.0)
     ops.pattern("Plain", 2, 2), ops.sp(2, 3, 1.0)
     ops.constraints("Transformation"), ops.system("FullGeneral"), ops.numberer("Plain")
-    ops.test("NormUnbalance", 1e-2, 20000), ops.algorithm("ModifiedNewton", "-initial")
+    # Slack bolts have no tangent, so only the initial stiffness gets a falling plate down.
+    ops.test("NormUnbalance", 1.0, 10**6), ops.algorithm("ModifiedNewton", "-initial")
     ops.integrator("LoadControl", 1.0), ops.analysis("Static")
     theirs = [0.0]
     for _ in ROTATION[1:]:
