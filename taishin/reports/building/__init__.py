@@ -1,0 +1,1 @@
+"""The report of diagnose, retrofit, compare and optimize."""

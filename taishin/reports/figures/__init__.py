@@ -1,0 +1,1 @@
+"""SVG figures in millimetres on the page, legible in black and white."""

@@ -1,0 +1,158 @@
+"""Writing a report's four files: all of them, or none."""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+
+from diagnosis.text import InputError, Text
+from taishin.reports.content import Document, Report
+from taishin.reports.wording import load_words
+from taishin.reports.writers.data import json_text
+
+FILES = ("report.pdf", "report.xlsx", "report.html", "results.json")
+
+NO_PANGO = Text(
+    "report.pdf was not written, because the Pango library is missing. Print report.html from a browser, or install "
+    "Pango: `apt install libpango-1.0-0 libpangoft2-1.0-0` (Debian, Ubuntu), `brew install pango` (macOS), "
+    "`pacman -S mingw-w64-x86_64-pango` in MSYS2 (Windows).",
+    "Pango ライブラリがないため report.pdf は出力していません。report.html をブラウザで印刷するか、Pango を導入して"
+    "ください: `apt install libpango-1.0-0 libpangoft2-1.0-0`（Debian, Ubuntu）、`brew install pango`（macOS）、"
+    "MSYS2 で `pacman -S mingw-w64-x86_64-pango`（Windows）。",
+)
+
+
+class ReportError(OSError):
+    """The reports could not be written. Earlier ones are as they were."""
+
+    def __init__(self, text: Text) -> None:
+        super().__init__(text)
+        self.text = text
+
+    def to(self, language: str) -> str:
+        return self.text.to(language)
+
+
+def write_reports(
+    report: Report,
+    folder: str | Path,
+    lang: str = "ja",
+    templates: str | Path | None = None,
+    logo: str | Path | None = None,
+) -> tuple[tuple[Path, ...], tuple[Text, ...]]:
+    """Write the reports into ``folder``. Returns the files written, and notices for the user."""
+    from taishin.reports.writers.excel import workbook
+    from taishin.reports.writers.page import page
+    from taishin.reports.writers.pdf import pdf
+
+    folder = Path(folder)
+    check_output(folder, templates, logo)
+    own = Path(templates) if templates else None
+    w = load_words(lang, own)
+    document = report.document(w)
+    _spare_input(document, folder)
+    html = page(document, w, own, Path(logo) if logo else None)
+    contents = {
+        "report.xlsx": workbook(report.sheets(w), document, w),
+        "report.html": html.encode(errors="replace"),
+        "results.json": json_text(report, w).encode(errors="replace"),
+    }
+    printed, notices = pdf(html)
+    if printed is None:
+        notices = (NO_PANGO,)
+    else:
+        contents["report.pdf"] = printed
+    try:
+        _replace_all(folder, contents)
+    except OSError as error:
+        raise _explained(error, folder) from error
+    return tuple(folder / name for name in FILES if name in contents), notices
+
+
+def check_output(folder: str | Path, templates: str | Path | None = None, logo: str | Path | None = None) -> None:
+    """Raise what ``write_reports`` would for these arguments, so that a long analysis is not run in vain."""
+    folder = Path(folder)
+    nearest = next((path for path in (folder, *folder.parents) if os.path.exists(path)), folder)
+    if not nearest.is_dir():
+        raise InputError.of(
+            f"{nearest} is a file; a folder is wanted for the reports",
+            f"{nearest} はファイルです。出力先にはフォルダを指定してください",
+        )
+    if not os.access(nearest, os.W_OK):
+        raise ReportError(Text(f"{nearest} is not writable", f"{nearest} に書き込めません"))
+    for name in FILES:
+        if (folder / name).is_dir():
+            raise InputError.of(
+                f"{folder / name} is a folder, where a report is to be written",
+                f"{folder / name} がフォルダのため、報告書を書き込めません",
+            )
+    for lock in (folder / "~$report.xlsx", folder / ".~lock.report.xlsx#"):
+        if lock.exists():
+            path = folder / "report.xlsx"
+            raise ReportError(
+                Text(
+                    f"{path} is open in a spreadsheet program. Close it and run again; if it is closed, delete {lock}.",
+                    f"{path} が Excel などで開かれています。閉じてから再実行してください"
+                    f"（開いていない場合は {lock} を削除してください）。",
+                )
+            )
+    if templates and not Path(templates).is_dir():
+        raise InputError.of(
+            f"there is no template folder {templates}", f"テンプレートフォルダ {templates} がありません"
+        )
+    if logo:
+        from taishin.reports.writers.page import image_uri
+
+        image_uri(Path(logo))
+
+
+def _spare_input(document: Document, folder: Path) -> None:
+    source = Path(document.source.folder) / document.source.name
+    if source.is_file() and any((folder / name).exists() and source.samefile(folder / name) for name in FILES):
+        raise InputError.of(
+            f"the reports would replace the input file {source}; choose another folder",
+            f"報告書が入力ファイル {source} を上書きしてしまいます。別のフォルダを指定してください",
+        )
+
+
+def _replace_all(folder: Path, contents: Mapping[str, bytes]) -> None:
+    """Stage the new files, move every old one aside, then move the new ones in. Any failure is undone."""
+    folder.mkdir(parents=True, exist_ok=True)
+    stage = Path(tempfile.mkdtemp(prefix=".taishin-", dir=folder))
+    moves = [(folder / name, stage / f"old-{name}") for name in FILES if os.path.lexists(folder / name)]
+    moves += [(stage / name, folder / name) for name in contents]
+    done = []
+    try:
+        for name, content in contents.items():
+            (stage / name).write_bytes(content)
+        for source, target in moves:
+            os.replace(source, target)
+            done.append((source, target))
+    except BaseException:
+        # Should the undoing fail too, the staging folder stays, with the earlier reports in it.
+        for source, target in reversed(done):
+            os.replace(target, source)
+        shutil.rmtree(stage, ignore_errors=True)
+        raise
+    shutil.rmtree(stage, ignore_errors=True)
+
+
+def _explained(error: OSError, folder: Path) -> ReportError:
+    name = Path(error.filename or "").name
+    if isinstance(error, PermissionError) and name in FILES:
+        return ReportError(
+            Text(
+                f"{folder / name} cannot be replaced. If it is open in Excel or a viewer, close it and run again. "
+                "The earlier reports are unchanged.",
+                f"{folder / name} を更新できません。Excel やビューアで開いている場合は、閉じてから再実行してください。"
+                "以前の報告書はそのまま残っています。",
+            )
+        )
+    reason = error.strerror or error
+    return ReportError(
+        Text(
+            f"the reports cannot be written to {folder}: {reason}. Earlier reports are unchanged.",
+            f"{folder} に報告書を書き込めません: {reason}。以前の報告書はそのまま残っています。",
+        )
+    )

@@ -1,0 +1,122 @@
+"""One self-contained HTML file, which is also the source of the PDF."""
+
+import base64
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count, groupby
+from pathlib import Path
+
+import jinja2
+
+from diagnosis.rules.printing import Html
+from diagnosis.text import InputError, Origin
+from taishin.reports.content import Block, Column, Document, Section, Table
+from taishin.reports.wording import TEMPLATES, Words
+from taishin.reports.working import lay_out
+from taishin.reports.writers.fonts import font_faces
+from taishin.version import VERSION
+
+MAX_IMAGE = 10 * 2**20
+_FONTS_HERE = "/* fonts */"
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
+
+
+@dataclass(frozen=True)
+class Heading:
+    """A section with its place in the contents."""
+
+    number: str
+    title: str
+    blocks: Sequence["Block | Heading"]
+    new_page: bool
+
+    @property
+    def depth(self) -> int:
+        return self.number.count(".") + 1
+
+    @property
+    def sections(self) -> list["Heading"]:
+        return [block for block in self.blocks if isinstance(block, Heading)]
+
+
+def page(document: Document, w: Words, templates: Path | None = None, logo: Path | None = None) -> str:
+    """Files in ``templates`` replace the built-in ones of the same name, which stay at hand as ``taishin/NAME``."""
+    built_in = jinja2.FileSystemLoader(TEMPLATES)
+    own = [jinja2.FileSystemLoader(templates, encoding="utf-8-sig")] if templates else []
+    environment = jinja2.Environment(
+        loader=jinja2.ChoiceLoader([jinja2.PrefixLoader({"taishin": built_in}), *own, built_in]),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(
+        w=w,
+        version=VERSION,
+        kind=lambda block: type(block).__name__,
+        header_groups=_header_groups,
+        cells=_cells,
+        lay_out=lambda block: lay_out(block.calc, Html(w.lang), block.results),
+        next_table=count(1).__next__,
+        next_figure=count(1).__next__,
+        image=lambda name: image_uri((templates or TEMPLATES) / name),
+    )
+    picture = image_uri(logo) if logo else None
+    try:
+        html = environment.get_template(document.template).render(
+            document=document, chapters=list(_numbered(document.chapters)), logo=picture, fonts=_FONTS_HERE
+        )
+    except (jinja2.TemplateError, UnicodeDecodeError, KeyError, TypeError) as error:
+        if not templates:
+            raise
+        origin = Origin(getattr(error, "filename", None) or str(templates), str(getattr(error, "lineno", "")))
+        raise InputError.of(
+            f"the template cannot be used: {error}", f"テンプレートを使えません: {error}", origin
+        ) from error
+    html = _CONTROL.sub(" ", html)
+    return html.replace(_FONTS_HERE, font_faces(html), 1)
+
+
+def image_uri(path: Path) -> str:
+    """A PNG, JPEG or SVG file as a data address."""
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_IMAGE + 1)
+    except OSError as error:
+        raise InputError.of(
+            f"the image {path} cannot be read: {error.strerror}", f"画像 {path} を読めません: {error.strerror}"
+        ) from None
+    kinds = {"png": content[:4] == b"\x89PNG", "jpeg": content[:2] == b"\xff\xd8", "svg+xml": b"<svg" in content[:4096]}
+    kind = next((name for name, found in kinds.items() if found), None)
+    if kind is None or len(content) > MAX_IMAGE:
+        raise InputError.of(
+            f"{path} is not a PNG, JPEG or SVG image of at most 10 MB",
+            f"{path} は 10 MB 以下の PNG・JPEG・SVG 画像ではありません",
+        )
+    return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
+
+
+def _numbered(blocks: Sequence[Block], prefix: str = "") -> Iterator[Block | Heading]:
+    place = 1
+    for block in blocks:
+        if not isinstance(block, Section):
+            yield block
+        elif inner := list(_numbered(block.blocks, f"{prefix}{place}.")):
+            yield Heading(f"{prefix}{place}", block.title, inner, block.new_page)
+            place += 1
+
+
+def _header_groups(table: Table) -> list[tuple[str, list[Column]]]:
+    return [(group, list(columns)) for group, columns in groupby(table.columns, key=lambda column: column.group)]
+
+
+def _cells(table: Table) -> Iterator[list[tuple[str, str]]]:
+    """Each cell's text and CSS classes."""
+    for row in table.rows:
+        line = []
+        for column, entry in zip(table.columns, row, strict=True):
+            cell, number = column.cell(entry)
+            align = "prose" if column.prose else "number" if number else ""
+            line.append((column.text(cell), f"{align} {cell.style}".strip()))
+        yield line

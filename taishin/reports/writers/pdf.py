@@ -1,0 +1,35 @@
+"""The PDF, set by WeasyPrint from the HTML alone."""
+
+import contextlib
+import io
+from typing import Any
+
+from diagnosis.text import Text
+
+
+def pdf(html: str) -> tuple[bytes | None, tuple[Text, ...]]:
+    """The file, or None where the system lacks Pango; and a notice for each address that was refused."""
+    try:
+        # Without Pango, WeasyPrint prints its own advice on standard output, where the JSON may be going.
+        with contextlib.redirect_stdout(io.StringIO()):
+            import weasyprint
+    except OSError:
+        return None, ()
+
+    refused: list[str] = []
+
+    class EmbeddedOnly(weasyprint.URLFetcher):
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if not url.startswith("data:"):
+                refused.append(url)
+                raise ValueError(f"{url} is not embedded in the report")
+            return super().fetch(url, headers)
+
+    content = weasyprint.HTML(string=html, url_fetcher=EmbeddedOnly(allowed_protocols=["data"])).write_pdf()
+    return content, tuple(
+        Text(
+            f"The PDF leaves out {url}: a report loads nothing from outside. Embed it with image() in the template.",
+            f"{url} は PDF に含めていません（外部からは読み込みません）。テンプレートの image() で埋め込んでください。",
+        )
+        for url in dict.fromkeys(refused)
+    )
