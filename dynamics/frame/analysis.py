@@ -165,6 +165,10 @@ class Frame:
         """The default: the record's own step, divided until it is short beside the first period."""
         return motion.dt / math.ceil(motion.dt / min(LONGEST_STEP, self.periods[0] / STEPS_PER_PERIOD) - 1e-9)
 
+    def step_tolerance(self, dt: float) -> float:
+        """Inertia stiffens a step by 1/dt², so this keeps the unbalanced force the same at any time step."""
+        return self.tolerance * (dt / 0.005) ** 2
+
     def steps(self, motion: Motion, dt: float) -> int:
         """The number of steps in a time history, free vibration included."""
         return math.ceil((len(motion.acceleration) * motion.dt + FREE_PERIODS * self.periods[0]) / dt)
@@ -189,6 +193,7 @@ class Frame:
         steps, averaged = self.steps(motion, dt), math.ceil(FREE_PERIODS / 2 * self.periods[0] / dt)
         control["dt"], control["record_dt"], control["stop_drift"] = dt, motion.dt, stop_drift
         control["steps"], control["averaged_from"] = steps, steps - averaged
+        control["tolerance"] = self.step_tolerance(dt)
         recording = _recording(assembly, steps + 1 if histories else 0)
         upward = np.array(vertical.acceleration, float) if vertical else _AT_REST
         code = stepping.run(

@@ -99,7 +99,7 @@ def respond(period, observe=None):
     ops.constraints("Plain")
     ops.numberer(NUMBERER)
     ops.system(SYSTEM)
-    ops.test("EnergyIncr", TOLERANCE, MAX_ITERATIONS)
+    ops.test("EnergyIncr", STEP_TOLERANCE, MAX_ITERATIONS)
     ops.algorithm(*ALGORITHM)
     ops.integrator("Newmark", 0.5, 0.25)
     ops.analysis("Transient")
@@ -297,7 +297,7 @@ def script(
     title: str = "A plane frame",
 ) -> str:
     """Python source that prints the first period, the pushover strength and the peak drifts that OpenSees finds."""
-    model = frame.model
+    model, dt = frame.model, dt or frame.time_step(motion)
     commands = Commands(model)
     late = [n for n, element in enumerate(model.elements) if isinstance(element, Truss | Chevron) and element.added]
     commands.nodes()
@@ -321,9 +321,10 @@ def script(
         "DRIFT_LIMIT": float(drift_limit),
         "DAMPING": float(model.damping),
         "RECORD_DT": float(motion.dt),
-        "DT": float(dt or frame.time_step(motion)),
+        "DT": float(dt),
         "FREE_PERIODS": FREE_PERIODS,
         "TOLERANCE": float(frame.tolerance) / 2,  # OpenSees halves the product of residual and correction
+        "STEP_TOLERANCE": float(frame.step_tolerance(dt)) / 2,
         "MAX_ITERATIONS": MAX_ITERATIONS,
         "NUMBERER": "Plain",
         "SYSTEM": "ProfileSPD",

@@ -18,6 +18,7 @@ from dynamics.lanes import WIDTH, greater, load, pack, spread, store, total
 
 SEARCHES = 12  # trials along one direction
 SLOW = 0.05  # the matrix is renewed when an iteration leaves more than this share of the unbalanced energy
+AMPLE = 0.03  # a step that ends within this share of the tolerance hands its factorised matrix on to the next
 HALVINGS = 6  # of a time step that does not converge
 
 WEIGH, PUSH, SHAKE, PROBE = range(4)
@@ -105,7 +106,8 @@ def _equilibrate(system: System, per_step: float, x: float, y: float, advance: f
     """
     v, control = system.vectors, system.control[0]
     _unbalance(v, system.storeys, per_step, control.load_factor, x, y)
-    excess, before, renew = 0.0, np.inf, True
+    excess, before, renew = 0.0, np.inf, per_step == 0.0 or per_step != control.matrix_serves
+    control.matrix_serves = 0.0
     for iteration in range(int(control.max_iterations)):
         if renew and not _renew_matrix(system, per_step):
             return False
@@ -123,6 +125,7 @@ def _equilibrate(system: System, per_step: float, x: float, y: float, advance: f
         if not abs(unbalanced) < np.inf:
             return False
         if iteration and unbalanced < control.tolerance:
+            control.matrix_serves = per_step if unbalanced < AMPLE * control.tolerance else 0.0
             return True
 
         # Take the whole Newton step unless the energy is by then rising steeply; else close in on its minimum.
