@@ -53,6 +53,17 @@ CONSTANTS = _table("""
 0.25 0 1 MEDIUM | R1_f | 1 | R_1f | Weight of SD item f at level 1 | 形状指標 f 項の R1
 1.0 0 1 MEDIUM | R_h | 1 | R_h | Weight of SD item h | 形状指標 h 項の R
 1.0 0 1 MEDIUM | R_j | 1 | R_j | Weight of SD item j | 形状指標 j 項の R
+2.0 1.27 2.0 MEDIUM | F_brace | 1 | F_B | F of a braced bay whose brace yields (type I) | ブレース降伏型（タイプ I）の F
+2.0 1.0 2.0 MEDIUM | F_bay_flexure | 1 | F_III | Greatest F of a braced bay in overall flexure (type III) | 全体曲げ降伏型（タイプ III）の F の上限
+1.1 1.0 2.0 DEFAULT | k_joint | 1 | k_j | Margin that studs and anchors are designed with | スタッド・アンカーの設計用余裕度
+7.5 5 10 MEDIUM | k_pitch | 1 | k_p | Least pitch of studs and anchors, in diameters | スタッド・アンカーの最小ピッチ（径の倍数）
+250 200 300 MEDIUM | pitch_max | mm | p_max | Greatest pitch of studs and anchors | スタッド・アンカーの最大ピッチ
+1.2 1.0 2.0 DEFAULT | k_fittings | 1 | k_G | Factor on a panel's steel weight for gussets and studs | ブレースの鋼材重量の割増係数
+50000 0 200000 DEFAULT | A_mortar | mm2 | A_M | Section of the mortar round a panel | 間接接合部のモルタルの断面積
+0.8 0.8 0.9 MEDIUM | k_infill | 1 | k_W | An infill wall's share of a monolithic wall's strength | 増設壁の一体打ち壁に対する耐力比
+0.75 0.5 1.0 DEFAULT | k_anchorage | 1 | k_D | Projected anchorage of beam bars in an outer joint, over the column's depth | 外柱接合部の梁主筋の水平投影定着長さと柱せいの比
+-1 -1 1 DEFAULT | k_joint_brace | 1 | k_v | Sense of the diagonals' force in joint shear: −1 by statics, 1 to add it | 接合部せん断力に対するブレース水平成分の符号（−1：釣り合い、1：加算）
+0.15 0 1 DEFAULT | l_limit | 1 | l_max | Greatest eccentricity that the layout search accepts | 配置探索で許容する偏心率の上限
 """)
 
 SYMBOLS = {name: constant.symbol for name, constant in CONSTANTS.items()}

@@ -1,0 +1,42 @@
+"""Shear in a beam-column joint by the paper's six patterns, against the AIJ strength.
+
+The paper's figure of the patterns was not at hand, so the signs are those of statics. On a cut through the joint, the
+shears of the column and of the diagonals on that side both oppose the beams' chord forces; the worse side governs.
+"""
+
+from diagnosis.rules import RuleSet, Status
+from diagnosis.standards.dispersed.symbols import AIJ1999, OF_CHECKS, PAPER
+
+_rule = RuleSet("dispersed.joint", PAPER, OF_CHECKS).clause
+_aij = RuleSet("dispersed.joint", AIJ1999, OF_CHECKS).clause
+
+Tg = _rule("Tg = Mg1/j1 + Mg2/j2", Status.PRINTED)
+Qj_direct = _rule(
+    "Qj = max(abs(Tg - cQ_above + k_joint_brace*vQ_above), abs(Tg - cQ_below + k_joint_brace*vQ_below))",
+    Status.MECHANICS,
+    "Joint shear, with the diagonals' force taken directly (pattern a)",
+    "接合部の作用せん断力：ブレースの水平成分を直接考慮（パターン a）",
+    id="Qj_direct",
+)
+Qj_centred = _rule(
+    "Qj = max(abs(Tg - cQ_above), abs(Tg - cQ_below))",
+    Status.MECHANICS,
+    "Joint shear, with all axial force on the beams' axis (pattern b)",
+    "接合部の作用せん断力：検討軸力が軸心に作用（パターン b）",
+    id="Qj_centred",
+)
+Qj_at_face = _rule(
+    "Qj = max(abs(Tg - cQ_above - max(abs(N1), abs(N2))), abs(Tg - cQ_below - max(abs(N1), abs(N2))))",
+    Status.LOW,
+    "Joint shear, with the axial force at the brace's face (patterns c to f)",
+    "接合部の作用せん断力：検討軸力がブレース接続面に作用（パターン c〜f）",
+    id="Qj_at_face",
+)
+
+kappa_j = _aij("kappa_j = 1.0 if inner and not roof else 0.7 if inner or not roof else 0.4", Status.HIGH)
+phi_j = _aij("phi_j = 1.0 if confined else 0.85", Status.HIGH)
+bj = _aij("bj = at_most(bb + 2*min((b - bb)/4, D/4), b)", Status.HIGH)
+Dj = _aij("Dj = D if inner else k_anchorage*D", Status.HIGH)
+Qju = _aij("Qju = kappa_j*phi_j*0.8[(N/mm2)**0.3]*Fc**0.7*bj*Dj", Status.HIGH)
+STRENGTH = (kappa_j, phi_j, bj, Dj, Qju)
+ratio = _rule("ratio = Qj/Qju", Status.PRINTED)
