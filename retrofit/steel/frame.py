@@ -47,6 +47,8 @@ class SteelFrame:
         ordered = sorted(building.steel.columns, key=lambda column: building.position(column.axis))
         self.columns = [[column for column in ordered if column.storey == s.name] for s in building.storeys]
         self.beams = [[beam for beam in building.steel.beams if beam.storey == s.name] for s in building.storeys]
+        self.direction = building.axis[building.steel.columns[0].axis].direction
+        self.damping = 0.0 if building.steel.settings.damping_type == "none" else building.settings.damping
         self._check()
         self.weights = [storey.weight / building.steel.settings.frames for storey in building.storeys]
         self.loads = [self._tributary(i) for i in range(len(self.columns))]
@@ -59,13 +61,12 @@ class SteelFrame:
             problems.append(Problem(Text(en, ja), origin))
 
         first = self.building.steel.columns[0]
-        direction = self.building.axis[first.axis].direction
         for i, (storey, columns) in enumerate(zip(self.building.storeys, self.columns, strict=True)):
             if not columns:
                 sheet = first.origin and Origin(first.origin.sheet)
                 fault(f"storey {storey.name} has no steel column.", f"{storey.name} 階に鉄骨柱がありません。", sheet)
             for c in columns:
-                if self.building.axis[c.axis].direction is not direction:
+                if self.building.axis[c.axis].direction is not self.direction:
                     fault("the frame's axes must all run one way.", "通り芯は同じ方向のものにしてください。", c.origin)
                 if i and self.columns[i - 1] and c.axis not in {below.axis for below in self.columns[i - 1]}:
                     fault(
@@ -106,7 +107,7 @@ class SteelFrame:
         """The base under this column. Its axial force swings by the shears of the beams above, all yielded."""
         axis = column.axis
         shears = [
-            2 * _plastic_moment(beam.section) / self._span(beam) * ((beam.end == axis) - (beam.start == axis))
+            2 * properties(beam.section).Mp / self._span(beam) * ((beam.end == axis) - (beam.start == axis))
             for beams in self.beams
             for beam in beams
         ]
@@ -114,7 +115,7 @@ class SteelFrame:
         beams = [beam for beam in self.beams[0] if axis in (beam.start, beam.end)]
         joint = {
             "Kb": sum(6 * YOUNG * properties(beam.section).I / self._span(beam) for beam in beams),
-            "Mb": sum(_plastic_moment(beam.section) for beam in beams),
+            "Mb": sum(properties(beam.section).Mp for beam in beams),
             "nc": sum(axis in loads for loads in self.loads[:2]),
         }
         N, height = sum(loads.get(axis, 0.0) for loads in self.loads), self.building.storeys[0].height
@@ -149,15 +150,11 @@ class SteelFrame:
             beams.append(tuple(add(_beam(top[b.start], top[b.end], b.section)) for b in self.beams[i]))
             floors.append(Floor(storey.height, self.weights[i]))
             below = top
-        settings = self.building.settings
-        damping = 0.0 if self.building.steel.settings.damping_type == "none" else settings.damping
-        model = Model(tuple(nodes), tuple(elements), tuple(floors), damping, settings.p_delta, vertical)
+        model = Model(
+            tuple(nodes), tuple(elements), tuple(floors), self.damping, self.building.settings.p_delta, vertical
+        )
         feet = (Foot(a, n, c, parts) for (a, (n, parts)), c in zip(springs.items(), columns[0], strict=True))
         return Built(model, tuple(feet), tuple(columns), tuple(beams))
-
-
-def _plastic_moment(section: SteelSection) -> float:
-    return properties(section).Zp * section.Fy
 
 
 def _shear(section: SteelSection) -> Rule:
@@ -171,7 +168,7 @@ def _column(start: int, end: int, section: SteelSection) -> FibreMember:
 
 def _beam(start: int, end: int, section: SteelSection) -> HingedMember:
     found = properties(section)
-    hinge = Rule(Kind.BILINEAR, YOUNG * found.I, _plastic_moment(section), HARDENING)
+    hinge = Rule(Kind.BILINEAR, YOUNG * found.I, found.Mp, HARDENING)
     return HingedMember(start, end, YOUNG * found.A, YOUNG * found.I, (hinge, hinge), _shear(section))
 
 

@@ -18,6 +18,7 @@ class Properties:
     Aw: float
     I: float
     Zp: float
+    Mp: float
     strips: tuple[tuple[float, float], ...]  # (distance from the axis, area)
 
 
@@ -35,6 +36,7 @@ def properties(section: SteelSection) -> Properties:
         Aw=2 * float(area[:WEB_STRIPS].sum()),
         I=2 * float((area * y**2).sum()),
         Zp=2 * float((area * y).sum()),
+        Mp=2 * float((area * y).sum()) * section.Fy,
         strips=(*((-y, a) for y, a in reversed(strips)), *strips),
     )
 

@@ -45,6 +45,16 @@ class FrameStudy:
     #: For each motion and base, the closed form at the first-storey drift of the KS model: the paper's procedure.
     estimates: tuple[dict[str, Calculation | None], ...]
 
+    def spread(self, case: FrameCase, quantity: str) -> tuple[float, float, float] | None:
+        """The least, mean and greatest ratio to the full model, over motions and over storeys or exposed bases."""
+        ratios = []
+        for full, other in zip(self.cases[0].responses, case.responses, strict=True):
+            if full.status == other.status == "completed":
+                exact, rough = getattr(full, quantity), getattr(other, quantity)
+                places = self.frame.bases if isinstance(exact, dict) else range(len(exact))
+                ratios += [float(rough[place] / exact[place]) for place in places if exact[place] > 0]
+        return (min(ratios), sum(ratios) / len(ratios), max(ratios)) if ratios else None
+
 
 @dataclass(frozen=True)
 class Responses:
