@@ -143,7 +143,7 @@ class ShapeGrade:
 
 @dataclass(frozen=True, slots=True)
 class Shape:
-    """SD of a storey and direction. ``calc`` also holds l_e, n_k, Re, Rs and Fes where the members' places are known."""
+    """SD of a storey and direction. ``calc`` also holds l_e, n_k, Re, Rs and Fes where the plan is known."""
 
     SD: float
     typed: bool

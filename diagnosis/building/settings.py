@@ -45,3 +45,5 @@ class Settings:
     p_delta: bool = False
     #: At level 3, raise E0 by (2/3)(2n+1)/(n+1) in a direction where no storey mechanism can form.
     beam_mechanism: bool = False
+    #: The frame model's RC springs. ``origin_oriented`` is Takeda in flexure; ``masing`` does not degrade.
+    hysteresis: Literal["takeda", "origin_oriented", "masing"] = "takeda"

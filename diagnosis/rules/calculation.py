@@ -69,7 +69,7 @@ class Calculation:
         return value
 
     def run(self, *clauses: Clause, tag: str = "") -> float:
-        """Apply clauses in turn, and return the last result. Results take the tag; inputs that have it are preferred."""
+        """Apply clauses in turn, and return the last result. Results take the tag; tagged inputs come first."""
         for clause in clauses:
             if tag:
                 sources = {name: f"{name}__{tag}" for name in clause.names if f"{name}__{tag}" in self.values}

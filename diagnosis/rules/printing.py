@@ -102,7 +102,10 @@ class _Walk:
         """The text, and how tightly it binds."""
         words = self.printer.words
         match node:
-            case ast.Constant(value=int() | float() as value) | ast.Subscript(value=ast.Constant(value=int() | float() as value)):
+            case (
+                ast.Constant(value=int() | float() as value)
+                | ast.Subscript(value=ast.Constant(value=int() | float() as value))
+            ):
                 return f"{value:.10g}", _ATOM
             case ast.Name(id="pi"):
                 return "π", _ATOM

@@ -7,6 +7,8 @@ _rule = RuleSet("rc2001.ductility", RC2001, OF_MEMBERS).clause
 _own = RuleSet("rc2001.ductility", PROGRAM, OF_MEMBERS).clause
 
 R250, R150 = 1 / 250, 1 / 150
+#: F at a drift of 1/150. From here on every member that stands counts in full.
+F_YIELD = 1.27
 
 eta = _rule("eta = N/(b*D*Fc)", Status.HIGH)
 eta_L = _rule("eta_L = 0.25 if s <= 100[mm] else 0.2", Status.HIGH)
@@ -55,6 +57,7 @@ cRmax_of_ends = _own(
 R1 = _rule("R1 = 1/500 if F1 < 1 else at_most(1/250 + (F1 - 1)/0.27*(1/150 - 1/250), 1/150)", Status.HIGH)
 #: The table of α in one expression: a wall has Rmy = 1/250, and κ is 1 for all but shear columns.
 alpha = _rule(
-    "alpha = 0 if F < F1 else 1 if F == F1 and not flexural else at_most(kappa*(0.3 + 0.7*R1/Rmy), 1)",
+    """alpha = 0 if F < F1 else 1 if F1 >= 1.27 or (F == F1 and not flexural)
+    else at_most(kappa*(0.3 + 0.7*R1/Rmy), 1)""",
     Status.CONFIRMED,
 )

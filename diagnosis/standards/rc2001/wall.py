@@ -17,7 +17,9 @@ pt = _rule("pt = 100*at/(be*l)", Status.HIGH)
 pw = _rule("pw = at_most(aw/(be*s), 0.012)", Status.HIGH)
 sigma0 = _rule("sigma0 = clamp(N/(be*l), 0, 8[N/mm2])", Status.HIGH)
 span = _rule("span = clamp(hi/l, 1, 3)", Status.HIGH)
-j = _rule("j = 0.8*l", Status.HIGH, "Lever arm of a wall without two boundary columns", "両側柱付でない壁の応力中心間距離")
+j = _rule(
+    "j = 0.8*l", Status.HIGH, "Lever arm of a wall without two boundary columns", "両側柱付でない壁の応力中心間距離"
+)
 
 opening = _rule("opening = sqrt(A_open/(h*lw))", Status.HIGH)
 gamma = _rule("gamma = at_least(1 - max(opening, l_open/lw), 0)", Status.HIGH)

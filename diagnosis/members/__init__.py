@@ -1,0 +1,1 @@
+"""From the building to the strength and ductility of each member."""

@@ -1,0 +1,220 @@
+"""Columns at level 2: clear height, axial force, strength, failure type and F."""
+
+from typing import NamedTuple
+
+from diagnosis.building.grid import Direction
+from diagnosis.building.members import Column, MemberType
+from diagnosis.building.sections import ColumnSection
+from diagnosis.members.context import Context, Inputs
+from diagnosis.members.panels import Side
+from diagnosis.members.sections import End, flexural_strength, hoop_inputs, shear_strength, steel_inputs, tagged
+from diagnosis.results import Kind, Member
+from diagnosis.rules import Calculation
+from diagnosis.standards.rc2001 import column as rules
+from diagnosis.standards.rc2001 import ductility, materials
+from diagnosis.standards.src2009 import members as src
+from diagnosis.text import InputError, Text
+
+_NO_BEAM = Text(
+    "No beam is given over columns {}; their clear height assumes the beam depth Db_default.",
+    "柱 {} の上に梁がありません。内法高さは梁せい Db_default を仮定して求めました。",
+)
+_NO_OVERLAP = Text(
+    "The openings beside columns {} do not overlap; h0 is taken as D. Type a clear height to change it.",
+    "柱 {} の両側の開口が重なりません。内法高さを柱せいとしました。変更するには内法高さを入力してください。",
+)
+_STUB = Text(
+    "The clear height of columns {} is less than their depth. It is used as it is; type a clear height to change it.",
+    "柱 {} の内法高さが柱せい未満です。そのまま用いました。変更するには内法高さを入力してください。",
+)
+_NO_STRENGTH = Text(
+    "The axial force of columns {} is beyond their strength in pure compression or tension; Mu is zero.",
+    "柱 {} の軸力が中心圧縮（引張）終局強度を超えます。Mu を 0 としました。",
+)
+_NO_STEEL = Text(
+    "Columns {} stand in an SRC storey without steel for that direction, and are taken as RC.",
+    "SRC 階の柱 {} にその方向の鉄骨がありません。RC 柱として扱いました。",
+)
+
+
+class Seismic(NamedTuple):
+    """Where a column's seismic axial force comes from: Nw for a wall above, or M_over and Lf for an end column."""
+
+    #: +1 where loading towards greater positions compresses it.
+    sense: int
+    inputs: Inputs
+
+
+def sides_of(context: Context, column: Column, direction: Direction) -> list[Side]:
+    return context.panels.sides.get((column.storey, column.frame(direction), column.axis(direction)), [])
+
+
+def height_inputs(context: Context, column: Column, direction: Direction) -> dict[str, float]:
+    """What h0 and H0 are worked out from. The window is the part that is open on both sides of the column."""
+    building = context.building
+    h = building.storey(column.storey).height
+    axis = column.axis(direction)
+    beams = building.beams_at(column.storey, column.frame(direction), axis)
+    if beams:
+        Db = max(beam.ends[beam.bay.end == axis].D for beam in beams)
+    else:
+        typed = typed_values(context, column, direction)
+        Db = min(context.constants["Db_default"], max(h - typed.get("h0", 0.0), 0.0))
+        if "h0" not in typed and "H0" not in typed:
+            context.notices.about(_NO_BEAM, label(column, direction))
+    if Db >= h:
+        raise InputError.of(
+            f"the beam over column {label(column, direction)} is {Db:g} mm deep; wanted less than the storey's height",
+            f"柱 {label(column, direction)} の上の梁せい {Db:g} mm が階高以上です",
+            beams[0].origin if beams else column.origin,
+        )
+    sides = sides_of(context, column, direction)
+    return {
+        "h": h,
+        "Db": Db,
+        "h_sill": max((side.sill for side in sides), default=0.0),
+        "h_head": min((min(side.head, h - Db - side.hanging) for side in sides), default=h),
+        "Dc": max(section.depth(direction) for section in (column.section, column.top_section) if section),
+    }
+
+
+def typed_values(context: Context, column: Column, direction: Direction) -> dict[str, float]:
+    """The column's overrides, from its own row and from the ``overrides`` sheet."""
+    along_x = direction is Direction.X
+    own = {
+        "NL": column.N,
+        "h0": column.clear_height_x if along_x else column.clear_height_y,
+        "H0": column.standard_height_x if along_x else column.standard_height_y,
+    }
+    typed = {name: value for name, value in own.items() if value is not None}
+    return typed | context.overrides(column.storey, column.name, direction)
+
+
+def label(column: Column, direction: Direction) -> str:
+    return f"{column.storey}:{column.name}({direction})"
+
+
+def section_inputs(context: Context, section: ColumnSection, direction: Direction) -> dict[str, float]:
+    if section.circular:
+        b = D = rules.side(Dc=section.Dx)
+    else:
+        b, D = section.width(direction), section.depth(direction)
+    return {
+        "b": b,
+        "D": D,
+        "at": section.tension_area(direction),
+        "ag": section.bars.area,
+        "fy": section.bars.fy,
+        "db": section.bars.diameter,
+        **hoop_inputs(section.hoop(direction)),
+        "k_pw": context.constants["k_hook"] if section.hook_90 else 1.0,
+        **steel_inputs(section.steel(direction)),
+    }
+
+
+def column_inputs(
+    context: Context, column: Column, direction: Direction, sign: int = 1, seismic: Seismic | None = None
+) -> dict[str, float]:
+    inputs = height_inputs(context, column, direction) | context.material(column.storey)
+    inputs["NL"] = context.tributary[column.storey, column.name]
+    inputs |= {"sense": sign * seismic.sense, **seismic.inputs} if seismic else {"Ne": 0.0}
+    if column.top_section in (None, column.section):
+        inputs |= section_inputs(context, column.section, direction)
+    elif column.top_section:
+        inputs |= tagged(section_inputs(context, column.section, direction), "bottom")
+        inputs |= tagged(section_inputs(context, column.top_section, direction), "top")
+    round_bars = column.section.bars.round or (column.top_section and column.top_section.bars.round)
+    if round_bars and inputs["Fc"] < materials.FC_PRESUMED:
+        inputs["F_max"] = context.constants["F_round"]
+    return inputs
+
+
+def ends_of(calc: Calculation) -> list[End]:
+    """The foot and the head, or the one section of both."""
+    return [End(calc, "bottom"), End(calc, "top")] if "b__top" in calc else [End(calc)]
+
+
+def strengths(calc: Calculation) -> Calculation:
+    """From ``column_inputs`` to Qmu and Qsu."""
+    calc.run(rules.H0, rules.h0, rules.slender, materials.kr)
+    if "sense" in calc:
+        calc.apply(rules.Ne_wall if "Nw" in calc else rules.Ne_end)
+    calc.apply(rules.N)
+    ends = ends_of(calc)
+    for end in ends:
+        flexural_strength(end)
+        calc.run(rules.d, rules.j, rules.pt, rules.pw, rules.sigma0, rules.span, tag=end.tag)
+        shear_strength(end)
+    calc.apply(rules.Qmu, Mu1=ends[-1].name("Mu"), Mu2=ends[0].name("Mu"))
+    if len(ends) > 1:
+        calc.apply(rules.Qsu_of_ends, Qsu1="Qsu__top", Qsu2="Qsu__bottom")
+    return calc
+
+
+def failure(calc: Calculation) -> Calculation:
+    """From Qmu and Qsu to Qu, the drifts and F."""
+    calc.run(rules.Qu, rules.margin, rules.flexural, rules.brittle)
+    ends = ends_of(calc)
+    for end in ends:
+        calc.run(*ductility.SECTION_LIMITS, tag=end.tag)
+    if len(ends) > 1:
+        calc.apply(ductility.cRmax_of_ends, cRmax1="cRmax__top", cRmax2="cRmax__bottom")
+        calc.give(s=max(end["s"] for end in ends))
+    calc.run(*ductility.DRIFTS)
+    if all(end.has("Af") for end in ends):
+        for end in ends:
+            calc.run(src.share, tag=end.tag)
+        share = min(ends, key=lambda end: end["share"]).name("share")
+        calc = calc.superseded("RC", "F")
+        calc.apply(src.F_full if all(end.full_web for end in ends) else src.F_open, F0="F__RC", share=share)
+    return held(calc)
+
+
+def held(calc: Calculation) -> Calculation:
+    """Applies the cap on F for round bars in weak concrete, where there is one."""
+    if "F_max" in calc:
+        calc = calc.superseded("free", "F")
+        calc.apply(ductility.F_held, F0="F__free")
+    return calc
+
+
+def _work(calc: Calculation) -> Calculation:
+    return failure(strengths(calc))
+
+
+def column_type(calc: Calculation) -> MemberType:
+    if calc["flexural"]:
+        return MemberType.FLEXURAL_COLUMN
+    return MemberType.BRITTLE_COLUMN if calc["brittle"] else MemberType.SHEAR_COLUMN
+
+
+def as_member(
+    column: Column, direction: Direction, sign: int, type: MemberType, calc: Calculation, wings: float = 0.0
+) -> Member:
+    """``wings`` is what wing walls add to the stiffness area."""
+    return Member(
+        column.storey, direction, sign, column.name, Kind.COLUMN, type, calc,
+        frame=column.frame(direction), x=column.x, y=column.y, stiffness_area=column.section.area + wings,
+    )  # fmt: skip
+
+
+def bare_column(
+    context: Context, column: Column, direction: Direction, sign: int = 1, seismic: Seismic | None = None
+) -> Member:
+    """The column as a member of its own, without wing walls, whatever wall it may bound."""
+    inputs = column_inputs(context, column, direction, sign, seismic)
+    calc = context.calculate(_work, inputs, typed_values(context, column, direction), (column.storey, column.name))
+    remark_on(context, column, direction, calc)
+    return as_member(column, direction, sign, column_type(calc), calc)
+
+
+def remark_on(context: Context, column: Column, direction: Direction, calc: Calculation) -> None:
+    doubts = (
+        (_NO_OVERLAP, "h0" not in calc.overridden and min(calc["h_head"], calc["H0"]) <= calc["h_sill"]),
+        (_STUB, calc["slender"] < 1),
+        (_NO_STRENGTH, calc["Qmu"] <= 0),
+        (_NO_STEEL, context.building.storey(column.storey).structure.is_src and not column.section.steel(direction)),
+    )
+    for remark, applies in doubts:
+        if applies:
+            context.notices.about(remark, label(column, direction))

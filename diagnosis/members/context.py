@@ -1,0 +1,110 @@
+"""What the members of one building share: constants, concrete, loads, wall geometry, overrides and notices."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from functools import cached_property
+
+from diagnosis.building.building import Building
+from diagnosis.building.grid import FOUNDATION, Direction
+from diagnosis.building.surveys import Override
+from diagnosis.members import loads
+from diagnosis.members.concrete import concrete_of
+from diagnosis.members.panels import Panels
+from diagnosis.rules import Calculation
+from diagnosis.standards.constants import resolve
+from diagnosis.text import InputError, Text
+
+Inputs = Mapping[str, float]
+
+
+def listing(names: Iterable[str], most: int = 6) -> Text:
+    """A few names, and how many more there are."""
+    unique = list(dict.fromkeys(names))
+    shown, more = ", ".join(unique[:most]), len(unique) - most
+    return Text(f"{shown} and {more} more", f"{shown} ほか{more}件") if more > 0 else Text(shown, shown)
+
+
+class Notices:
+    """Gathers the members that one remark concerns, so that it is made once."""
+
+    def __init__(self) -> None:
+        self.general: list[Text] = []
+        self._about: dict[Text, dict[str, None]] = {}
+
+    def about(self, remark: Text, name: str) -> None:
+        """``remark`` has a ``{}`` for the names."""
+        self._about.setdefault(remark, {})[name] = None
+
+    def texts(self) -> tuple[Text, ...]:
+        listed = ((remark, listing(names)) for remark, names in self._about.items())
+        made = (Text(remark.en.format(names.en), remark.ja.format(names.ja)) for remark, names in listed)
+        return tuple(dict.fromkeys((*self.general, *made)))
+
+
+class Context:
+    def __init__(self, building: Building) -> None:
+        if not building.ordinary:
+            raise InputError.of(
+                "there are only basements and penthouses; wanted at least one ordinary storey",
+                "地下階と塔屋しかありません。地上階を1つ以上入力してください",
+                building.storeys[0].origin if building.storeys else None,
+            )
+        self.building = building
+        self.constants = resolve(building.constants)
+        self.notices = Notices()
+        found = (concrete_of(building, storey, self.constants, self.notices.general) for storey in building.storeys)
+        self.concrete = {concrete.storey: concrete for concrete in found if concrete}
+        self.columns = loads.columns_by_storey(building)
+        self.floor_load = loads.floor_loads(building, self.columns)
+        #: Long-term axial force from tributary weight, and the same with the engineer's typed values.
+        self.tributary = loads.axial_forces(building, self.columns, self.floor_load)
+        self.axial = self.tributary | {(c.storey, c.name): c.N for c in building.columns if c.N is not None}
+        self.panels = Panels(building, self.constants["wing_min"])
+        self._overrides: dict[tuple[str, str], list[Override]] = {}
+        for override in building.overrides:
+            self._overrides.setdefault((override.storey, override.member), []).append(override)
+        self._memory: dict[Hashable, Calculation] = {}
+
+    @cached_property
+    def shears(self) -> dict[str, float]:
+        """Ai·ΣW of each storey."""
+        return loads.storey_shears(self.building)
+
+    def material(self, storey: str) -> dict[str, float]:
+        """Fc and the factor for lightweight concrete. Foundation girders take the lowest storey's."""
+        of = self.building.storeys[0] if storey == FOUNDATION else self.building.storey(storey)
+        if of.name not in self.concrete:
+            raise InputError.of(
+                f"storey {of.name} has members but no concrete strength; wanted Fc, or cores",
+                f"{of.name}階にコンクリート強度がありません。Fc またはコア強度を入力してください",
+                of.origin,
+            )
+        return {"Fc": self.concrete[of.name].Fc, "k_c": self.constants["k_light"] if of.lightweight else 1.0}
+
+    def overrides(self, storey: str, member: str, direction: Direction) -> dict[str, float]:
+        rows = self._overrides.get((storey, member), ())
+        return {row.quantity: row.value for row in rows if row.direction in (None, direction)}
+
+    def calculate(
+        self, work: Callable[[Calculation], Calculation], inputs: Inputs, overrides: Inputs, of: tuple[str, str]
+    ) -> Calculation:
+        """``work`` on a new calculation with these inputs, done once for all members that have the same.
+
+        ``of`` is the storey and name of the member, for an override that the formulas cannot take.
+        """
+        key = (work, tuple(inputs.items()), tuple(overrides.items()))
+        if key not in self._memory:
+            try:
+                self._memory[key] = work(Calculation(self.constants, overrides, **inputs))
+            except (ArithmeticError, ValueError) as error:
+                if of not in self._overrides:
+                    raise
+                raise self.unusable_override(*of) from error
+        return self._memory[key]
+
+    def unusable_override(self, storey: str, member: str) -> InputError:
+        first = self._overrides[storey, member][0]
+        return InputError.of(
+            f"{storey}:{member} cannot be worked out with its overrides; wanted values within the formulas' range",
+            f"{storey}:{member} は直接入力値では計算できません。式の適用範囲内の値を入力してください",
+            first.origin,
+        )

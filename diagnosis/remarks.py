@@ -1,0 +1,121 @@
+"""What the engineer should know about a finished diagnosis: its basis, what was assumed and what was left out."""
+
+from collections.abc import Iterator
+
+from diagnosis.building.building import Building
+from diagnosis.building.grid import Direction, StoreyKind, Structure
+from diagnosis.members.context import Notices
+from diagnosis.results import Diagnosis
+from diagnosis.standards.rc2001.shape import ECCENTRICITY_LIMIT
+from diagnosis.text import Text
+
+_LEFT_OUT = Text("Direction {} has no members and is not diagnosed.", "{} 方向は部材がないため診断していません。")
+_BASEMENT = Text(
+    "Basement {} is not diagnosed and is not counted in n; it enters SD by item h alone.",
+    "地下階 {} は診断せず、階数 n にも含めません。形状指標の h 項でのみ考慮します。",
+)
+_PENTHOUSE_BARE = Text(
+    "Penthouse {} has no members: its weight is carried, but it is not checked.",
+    "塔屋 {} は部材がないため、重量のみ考慮し、診断していません。",
+)
+_PENTHOUSE_FAILS = Text(
+    "Penthouse {} does not meet the demand. It is checked apart, and does not enter the building's verdict.",
+    "塔屋 {} は判定値を満たしません。塔屋は別途検討とし、建物の判定には含めていません。",
+)
+_STEEL = Text(
+    "Steel storey {} is judged from its given strengths, with Notification 184's limit of 0.25 on CTU·SD.",
+    "鉄骨造の {}階は、入力された耐力により、CTU·SD の判定値を 0.25 として判定しました。",
+)
+_T_ASSUMED = Text(
+    "No T and no ageing survey is given for storey {}; T = 1.0 is assumed.",
+    "{}階に経年指標 T と劣化調査の入力がありません。T = 1.0 としました。",
+)
+_SD_ASSUMED = Text(
+    "SD items {} are neither surveyed nor computable, and are taken to reduce nothing.",
+    "形状指標の項目 {} は入力がなく計算もできないため、低減なしとしました。",
+)
+_PRIME_ASSUMED = Text(
+    "{} are taken as second-class prime elements, since the strengths sheet does not say.",
+    "{} は、部材耐力シートに指定がないため第2種構造要素とみなしました。",
+)
+_SOFT = Text("Columns {} stand under a discontinued wall.", "柱 {} は下階壁抜け柱です。")
+_SOFT_OVERLOADED = Text(
+    "Under a discontinued wall, columns {} exceed their axial force ratio limit. "
+    "They count as prime elements, and E0 is reduced in proportion.",
+    "下階壁抜け柱 {} は軸力比が上限を超えます。第2種構造要素とし、E0 をその比で低減しました。",
+)
+_ECCENTRIC = Text(
+    "The eccentricity of {} exceeds 0.15, so E0 is the least of the ordinary and the two special values.",
+    "{} は偏心率が 0.15 を超えるため、E0 を通常の値と2つの特例の値の最小値としました。",
+)
+_ECCENTRIC_UNCHECKED = Text(
+    "The eccentricity of {} exceeds 0.15, and the special E0 is not worked out (1/Fes route, or places unknown). "
+    "Check the soft side apart.",
+    "{} は偏心率が 0.15 を超えますが、E0 の特例は計算していません（1/Fes による場合、または部材の位置が不明）。"
+    "剛性の低い側を別途検討してください。",
+)
+_GIVEN_LEFT_OUT = Text(
+    "Level 1 leaves out the strengths sheet's members {}.", "第1次診断では部材耐力シートの {} を考慮していません。"
+)
+_GIVEN_AS_TYPED = Text(
+    "Level 3 takes the strengths sheet's members {} as typed.", "第3次診断でも部材耐力シートの {} は入力値のままです。"
+)
+_TALL = Text(
+    "The RC standard is meant for about six storeys or fewer; this building has {}.",
+    "RC 診断基準の対象は概ね6階建て以下です（本建物は {} 階建て）。",
+)
+_TALLEST = 6
+
+
+def basis(building: Building, level: int) -> Text:
+    en, ja = (
+        f"Level {level}, JBDPA standard for RC buildings (2001)",
+        f"第{level}次診断法、RC造耐震診断基準（2001年改訂版）",
+    )
+    if any(storey.structure.is_src for storey in building.storeys):
+        en += "; SRC standard (2009) as far as it is sourced"
+        ja += "、SRC造耐震診断基準（2009年改訂版）のうち出典を確認できた範囲"
+    return Text(en, ja)
+
+
+def on(diagnosis: Diagnosis) -> tuple[Text, ...]:
+    notices = Notices()
+    for remark, name in (*_scope(diagnosis), *_assumptions(diagnosis)):
+        notices.about(remark, name)
+    return notices.texts()
+
+
+def _scope(diagnosis: Diagnosis) -> Iterator[tuple[Text, str]]:
+    building = diagnosis.building
+    yield from ((_LEFT_OUT, direction) for direction in Direction if direction not in diagnosis.directions)
+    checked = {row.storey for row in diagnosis.penthouses}
+    for storey in building.storeys:
+        if storey.kind is StoreyKind.BASEMENT:
+            yield _BASEMENT, storey.name
+        elif storey.kind is StoreyKind.PENTHOUSE and storey.name not in checked:
+            yield _PENTHOUSE_BARE, storey.name
+        elif storey.structure is Structure.S:
+            yield _STEEL, storey.name
+    yield from ((_PENTHOUSE_FAILS, f"{row.storey}({row.direction})") for row in diagnosis.penthouses if not row.ok)
+    if len(building.ordinary) > _TALLEST and not any(storey.structure.is_src for storey in building.ordinary):
+        yield _TALL, str(len(building.ordinary))
+    if diagnosis.level != 2:
+        remark = _GIVEN_LEFT_OUT if diagnosis.level == 1 else _GIVEN_AS_TYPED
+        yield from ((remark, f"{row.storey}:{row.name}") for row in building.strengths)
+
+
+def _assumptions(diagnosis: Diagnosis) -> Iterator[tuple[Text, str]]:
+    building = diagnosis.building
+    for row in diagnosis.storeys:
+        if building.storey(row.storey).T is None and diagnosis.ageing.basis == "assumed":
+            yield _T_ASSUMED, row.storey
+        if not row.shape.typed:
+            yield from ((_SD_ASSUMED, grade.item) for grade in row.shape.grades if grade.basis == "assumed")
+        yield from ((_PRIME_ASSUMED, check.member.id) for check in row.primes if check.basis == "assumed")
+        if round(row.shape.eccentricity or 0.0, 9) > ECCENTRICITY_LIMIT:
+            yield _ECCENTRIC if "E0_b" in row.calc else _ECCENTRIC_UNCHECKED, f"{row.storey}({row.direction})"
+    reduced = {(row.storey, row.direction) for row in diagnosis.rows if row.special == "axial"}
+    for column in diagnosis.soft_columns:
+        member = column.member
+        overloaded = not column.ok and (member.storey, member.direction) in reduced
+        yield _SOFT_OVERLOADED if overloaded else _SOFT, f"{member.id}({member.direction})"

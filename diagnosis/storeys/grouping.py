@@ -1,0 +1,88 @@
+"""The groups of equations (4) and (5): for every deformation level, the grouping that gives the greatest E0."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from diagnosis.results import Group, Member
+from diagnosis.standards.rc2001 import ductility
+
+_READ = ("F", "Qu", "Rmy", "kappa", "flexural")
+
+
+class Level(NamedTuple):
+    """The storey taken as far as one of its members' F."""
+
+    F: float
+    #: ΣαQu of the members that still stand.
+    Q: float
+    #: The F of the one or two groups before this one in equation (4), and their Σ(Q·F)².
+    earlier: tuple[float, ...]
+    earlier_square: float
+
+    @property
+    def strength_type(self) -> float:
+        """E0·ΣW/φ by equation (5)."""
+        return self.Q * self.F
+
+    @property
+    def best(self) -> float:
+        """E0·ΣW/φ by equation (4), which is equation (5) where no group comes earlier."""
+        return float(np.sqrt(self.earlier_square + self.strength_type**2))
+
+
+def _table(members: Sequence[Member]) -> dict[str, Any]:
+    rows = np.array([[member.calc.values[name] for name in _READ] for member in members]).reshape(-1, len(_READ))
+    return dict(zip(_READ, rows[np.lexsort(rows.T[::-1])].T, strict=True))
+
+
+def _contributions(table: dict[str, Any], F1: float) -> Any:
+    inputs = {name: table[name] for name in _READ if name != "Qu"}
+    return table["Qu"] * ductility.alpha.elementwise(F1=F1, R1=ductility.R1(F1=F1), **inputs)
+
+
+def strength_at(members: Sequence[Member], F: float) -> float:
+    """ΣαQu at a deformation level."""
+    return float(_contributions(_table(members), F).sum())
+
+
+def levels(members: Sequence[Member]) -> list[Level]:
+    """One level per distinct F, in rising order. The cuts are found by dynamic programming, and are exact.
+
+    Within a group each member counts with its α at the group's F, so one group alone gives equation (5).
+    Members with F below 1.0 enter no group of equation (4).
+    """
+    table = _table(members)
+    values, starts = np.unique(table["F"], return_index=True)
+    in_full = np.add.reduceat(table["Qu"], starts)
+    # For each level: the best Σ(Q·F)² of one group, and of up to two, that end just before it; and where they start.
+    one, two = np.zeros((2, len(values)))
+    one_from, two_from = np.full((2, len(values)), -1)
+    found = []
+    for b, F in enumerate(values.tolist()):
+        per_level = in_full if F >= ductility.F_YIELD else np.add.reduceat(_contributions(table, F), starts)
+        running = np.cumsum(per_level[b:])
+        second = int(two_from[b])
+        cuts = (int(one_from[second]), second) if second >= 0 else ()
+        found.append(Level(F, float(running[-1]), tuple(float(values[k]) for k in cuts if k >= 0), float(two[b])))
+        if F >= 1.0:
+            square = (F * running[:-1]) ** 2
+            for best, start, offer in ((one, one_from, square), (two, two_from, square + one[b])):
+                better = offer > best[b + 1 :]
+                np.copyto(best[b + 1 :], offer, where=better)
+                np.copyto(start[b + 1 :], b, where=better)
+    return found
+
+
+def groups(members: Sequence[Member], cuts: Sequence[float], W: float) -> tuple[Group, ...]:
+    """The members from each cut's F up to the next."""
+    found = []
+    for F1, until in zip(cuts, (*cuts[1:], np.inf), strict=True):
+        inside = tuple(member for member in members if F1 <= member.F < until)
+        R1 = ductility.R1(F1=F1)
+        own = ({name: member.calc.values[name] for name in _READ if name != "Qu"} for member in inside)
+        alphas = tuple(float(ductility.alpha(F1=F1, R1=R1, **values)) for values in own)
+        Q = sum(alpha * member.Qu for alpha, member in zip(alphas, inside, strict=True))
+        found.append(Group(F1, Q, Q / W, inside, alphas))
+    return tuple(found)
