@@ -1,0 +1,57 @@
+"""``taishin compare``."""
+
+from diagnosis.text import Text
+from taishin.cli.console import console
+from taishin.cli.motion_options import MotionOptions, with_motions
+from taishin.cli.options import (
+    Delivery,
+    Example,
+    File,
+    Json,
+    Lang,
+    Logo,
+    Out,
+    RetrofitLevel,
+    Scheduler,
+    Templates,
+    TimeStep,
+    announce_compiling,
+    read,
+)
+
+
+@with_motions
+def command(
+    motions: MotionOptions,
+    file: File = None,
+    example: Example = None,
+    level: RetrofitLevel = 2,
+    time_step: TimeStep = None,
+    scheduler: Scheduler = None,
+    out: Out = None,
+    json: Json = False,
+    lang: Lang = None,
+    templates: Templates = None,
+    logo: Logo = None,
+) -> None:
+    """The main job: the retrofit, with pushover and time history of the existing building and of each layout."""
+    from taishin import api
+    from taishin.reports.building.report import BuildingReport
+
+    delivery = Delivery(out, json, templates, logo)
+    building = read(file, example)
+    records = motions.records
+    if scheduler is None:
+        announce_compiling()
+    with console.progress(Text("Pushover and time history", "増分解析・時刻歴応答解析")) as advance:
+        study = api.compare(
+            building,
+            records,
+            waves=motions.waves,
+            seed=motions.seed,
+            level=level,
+            time_step=time_step,
+            scheduler=scheduler,
+            progress=advance,
+        ).study
+    delivery.deliver(BuildingReport(study), study.notices)

@@ -1,0 +1,84 @@
+"""The ``taishin`` command. Exit status: 0 when the work was done, 2 for bad input, 1 for any other failure."""
+
+import importlib
+import os
+import pkgutil
+import sys
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from diagnosis.text import InputError, Text
+from taishin.cli import commands
+from taishin.cli.console import console
+from taishin.version import VERSION
+
+#: As the help lists them.
+_ORDER = "new check diagnose retrofit compare optimize respond column-base motion import export batch"
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"taishin {VERSION}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Seismic evaluation and retrofit of Japan's pre-1981 buildings."""
+
+
+def application(only: str = "") -> typer.Typer:
+    """With ``only`` naming a command, no other command's module is loaded."""
+    app = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_root)
+    modules = {m.name.rstrip("_").replace("_", "-"): m.name for m in pkgutil.iter_modules(commands.__path__)}
+    for name in [only] if only in modules else sorted(modules, key=_ORDER.split().index):
+        app.command(name)(importlib.import_module(f"{commands.__name__}.{modules[name]}").command)
+    return app
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run a command line and return its exit status. Setting TAISHIN_DEBUG lets a fault of the program through."""
+    console.chosen = None
+    try:
+        application(arguments[0] if arguments else "")(list(arguments), prog_name="taishin")
+    except SystemExit as end:
+        return end.code if isinstance(end.code, int) else int(end.code is not None)
+    except InputError as error:
+        console.error(error.to(console.language))
+        return 2
+    except Exception as error:
+        if os.environ.get("TAISHIN_DEBUG"):
+            raise
+        console.error(_described(error))
+        return 1
+    return 0
+
+
+def _described(error: Exception) -> Text:
+    if isinstance(text := getattr(error, "text", None), Text):
+        return text
+    if isinstance(error, OSError):
+        return Text(str(error), str(error))
+    what = f"{type(error).__name__}: {error}"
+    return Text(
+        f"the program failed ({what}). Nothing was concluded. Set TAISHIN_DEBUG=1 to see where.",
+        f"プログラムが異常終了しました（{what}）。判定は行っていません。TAISHIN_DEBUG=1 で詳細を表示します。",
+    )
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if reconfigure := getattr(stream, "reconfigure", None):
+            reconfigure(errors="backslashreplace")
+    sys.exit(run(sys.argv[1:]))

@@ -1,0 +1,126 @@
+"""Arguments and options that commands share, and the two ends of every command: read, and deliver."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from diagnosis.text import InputError, Text
+from taishin.cli.console import console
+from taishin.examples import example_names
+
+if TYPE_CHECKING:
+    from diagnosis.building.building import Building
+    from taishin.reports.content import Report
+
+
+class Language(StrEnum):
+    ja = "ja"
+    en = "en"
+
+
+def _choose(language: Language | None) -> Language | None:
+    console.chosen = str(language) if language else None
+    return language
+
+
+File = Annotated[
+    Path | None, typer.Argument(metavar="FILE", help="A workbook, or a folder of CSV files.", show_default=False)
+]
+Example = Annotated[
+    str | None, typer.Option("--example", metavar="NAME", help=f"In place of FILE: {', '.join(example_names())}.")
+]
+Out = Annotated[
+    Path | None,
+    typer.Option("-o", "--output", metavar="DIR", help="Write report.pdf, report.xlsx, report.html and results.json."),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print the JSON alone.")]
+#: Sets ``console.chosen``, so a command need not pass it on.
+Lang = Annotated[
+    Language | None,
+    typer.Option(
+        "--lang",
+        callback=_choose,
+        is_eager=True,
+        help="By default files are in Japanese and the terminal follows the locale.",
+    ),
+]
+Templates = Annotated[
+    Path | None, typer.Option("--templates", metavar="DIR", help="Your own templates, stylesheet or wording.")
+]
+Logo = Annotated[Path | None, typer.Option("--logo", metavar="IMAGE", help="A logo for the cover.")]
+Level = Annotated[int, typer.Option("--level", min=1, max=3, metavar="N", help="Level of the diagnosis: 1, 2 or 3.")]
+RetrofitLevel = Annotated[
+    int, typer.Option("--level", min=2, max=3, metavar="N", help="The level that the retrofit must pass: 2 or 3.")
+]
+TimeStep = Annotated[
+    float | None, typer.Option("--time-step", metavar="S", help="The solver's time step, in place of its default.")
+]
+Scheduler = Annotated[
+    str | None,
+    typer.Option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster instead of the local cores."),
+]
+
+
+def read(file: Path | None, example: str | None) -> Building:
+    """The building of FILE or of ``--example``."""
+    from taishin import api
+
+    if file is not None and example is None:
+        return api.load(file)
+    if example is not None and file is None:
+        return api.example(example)
+    raise InputError.of(
+        "give either a FILE or --example NAME", "入力ファイル、または --example 例題名 のどちらか一方を指定してください"
+    )
+
+
+def announce_compiling() -> None:
+    """Say why the first analysis after installing takes longer."""
+    from retrofit.analysis.verify import needs_compiling
+
+    if needs_compiling():
+        console.say(
+            Text(
+                "The solver is compiled on its first run, which takes up to a minute. Later runs start at once.",
+                "初回のみソルバーをコンパイルします（1分以内）。次回からはすぐに始まります。",
+            )
+        )
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """Where a command's report goes. Make it before the work: it refuses a folder that could not be written."""
+
+    out: Path | None = None
+    json: bool = False
+    templates: Path | None = None
+    logo: Path | None = None
+
+    def __post_init__(self) -> None:
+        if self.out is not None:
+            from taishin.reports.output import check_output
+
+            check_output(self.out, self.templates, self.logo)
+
+    def deliver(self, report: Report, notices: Iterable[Text] = (), summary: bool = True) -> None:
+        """Warnings on standard error, the files, and the JSON or a summary on standard output."""
+        from taishin.reports.writers.terminal import print_json, print_summary
+
+        console.warn(notices)
+        if self.out is not None:
+            from taishin.reports.output import write_reports
+
+            paths, remarks = write_reports(report, self.out, console.file_language, self.templates, self.logo)
+            console.warn(remarks)
+            names = ", ".join(path.name for path in paths)
+            console.say(Text(f"Wrote {names} in {self.out}", f"{self.out} に {names} を出力しました"))
+        if self.json:
+            print_json(report, console.file_language)
+        elif summary:
+            print_summary(report, console.language)
