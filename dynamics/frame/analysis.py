@@ -20,7 +20,7 @@ TOLERANCE = 1e-10
 COLLAPSE_DRIFT = 0.1
 MAX_ITERATIONS = 60
 STEPS_PER_PERIOD = 100
-LONGEST_STEP = 0.005
+SHORTEST_STEP, LONGEST_STEP = 0.001, 0.005
 FREE_PERIODS = 8
 """First periods of free vibration that follow the record. The residual drift is the mean over their second half."""
 
@@ -163,7 +163,8 @@ class Frame:
 
     def time_step(self, motion: Motion) -> float:
         """The default: the record's own step, divided until it is short beside the first period."""
-        return motion.dt / math.ceil(motion.dt / min(LONGEST_STEP, self.periods[0] / STEPS_PER_PERIOD) - 1e-9)
+        wanted = min(max(self.periods[0] / STEPS_PER_PERIOD, SHORTEST_STEP), LONGEST_STEP)
+        return motion.dt / math.ceil(motion.dt / wanted - 1e-9)
 
     def step_tolerance(self, dt: float) -> float:
         """Inertia stiffens a step by 1/dt², so this keeps the unbalanced force the same at any time step."""
@@ -212,7 +213,8 @@ class Frame:
             peak_displacement=vectors.peak[self._places],
             demands=_demands(assembly),
             energy=Energy(
-                kinetic=kinetic, **{name: float(control[name]) for name in ("input", "damping", "strain", "gravity")}
+                kinetic=kinetic,
+                **{name: float(control[name]) for name in ("input", "damping", "strain", "gravity", "peak_input")},
             ),
             steps=done,
             iterations=int(control["iterations"]),

@@ -58,12 +58,13 @@ class Energy:
     damping: float
     strain: float  # elastic and hysteretic
     gravity: float  # work done by the weights, P-delta included
+    peak_input: float  # the ground takes some of its input back
 
     @property
     def error(self) -> float:
-        """What the balance misses, as a share of the input."""
+        """What the balance misses, as a share of the greatest input."""
         miss = self.input + self.gravity - self.kinetic - self.damping - self.strain
-        return abs(miss / self.input) if self.input else 0.0
+        return abs(miss) / self.peak_input if self.peak_input else 0.0
 
 
 @dataclass(frozen=True, slots=True, eq=False)

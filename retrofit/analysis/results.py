@@ -16,7 +16,7 @@ Point = tuple[float, float]
 class Line:
     """A member in the elevation of a frame: x is the position along the frame, y the height above the base.
 
-    A wall is given by two opposite corners.
+    A wall is given by two opposite corners. A post is that of a brace's steel frame, or the edge of a wall panel.
     """
 
     kind: MemberKind
@@ -46,7 +46,7 @@ class Hinge:
 @dataclass(frozen=True, slots=True)
 class BraceUse:
     bay: Bay
-    #: The greatest horizontal force in the panel's diagonals over their strength.
+    #: The greatest force in the panel's diagonals over their strength.
     share: float
     ductility: float
 
@@ -140,10 +140,14 @@ class Verification:
     analyses: tuple[Analysis, ...]
     #: Why a direction was left out.
     notices: tuple[Text, ...] = ()
+    #: False if a direction with measures could not be analysed.
+    complete: bool = True
 
     def of(self, case: str) -> tuple[Analysis, ...]:
         return tuple(analysis for analysis in self.analyses if analysis.case == case)
 
     def ok(self, case: str) -> bool | None:
-        """None where nothing could be analysed."""
-        return all(analysis.ok for analysis in self.of(case)) if self.of(case) else None
+        """None where nothing failed, but not all could be analysed."""
+        if not all(analysis.ok for analysis in self.of(case)):
+            return False
+        return True if self.complete and self.of(case) else None

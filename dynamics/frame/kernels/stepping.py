@@ -178,6 +178,7 @@ def _commit(system: System, per_step: float, x: float, y: float) -> float:
     v, storeys, control = system.vectors, system.storeys, system.control[0]
     control.input -= 0.5 * (x + control.ground_x) * _dot(v.mass_x, v.step)
     control.input -= 0.5 * (y + control.ground_y) * _dot(v.mass_y, v.step)
+    control.peak_input = max(control.peak_input, control.input)
     control.gravity += _dot(v.weight, v.step)
     for n in range(len(storeys.table)):
         below, above = storeys.sway[n], storeys.sway[n + 1]

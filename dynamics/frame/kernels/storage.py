@@ -49,7 +49,7 @@ CONTROL = record(
     *("dt", "record_dt", "steps", "averaged_from", "tolerance", "stop_drift", "beta", "max_iterations"),
     *("time", "done", "side", "iterations", "factorisations", "subdivided", "load_factor", "ground_x", "ground_y"),
     "matrix_serves",  # 2/dt of the steps that may use the factorised matrix as it is, or 0
-    *("input", "damping", "strain", "gravity"),
+    *("input", "damping", "strain", "gravity", "peak_input"),
 )
 """Settings (`beta` times stiffness is damping), then progress (`side`: which half of the states is committed), then
 the energies so far."""

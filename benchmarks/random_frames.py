@@ -1,0 +1,153 @@
+"""Seeded random buildings and layouts under up to three times the design wave: every run must end properly.
+
+python benchmarks/random_frames.py [--count 200] [--json]
+"""
+
+import argparse
+import json
+import math
+import random
+import time
+from collections import Counter
+from dataclasses import replace
+from itertools import pairwise, product
+
+from diagnosis.building.building import Building
+from diagnosis.building.grid import FOUNDATION, Axis, Bay, Direction, Storey
+from diagnosis.building.measures import BraceForm, BraceType
+from diagnosis.building.members import Beam, Column, Opening, Spandrel, Wall
+from diagnosis.building.sections import Bar, Bars, BeamSection, ColumnSection, Spaced
+from diagnosis.building.settings import Settings
+from diagnosis.diagnose import diagnose
+from diagnosis.rules import Calculation
+from dynamics.motions.design_spectrum import DesignSpectrum
+from dynamics.motions.fitting import fitted_waves
+from dynamics.motions.motion import Motion
+from retrofit.analysis.results import Analysis
+from retrofit.analysis.verify import verify
+from retrofit.cases import Case, Panel, count_panels
+
+
+def bars(count: int, size: int = 22) -> Bars:
+    return Bars(((count, Bar(size)),), 394.0)
+
+
+def ties(pitch: float) -> Spaced:
+    return Spaced(Bar(10), pitch, 344.0)
+
+
+def panel(building: Building, bay: Bay, form: BraceForm, area: float) -> Panel:
+    """A brace whose diagonals and posts all have this area, and yield at 258 N/mm2."""
+    run = building.length(bay) / (1 if form is BraceForm.X else 2)
+    force = 258 * area
+    strength = 2 * force * run / math.hypot(run, building.storey(bay.storey).height)
+    kind = BraceType(bay.storey, "brace", strength, form=form)
+    direction = building.direction_of(bay.frame)
+    return Panel(
+        bay=bay, direction=direction, type=kind, area=area, tension=force, compression=force, post_area=area,
+        post_strength=force, strength=strength, limit=strength, weight=0.0, cost=1.0, studs=None, anchors=None,
+        calc=Calculation(),
+    )  # fmt: skip
+
+
+def case_of(building: Building, panels: tuple[Panel, ...] = (), name: str = "case") -> Case:
+    """The frame model needs the panels, but not what they do to Is."""
+    diagnosis = diagnose(building)
+    return Case(name, building, diagnosis, 0.6, diagnosis, panels=panels, counts=count_panels(panels))
+
+
+def random_case(seed: int) -> Case:
+    """One to twelve storeys with set-backs, missing members, spandrels, walls and braces, often badly designed."""
+    rng = random.Random(seed)
+    xs, ys = [f"X{i}" for i in range(rng.randint(2, 8))], [f"Y{i}" for i in range(rng.randint(1, 3))]
+    span = rng.uniform(4000, 8000)
+    axes = [Axis(Direction.X, x, span * (i + rng.uniform(-0.15, 0.15))) for i, x in enumerate(xs)]
+    axes += [Axis(Direction.Y, y, 7000.0 * i) for i, y in enumerate(ys)]
+    storeys, columns, beams, walls, spandrels, open_bays = [], [], [], [], [], []
+    count, walled, missing, kept = rng.randint(1, 12), rng.choice([0, 0, 0.1, 0.3]), rng.choice([0, 0, 0.05]), xs
+    for n in range(1, count + 1):
+        name, height = str(n), rng.uniform(2700, 4200)
+        kept = kept[:-1] if n > 1 and len(kept) > 2 and rng.random() < 0.1 else kept
+        weight = rng.uniform(0.008, 0.016) * span * 4500 * (len(kept) - 1) * len(ys)
+        storeys.append(Storey(name, height, weight, Fc=rng.choice([13.5, 18, 21, 27]), lightweight=rng.random() < 0.2))
+        side, face, hoop = (
+            rng.uniform(400, 600) + 30 * (count - n),
+            rng.randint(2, 5),
+            ties(rng.choice([100, 200, 300])),
+        )
+        section = ColumnSection("C", side, side, bars(4 * face - 4), face, face, hoop, hoop)
+        girder = BeamSection("G", 350, rng.uniform(500, 900), bars(rng.randint(2, 7)), bars(rng.randint(2, 5)), hoop)
+        columns += [Column(name, x, y, section) for x, y in product(kept, ys) if x == "X0" or rng.random() >= missing]
+        for y, (start, end) in product(ys, pairwise(kept)):
+            bay, draw = Bay(name, y, start, end), rng.random()
+            if start == "X0" or rng.random() >= missing:
+                beams.append(Beam(bay, girder))
+            if n == 1 and seed % 2:
+                beams.append(Beam(replace(bay, storey=FOUNDATION), replace(girder, D=1500)))
+            if draw < walled:
+                openings = (Opening(900, 600, rng.uniform(300, 0.7 * span - 1800), 1200),) * rng.randint(0, 1)
+                walls.append(Wall(bay, rng.uniform(120, 250), ties(250), ties(250), openings))
+            elif draw > 0.9:
+                spandrels.append(Spandrel(bay, rng.uniform(300, 1100)))
+            else:
+                open_bays.append(bay)
+    settings = Settings(
+        damping=rng.choice([0.0, 0.02, 0.03, 0.05]),
+        p_delta=rng.random() < 0.5,
+        base=rng.choice(["auto", "auto", "fixed", "pinned"]),
+        hysteresis=rng.choice(["takeda", "origin_oriented", "masing"]),
+    )
+    building = Building(
+        tuple(storeys), settings=settings, axes=tuple(axes), columns=tuple(columns), beams=tuple(beams),
+        walls=tuple(walls), spandrels=tuple(spandrels),
+    )  # fmt: skip
+    braced, area = rng.choice([0, 0.15, 0.3, 0.6]), rng.uniform(2000, 12000)
+    framed = [bay for bay in open_bays if bay in building.bays(bay.storey, bay.frame) and rng.random() < braced]
+    return case_of(building, tuple(panel(building, bay, rng.choice(list(BraceForm)), area) for bay in framed))
+
+
+def outcome(analysis: Analysis) -> str:
+    """How the one run ended. Raises AssertionError if a figure is not finite, or a verdict is not earned."""
+    if not analysis.periods:
+        assert not analysis.ok and analysis.notices
+        return "cannot stand"
+    (response,) = analysis.responses
+    figures = [*analysis.periods, *response.peak_drift, *response.residual_drift, *response.peak_shear]
+    figures += [response.energy.error, *(pushover.base_shear for pushover in analysis.pushovers)]
+    assert all(map(math.isfinite, figures))
+    assert analysis.ok == (response.status == "completed" and max(response.peak_drift) <= analysis.drift_limit)
+    if response.status == "completed":
+        return "holds" if analysis.ok else "exceeds the limit"
+    assert analysis.notices
+    return response.status
+
+
+def shaken(seed: int, wave: Motion) -> Analysis:
+    factor = random.Random(-seed).uniform(0.2, 3.0)
+    motion = Motion(wave.name, wave.dt, factor * wave.acceleration)
+    (analysis,) = verify([random_case(seed)], [motion], directions=[Direction.X]).analyses
+    return analysis
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--count", type=int, default=200)
+    parser.add_argument("--json", action="store_true")
+    options = parser.parse_args()
+    waves = fitted_waves(DesignSpectrum(2, 1.0), count=3, seed=1)
+    outcomes: Counter[str] = Counter()
+    pushovers: Counter[str] = Counter()
+    longest = energy = 0.0
+    for seed in range(options.count):
+        began = time.process_time()
+        analysis = shaken(seed, waves[seed % len(waves)])
+        longest = max(longest, time.process_time() - began) if seed else 0.0  # the first may compile
+        outcomes[outcome(analysis)] += 1
+        pushovers.update(pushover.status for pushover in analysis.pushovers)
+        energy = max([energy, *(response.energy.error for response in analysis.responses)])
+    figures = {"outcomes": outcomes, "pushovers": pushovers, "energy_error": energy, "longest_cpu_s": longest}
+    print(json.dumps(figures, indent=None if options.json else 1))
+
+
+if __name__ == "__main__":
+    main()

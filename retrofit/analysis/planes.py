@@ -1,0 +1,286 @@
+"""One frame (構面) of the building as nodes and elements. docs/analysis.md gives the model."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from diagnosis.building.grid import FOUNDATION, Bay, Direction
+from diagnosis.building.measures import BraceForm
+from diagnosis.building.members import Beam, Column
+from diagnosis.members.columns import bare_column
+from diagnosis.members.context import Context
+from diagnosis.members.panels import Run
+from diagnosis.members.walls import shear_wall
+from diagnosis.members.wing_columns import wings_of
+from diagnosis.results import SIGNS, Kind, Member
+from diagnosis.text import Text
+from dynamics.frame.model import FIXED, FREE, PINNED, Chevron, Element, FibreMember, HingedMember, Node, Truss
+from dynamics.hysteresis import rules
+from dynamics.hysteresis.rules import Rule
+from retrofit.analysis import sections
+from retrofit.analysis.results import Line, MemberKind, Mode
+from retrofit.analysis.sections import E_STEEL, FLAT, HARDENING, rigid_zone, shear_stiffness
+from retrofit.cases import Case, Panel
+
+Joint = tuple[int, str]  # a level, from 0 at the base, and an axis
+
+_IN_WALL = 100.0  # stiffness of a beam along a wall's edge, over its own
+_LEAST_PANEL = 0.25  # of a wall's shear strength, however strong its columns are
+
+_HELD = Text(
+    "In the frame model the feet of {} have nothing under them in their own frame, and are held vertically.",
+    "骨組モデルで {} の脚部は構面内に支持部材がないため、鉛直方向に拘束しました。",
+)
+
+
+class Label(NamedTuple):
+    """What an element stands for: the member that it is drawn as, how it yields between its ends, and its panel."""
+
+    line: Line
+    mode: Mode
+    braced: Bay | None = None
+
+
+@dataclass(frozen=True)
+class Plane:
+    frame: str
+    nodes: tuple[Node, ...]
+    elements: tuple[Element, ...]
+    labels: tuple[Label, ...]
+    #: For each storey, node pairs along the top and bottom of its walls and braced bays, and of the whole frame.
+    stiff_chords: list[list[tuple[int, int]]]
+    whole_chords: list[list[tuple[int, int]]]
+
+
+class Planes:
+    """What the frames of one case and direction share."""
+
+    def __init__(self, case: Case, direction: Direction) -> None:
+        self.case, self.building, self.direction = case, case.building, direction
+        self.context = Context(case.building)
+        self.level = {storey.name: n for n, storey in enumerate(self.building.ordinary)}
+        self.heights = [0.0]
+        for storey in self.building.ordinary:
+            self.heights.append(self.heights[-1] + storey.height)
+        self.beams = {beam.bay: beam for beam in case.level2.beams}
+        self.flexure, self.shear, self.wall_shear = sections.KINDS[self.building.settings.hysteresis]
+        self.held: list[str] = []
+        self._columns: dict[tuple[str, str], list[Member]] = defaultdict(list)
+        for member in case.level2.members:
+            if member.direction is direction and member.kind is Kind.COLUMN:
+                self._columns[member.storey, member.name].append(member)
+
+    @property
+    def notices(self) -> list[Text]:
+        return [Text(*(words.format(", ".join(self.held)) for words in (_HELD.en, _HELD.ja)))] if self.held else []
+
+    def strength(self, column: Column) -> Member:
+        """The column under the sign that gives it less shear strength; alone, if it is part of a wall or braced bay."""
+        found = self._columns.get((column.storey, column.name))
+        return min(found, key=lambda m: m.calc["Qsu"]) if found else bare_column(self.context, column, self.direction)
+
+    def concrete(self, storey: str, Fc: float | None = None) -> tuple[float, float]:
+        """E and Fc: the storey's, or those of ordinary concrete of a given strength."""
+        if Fc is not None:
+            return sections.young(Fc, False), Fc
+        Fc = self.context.material(storey)["Fc"]
+        return sections.young(Fc, storey != FOUNDATION and self.building.storey(storey).lightweight), Fc
+
+    def plane(self, frame: str) -> Plane:
+        return _Plane(self, frame).finished()
+
+
+class _Plane:
+    def __init__(self, shared: Planes, frame: str) -> None:
+        self.shared, self.frame, self.building = shared, frame, shared.building
+        self.numbers: dict[Joint, int] = {}
+        self.elements: list[Element] = []
+        self.labels: list[Label] = []
+        self.loads: dict[Joint, float] = defaultdict(float)
+        self.stiff_chords: list[list[tuple[int, int]]] = [[] for _ in shared.level]
+        self.uprights: dict[Joint, str] = {}  # the foot of each column and wall edge, and its storey
+        self.walled: set[tuple[int, str, str]] = set()  # level and span of the top and bottom of each wall
+        self.beam_ends: set[Joint] = set()
+
+        for storey in shared.level:
+            for column in self.building.line(storey, frame):
+                self._column(column)
+            for run in shared.context.panels.runs.get((storey, frame), ()):
+                self._wall(run)
+        self._beams()
+        for panel in sorted(shared.case.panels, key=lambda panel: panel.bay):
+            if panel.bay.frame == frame and panel.bay.storey in shared.level:
+                self._brace(panel)
+
+    def _node(self, joint: Joint) -> int:
+        return self.numbers.setdefault(joint, len(self.numbers))
+
+    def _point(self, joint: Joint) -> tuple[float, float]:
+        return self.building.position(joint[1]), self.shared.heights[joint[0]]
+
+    def _line(self, kind: MemberKind, storey: str, place: str, start: Joint, end: Joint) -> Line:
+        return Line(kind, self.frame, storey, place, self._point(start), self._point(end))
+
+    def _add(self, element: Element, line: Line, mode: Mode, braced: Bay | None = None) -> None:
+        self.elements.append(element)
+        self.labels.append(Label(line, mode, braced))
+
+    def _corners(self, bay: Bay) -> tuple[Joint, Joint, Joint, Joint]:
+        """The lower two, then the upper two. The bay's tilt counts as the storey's overall flexure."""
+        level = self.shared.level[bay.storey]
+        a, b, c, d = (level, bay.start), (level, bay.end), (level + 1, bay.start), (level + 1, bay.end)
+        self.stiff_chords[level] += [(self._node(a), self._node(b)), (self._node(c), self._node(d))]
+        return a, b, c, d
+
+    def _column(self, column: Column) -> None:
+        shared, direction = self.shared, self.shared.direction
+        level, axis = shared.level[column.storey], column.axis(direction)
+        foot, head = (level, axis), (level + 1, axis)
+        calc, (E, Fc) = shared.strength(column).calc, shared.concrete(column.storey)
+        both = (column.section, column.top_section or column.section)
+        section = min(both, key=lambda s: s.tension_area(direction) * s.bars.fy * s.depth(direction))
+        fibres, depth, area = sections.column_fibres(section, direction, E, Fc), section.depth(direction), section.area
+        for side in wings_of(shared.context, column, direction):
+            if side.wall:
+                rule = sections.concrete(*shared.concrete(column.storey, side.wall.Fc))
+                fibres += sections.wing_fibres(
+                    side.sense, section.depth(direction) / 2, side.wing, side.wall.thickness, rule
+                )
+                depth, area = depth + side.wing, area + side.wing * side.wall.thickness
+        solid = max(calc["h"] - calc["h0"], 0.0)
+        below = min(calc["Db"] / 2 + calc["h_sill"], solid)
+        rigid = rigid_zone(below, depth), rigid_zone(solid - below, depth)
+        shear = Rule(shared.shear, shear_stiffness(E, area), _rounded(calc["Qsu"]), FLAT)
+        member = FibreMember(self._node(foot), self._node(head), fibres, shear, rigid)
+        self._add(member, self._line("column", column.storey, axis, foot, head), "shear")
+        self.loads[head] += calc["NL"]
+        self.loads[foot] -= calc["NL"]
+        self.uprights[foot] = column.storey
+
+    def _wall(self, run: Run) -> None:
+        """Each panel is a V of diagonals that takes shear alone, between two edges that take the moment."""
+        shared, storey = self.shared, run.bay.storey
+        calc = min((shear_wall(shared.context, run, sign).calc for sign in SIGNS), key=lambda calc: calc["Qsu"])
+        in_columns = sum(shared.strength(column).Qu for column in run.columns)
+        strength = max(calc["Qsu"] - in_columns, _LEAST_PANEL * calc["Qsu"])
+        areas = [wall.thickness * length for wall, length in zip(run.panels, run.lengths, strict=True)]
+        for wall, length, area in zip(run.panels, run.lengths, areas, strict=True):
+            a, b, c, d = self._corners(wall.bay)
+            line, (E, Fc) = self._line("wall", storey, wall.bay.span, a, d), shared.concrete(storey, wall.Fc)
+            stiffness = max(calc["gamma"], 0.01) * shear_stiffness(E, area) / calc["h"]
+            rule = Rule(shared.wall_shear, stiffness, _rounded(strength * area / sum(areas)), FLAT)
+            self._add(Chevron(self._node(c), self._node(d), self._node(a), rule), line, "shear")
+            bars = sections.steel(wall.vertical.fy).scaled(wall.vertical.area * length / wall.vertical.pitch / 2)
+            for foot, head in ((a, c), (b, d)):
+                edge = self._line("post", storey, foot[1], foot, head)
+                for rule in (bars, sections.concrete(E, Fc).scaled(area / 6)):
+                    self._add(Truss(self._node(foot), self._node(head), rule), edge, "axial")
+                self.uprights[foot] = storey
+            self.walled |= {(level, wall.bay.start, wall.bay.end) for level in (a[0], c[0])}
+
+    def _beams(self) -> None:
+        """Those that reach a column or wall, directly or through other beams."""
+        ground = self.building.below(self.building.ordinary[0].name)
+        levels = {storey: level + 1 for storey, level in self.shared.level.items()} | {ground: 0}
+        base = self.building.settings.base
+        if base == "fixed" or (base == "auto" and ground != FOUNDATION):
+            del levels[ground]  # the feet are fixed, so these beams would do nothing
+        waiting = [beam for beam in self.building.beams if beam.bay.frame == self.frame and beam.bay.storey in levels]
+        waiting.sort(key=lambda beam: (levels[beam.bay.storey], self.building.position(beam.bay.start)))
+        while ready := [
+            beam
+            for beam in waiting
+            if any((levels[beam.bay.storey], axis) in self.numbers for axis in (beam.bay.start, beam.bay.end))
+        ]:
+            for beam in ready:
+                self._beam(beam, levels[beam.bay.storey])
+            done = {beam.bay for beam in ready}
+            waiting = [beam for beam in waiting if beam.bay not in done]
+
+    def _beam(self, beam: Beam, level: int) -> None:
+        shared, bay = self.shared, beam.bay
+        start, end = (level, bay.start), (level, bay.end)
+        calc, (E, _) = shared.beams[bay].calc, shared.concrete(bay.storey)
+        b, D = (sum(getattr(section, name) for section in beam.ends) / 2 for name in ("b", "D"))
+        frames = self.building.frames(shared.direction)
+        slab = 1.0 if level == 0 else 1.5 if self.frame in (frames[0], frames[-1]) else 2.0
+        EI, nodes = slab * E * b * D**3 / 12, (self._node(start), self._node(end))
+        if (level, bay.start, bay.end) in self.walled:
+            member = HingedMember(*nodes, E * b * D, _IN_WALL * EI)
+        else:
+            rigid = rigid_zone(calc["arm__start"], D), rigid_zone(calc["arm__end"], D)
+            # The hinges lie inside the columns' faces, so they yield when the moment at the face reaches Mu.
+            to_hinge = (self.building.length(bay) - sum(rigid)) / calc["l0"]
+            left, right = (
+                Rule(shared.flexure, EI, sagging, HARDENING, hogging)
+                for tag in ("start", "end")
+                for sagging, hogging in [
+                    [_rounded(to_hinge * calc[f"Mu__{tag}__{face}"]) for face in ("bottom", "top")]
+                ]
+            )
+            shear = Rule(shared.shear, shear_stiffness(E, b * D), _rounded(calc["Qsu"]), FLAT)
+            member = HingedMember(*nodes, E * b * D, EI, (left, right), shear, rigid)
+        self._add(member, self._line("beam", bay.storey, bay.span, start, end), "shear")
+        self.beam_ends |= {start, end}
+
+    def _brace(self, panel: Panel) -> None:
+        bay = panel.bay
+        a, b, c, d = self._corners(bay)
+        EA, span, height = E_STEEL * panel.area, self.building.length(bay), self.building.storey(bay.storey).height
+        if panel.form is BraceForm.X:
+            share = panel.limit / panel.strength
+            rule = Rule(rules.Kind.BILINEAR, EA, share * panel.tension, FLAT, share * panel.compression)
+            for start, end in ((a, d), (b, c)):
+                line = self._line("brace", bay.storey, bay.span, start, end)
+                self._add(Truss(self._node(start), self._node(end), rule, added=True), line, "axial", bay)
+        else:
+            left, right, apex = (a, b, c) if panel.form is BraceForm.K else (c, d, a)
+            diagonal = math.hypot(span / 2, height)
+            rule = Rule(rules.Kind.BILINEAR, 2 * EA * (span / 2) ** 2 / diagonal**3, panel.limit, FLAT)
+            x, y = self._point(apex)
+            line = Line("brace", self.frame, bay.storey, bay.span, self._point(left), (x + span / 2, y))
+            self._add(
+                Chevron(self._node(left), self._node(right), self._node(apex), rule, added=True), line, "axial", bay
+            )
+        post = Rule(rules.Kind.BILINEAR, E_STEEL * panel.post_area, panel.post_strength, FLAT)
+        for foot, head in ((a, c), (b, d)):
+            line = self._line("post", bay.storey, foot[1], foot, head)
+            self._add(Truss(self._node(foot), self._node(head), post, added=True), line, "axial")
+
+    def _placed(self, joint: Joint) -> Node:
+        (level, axis), base = joint, self.building.settings.base
+        if level == 0:
+            pinned = base == "pinned" or (base == "auto" and joint in self.beam_ends)
+            return Node(*self._point(joint), restraint=PINNED if pinned else FIXED)
+        floating = joint in self.uprights and (level - 1, axis) not in self.uprights
+        if floating and not self._carried(joint):
+            self.shared.held.append(f"{self.uprights[joint]}:{self.frame}/{axis}")
+            return Node(*self._point(joint), level - 1, (False, True, False))
+        # The diagnosis has already handed a discontinued column's load to the nearest columns below, so the upward
+        # load at its foot only keeps its own axial force right.
+        return Node(*self._point(joint), level - 1, FREE, round(self.loads[joint]))
+
+    def _carried(self, joint: Joint) -> bool:
+        """Whether beams lead from a joint to a column or wall under the same floor."""
+        level, reached = joint[0], {self.numbers[joint]}
+        beams = [{e.start, e.end} for e in self.elements if isinstance(e, HingedMember)]
+        while grown := [ends for ends in beams if len(ends & reached) == 1]:
+            reached = reached.union(*grown)
+        return any(n in reached and (level - 1, axis) in self.uprights for (_, axis), n in self.numbers.items())
+
+    def finished(self) -> Plane:
+        whole = []
+        for level in range(len(self.shared.level)):
+            axes = sorted((axis for at, axis in self.uprights if at == level), key=self.building.position)
+            pairs = [
+                (self.numbers[at, axes[0]], self.numbers[at, axes[-1]]) for at in (level, level + 1) if len(axes) > 1
+            ]
+            whole.append(pairs)
+        nodes = tuple(map(self._placed, self.numbers))
+        return Plane(self.frame, nodes, tuple(self.elements), tuple(self.labels), self.stiff_chords, whole)
+
+
+def _rounded(strength: float) -> float:
+    """To a whole number above zero, so that rounding noise does not make identical frames differ."""
+    return float(max(round(strength), 1))

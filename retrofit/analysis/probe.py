@@ -1,0 +1,92 @@
+"""Running one case in one direction, and reading the solver's arrays as members of the building."""
+
+import numpy as np
+
+from diagnosis.building.grid import Bay, Direction
+from dynamics.frame.analysis import COLLAPSE_DRIFT, Frame
+from dynamics.frame.model import Member
+from dynamics.frame.results import END, SHEAR, Demands
+from dynamics.motions.motion import Motion
+from retrofit.analysis.results import BraceUse, Hinge, Mode, Pushover, Response
+from retrofit.analysis.structure import FrameModel, frame_model
+from retrofit.cases import Case
+
+
+class Probe:
+    """A case standing under gravity, ready for any number of analyses, which may run in threads.
+
+    Raises UnstableError if it cannot stand.
+    """
+
+    def __init__(self, case: Case | FrameModel, direction: Direction = Direction.X) -> None:
+        self.structure = case if isinstance(case, FrameModel) else frame_model(case, direction)
+        self.frame = Frame(self.structure.model)
+
+    def pushover(self, sign: int = 1) -> Pushover:
+        structure = self.structure
+        result = self.frame.pushover(sign * np.array(structure.forces), structure.drift_limit)
+        return Pushover(
+            sign=sign,
+            status=result.status,
+            base_shear=result.base_shear,
+            coefficient=result.base_shear / sum(floor.weight for floor in structure.model.floors),
+            drift=tuple(result.drift[-1].tolist()),
+            flexure=tuple(result.flexure.tolist()),
+            shears=tuple(map(tuple, result.shear.tolist())),
+            drifts=tuple(map(tuple, result.drift.tolist())),
+            hinges=self._hinges(result.demands),
+            braces=self._braces(result.demands),
+        )
+
+    def respond(self, motion: Motion, stop_early: bool = False, time_step: float | None = None) -> Response:
+        """With `stop_early`, the run ends as `collapsed` at the first step that passes the drift limit."""
+        limit = self.structure.drift_limit
+        result = self.frame.respond(
+            motion, dt=time_step, stop_drift=limit if stop_early else max(COLLAPSE_DRIFT, limit)
+        )
+        return Response(
+            motion=motion.name,
+            status=result.status,
+            ok=result.status == "completed" and bool(result.peak_drift.max() <= limit),
+            time=result.time,
+            dt=result.dt,
+            peak_drift=tuple(result.peak_drift.tolist()),
+            peak_flexure=tuple(result.peak_flexure.tolist()),
+            residual_drift=tuple(result.residual_drift.tolist()),
+            peak_shear=tuple(result.peak_shear.tolist()),
+            hinges=self._hinges(result.demands),
+            braces=self._braces(result.demands),
+            energy=result.energy,
+        )
+
+    def _hinges(self, demands: Demands) -> tuple[Hinge, ...]:
+        hinges = []
+        for number, part in np.argwhere(np.isfinite(demands.yielded_at)).tolist():
+            element, label = self.structure.model.elements[number], self.structure.labels[number]
+            (x0, y0), (x1, y1) = label.line.start, label.line.end
+            mode: Mode = label.mode
+            along = 0.5
+            if isinstance(element, Member) and part != SHEAR:
+                span = self.structure.model.length(element) + sum(element.rigid)
+                zone = max(element.rigid[part] / span, 0.08)  # clear of the joint, so that its hinges stay apart
+                mode, along = "flexure", 1 - zone if part == END else zone
+            at = x0 + along * (x1 - x0), y0 + along * (y1 - y0)
+            ductility, when = demands.ductility[number, part], demands.yielded_at[number, part]
+            hinges.append(Hinge(label.line, mode, at, float(ductility), float(when)))
+        return tuple(sorted(hinges, key=lambda hinge: (hinge.when, -hinge.ductility)))
+
+    def _braces(self, demands: Demands) -> tuple[BraceUse, ...]:
+        """Of an X brace, the share is that of the more stressed diagonal."""
+        found: dict[Bay, tuple[float, float]] = {}
+        for number, label in enumerate(self.structure.labels):
+            if label.braced:
+                ductility = float(demands.ductility[number, 0])
+                hardening = getattr(self.structure.model.elements[number], "rule").post_yield  # noqa: B009
+                use = min(ductility, 1 + hardening * (ductility - 1)), ductility
+                found[label.braced] = max(use, found.get(label.braced, use))
+        twins = {names[0]: names for names in self.structure.frames}
+        return tuple(
+            BraceUse(Bay(bay.storey, frame, bay.start, bay.end), *use)
+            for bay, use in found.items()
+            for frame in twins[bay.frame]
+        )
