@@ -114,7 +114,7 @@ class Case:
     panels: tuple[Panel, ...] = ()
     counts: tuple[PanelCount, ...] = ()
     works: tuple[Work, ...] = ()
-    #: What the panels do to the old frame. None without panels in bays, or without beams.
+    #: What the panels do to the old frame. None without panels in bays.
     checks: Checks | None = None
     #: Why a generated layout cannot be made to pass.
     why_not: tuple[Text, ...] = ()
@@ -122,7 +122,7 @@ class Case:
 
     @property
     def failing(self) -> tuple[StoreyIndex, ...]:
-        return short_rows(self.diagnosis, self.target_Is)
+        return short_rows(self.diagnosis)
 
     @property
     def ok(self) -> bool:
@@ -168,16 +168,20 @@ class Plan:
         return next(case for case in self.cases if case.name == name)
 
 
+def target_of(building: Building, row: StoreyIndex) -> float:
+    return building.settings.target_Is or row.Iso
+
+
 def meets(row: StoreyIndex, target_Is: float) -> bool:
     return row.Is >= target_Is - NOISE and row.CTU_SD >= row.CTU_SD_limit - NOISE
 
 
-def short_rows(diagnosis: Diagnosis, target_Is: float) -> tuple[StoreyIndex, ...]:
+def short_rows(diagnosis: Diagnosis) -> tuple[StoreyIndex, ...]:
     """The storeys and directions that miss the target, each under its weaker sign."""
     short: dict[tuple[str, Direction], StoreyIndex] = {}
     for row in diagnosis.rows:
         key = row.storey, row.direction
-        if not meets(row, target_Is) and (key not in short or row.Is < short[key].Is):
+        if not meets(row, target_of(diagnosis.building, row)) and (key not in short or row.Is < short[key].Is):
             short[key] = row
     return tuple(short.values())
 

@@ -20,6 +20,12 @@ cF = _rule(
     "cF = F_I if Q_I <= Q_II else min(F_I, F_II)", Status.MEDIUM, "Ductility index in shear", "せん断側の靱性指標"
 )
 
+# A panel given by its strength has its joint designed elsewhere.
+Qsu_typed = _own(
+    "Qsu = Q_I", Status.DEFAULT, "Strength of the bay in shear", "ブレース架構のせん断耐力", id="Qsu_typed"
+)
+cF_typed = _own("cF = F0", Status.DEFAULT, "Ductility index in shear", "せん断側の靱性指標", id="cF_typed")
+
 Tu = _rule("Tu = at_least(N + ag*fy + sT, 0)", Status.MEDIUM)
 Cu = _rule("Cu = at_least(0.8*(b*D*Fc + ag*fy + sT) - N, 0)", Status.MEDIUM)
 Mu = _rule("Mu = min(Tu, Cu)*lw", Status.HIGH, "Strength in overall flexure", "全体曲げ終局強度")
@@ -30,6 +36,3 @@ F_max = _own("F_max = max(cF, F_bay_flexure) if Tu <= Cu else cF", Status.DEFAUL
 F = _own("F = cF + (F_max - cF)*clamp((margin - 1)/0.3, 0, 1)", Status.DEFAULT)
 
 Q_add = _own("Q_add = clamp(Q0 - Qc1 - Qc2, 0, sQu)", Status.MECHANICS)
-Qu_alone = _own(
-    "Qu = sQu", Status.DEFAULT, "Strength of a panel beside its columns", "柱と別に扱うブレースの耐力", id="Qu_alone"
-)

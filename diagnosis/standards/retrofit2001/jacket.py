@@ -16,9 +16,10 @@ sheet = _rule(
 with_steel = _rule("pw_fwy = pw*fwy + clamp(pw2, 0, 0.012 - pw)*fwy2", Status.MEDIUM, id="with_steel")
 with_sheet = _rule("pw_fwy = at_most(pw*fwy + pw2*fwy2, 9.8[N/mm2])", Status.MEDIUM, id="with_sheet")
 
-Mu = _rule(
-    """Mu = at_least(at*fy*(D - 100[mm]) + at2*fy2*(D2 - 100[mm]) + 0.5*N*D2*(1 - N/(b2*D2*Fc)), 0)""",
+# With this area the column's 0.8·at·σy·D is the guideline's at·σy·g + at2·σy2·g2, for bars 50 mm from the faces.
+at = _rule(
+    "at = (at1*fy1*(D - 100[mm]) + at2*fy2*(D2 - 100[mm]))/(0.8*D2*fy)",
     Status.MEDIUM,
-    "Flexural strength with anchored new bars",
-    "主筋を定着した巻き立て柱の曲げ終局強度",
+    "Equivalent tension bars of a jacket with anchored bars",
+    "主筋を定着した巻き立て柱の等価引張鉄筋断面積",
 )

@@ -79,6 +79,8 @@ fwy2 | N/mm2 | σ_wy2 | Design strength of the jacket's hoops, plate or sheet | 
 Ef | N/mm2 | E_f | Young's modulus of the sheet | 炭素繊維シートのヤング係数
 ff | N/mm2 | σ_f | Tensile strength of the sheet | 炭素繊維シートの引張強度
 pw_fwy | N/mm2 | Σ(pw·σwy) | Shear reinforcement with the jacket | 補強後のせん断補強量
+at1 | mm2 | a_t1 | Area of the old tension bars | 既存部の引張鉄筋の断面積
+fy1 | N/mm2 | σ_y1 | Strength of the old main bars | 既存部の主筋の降伏点強度
 at2 | mm2 | a_t2 | Area of the jacket's tension bars | 補強部の引張鉄筋の断面積
 fy2 | N/mm2 | σ_y2 | Strength of the jacket's main bars | 補強部の主筋の降伏点強度
 """)

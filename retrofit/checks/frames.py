@@ -1,0 +1,167 @@
+"""The checks of every frame that has panels, floor by floor and under both signs."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from typing import TypeVar
+
+from diagnosis.building.grid import Bay
+from diagnosis.building.members import Column
+from diagnosis.diagnose import Assessment
+from diagnosis.members.columns import bare_column
+from diagnosis.members.seismic_axial import SeismicAxial
+from diagnosis.results import SIGNS, Kind, Member
+from diagnosis.rules import Calculation
+from diagnosis.standards.dispersed import beam as beam_rules
+from diagnosis.standards.dispersed import column as column_rules
+from retrofit.braces.bays import axial_inputs
+from retrofit.checks.beams import beam_working, node_moment
+from retrofit.checks.forces import StoreyShears, chain, storey_shears
+from retrofit.checks.joints import PATTERNS, BeamEnd, joint_working
+from retrofit.checks.results import BeamCheck, Checks, ColumnCheck, JointCheck, Mode
+
+AnyCheck = TypeVar("AnyCheck", BeamCheck, JointCheck, ColumnCheck)
+
+
+def check_frames(assessment: Assessment) -> Checks | None:
+    """Of a level-2 assessment with braced bays. None where it has none."""
+    building = assessment.context.building
+    frames = {member.frame for member in assessment.members if member.kind is Kind.BRACE and member.frame}
+    if not frames:
+        return None
+    seismic = SeismicAxial(assessment.context)
+    ordered = sorted(frames, key=lambda frame: (building.direction_of(frame), building.position(frame)))
+    loadings = [Loading(assessment, seismic, frame, sign) for frame in ordered for sign in SIGNS]
+    beams = [check for loading in loadings for check in loading.beams()]
+    # The failure mode is reported under the sign that compresses the beam, whichever loads it more.
+    pressed = {check.bay: check for check in sorted(beams, key=lambda check: check.N)}
+    return Checks(
+        beams=tuple(
+            replace(check, **{n: getattr(pressed[check.bay], n) for n in _MODE_FIELDS}) for check in _worse(beams)
+        ),
+        joints=_worse(check for loading in loadings for check in loading.joints()),
+        columns=_worse(check for loading in loadings for check in loading.columns()),
+        closure=max(abs(nodes[-1]["bN"]) for loading in loadings for _, nodes in loading.floors.values()),
+    )
+
+
+_MODE_FIELDS = ("mode_before", "mode_after", "M_before", "M_after")
+
+
+def _worse(checks: Iterable[AnyCheck]) -> tuple[AnyCheck, ...]:
+    worst: dict[str, AnyCheck] = {}
+    for check in checks:
+        if check.name not in worst or check.ratio > worst[check.name].ratio + 1e-9:
+            worst[check.name] = check
+    return tuple(worst.values())
+
+
+class Loading:
+    """One frame under one sign. Beams and joints that are part of a shear wall are not checked."""
+
+    def __init__(self, assessment: Assessment, seismic: SeismicAxial, frame: str, sign: int) -> None:
+        self.assessment, self.seismic, self.frame, self.sign = assessment, seismic, frame, sign
+        self.context, self.building = assessment.context, assessment.context.building
+        self.direction = self.building.direction_of(frame)
+        self.members: dict[str, list[Member]] = defaultdict(list)
+        for member in assessment.members:
+            if member.frame == frame and member.sign == sign:
+                self.members[member.storey].append(member)
+        self.shears: dict[str | None, StoreyShears] = defaultdict(StoreyShears)
+        self.shears |= {storey: storey_shears(self.building, members) for storey, members in self.members.items()}
+        #: The columns under each floor in the way of the loading, and the working at the node on top of each.
+        self.floors: dict[str, tuple[list[Column], list[Calculation]]] = {}
+        for storey in self.building.storeys:
+            line = self.building.line(storey.name, frame)[::sign]
+            if len(line) > 1:
+                axes = [column.axis(self.direction) for column in line]
+                self.floors[storey.name] = line, chain(self.building, axes, *self._around(storey.name))
+
+    def beams(self) -> Iterator[BeamCheck]:
+        for storey, (line, nodes) in self.floors.items():
+            calcs = {}
+            for bay, node in zip(self._bays(storey), nodes, strict=False):
+                beam = self.building.beam_over.get(bay)
+                if beam and not any({bay.start, bay.end} <= each.walled for each in self._around(storey)):
+                    calcs[bay] = beam_working(self.context, beam, self.assessment.beams[bay], node, self.sign)
+            columns = {column.axis(self.direction): self._column_moments(column) for column in line}
+            for bay, calc in calcs.items():
+                before, after = (self._mode(bay, calcs, columns, state) for state in ("before", "after"))
+                moments = (
+                    max(calc[f"Mu__{end}__{state}"] for end in ("start", "end")) for state in ("before", "after")
+                )
+                capacity = calc["Nc"] if calc["bN"] >= 0 else -calc["Ntu"]
+                yield BeamCheck(bay, self.sign, calc["bN"], capacity, calc["ratio"], before, after, *moments, calc=calc)
+
+    def joints(self) -> Iterator[JointCheck]:
+        for storey, (line, nodes) in self.floors.items():
+            below, above = self._around(storey)
+            beams = [None, *(self.building.beam_over.get(bay) for bay in self._bays(storey)), None]
+            for i, (column, node) in enumerate(zip(line, nodes, strict=True)):
+                axis = column.axis(self.direction)
+                # A diagonal is compressed where the loading drives its panel's corner into the node.
+                pushes = (
+                    above.before.get(axis, 0.0) - below.before.get(axis, 0.0),
+                    below.beyond.get(axis, 0.0) - above.beyond.get(axis, 0.0),
+                )
+                before, beyond = (
+                    BeamEnd(beam.ends[beam.bay.end == axis], push) if beam else None
+                    for beam, push in zip(beams[i : i + 2], pushes, strict=True)
+                )
+                if not (before or beyond) or axis in below.walled or axis in above.walled:
+                    continue
+                calc = joint_working(self.context, column, self.frame, node, before, beyond)
+                patterns = {letter: calc[f"Qj__{letter}"] for letter in PATTERNS}
+                braced, pulled = calc["vQ_above"] + calc["vQ_below"] > 0, min(calc["bN0"], calc["bN"]) < -1.0
+                yield JointCheck(
+                    storey, self.frame, axis, self.sign, patterns, calc["Qju"], calc["ratio"], braced, pulled, calc
+                )
+
+    def columns(self) -> Iterator[ColumnCheck]:
+        """Each panel's overturning is a couple on its two columns, and on all those under them."""
+        forces: dict[str, float] = defaultdict(float)
+        for storey in reversed(self.building.storeys):
+            for member in self.members.get(storey.name, ()):
+                if member.kind is Kind.BRACE and member.bay:
+                    couple = self.sign * member.calc["Q_add"] * storey.height / member.calc["lw"]
+                    forces[member.bay.start] -= couple
+                    forces[member.bay.end] += couple
+            for column in self.building.line(storey.name, self.frame):
+                axis = column.axis(self.direction)
+                if axis in forces and axis not in self.shears[storey.name].walled:
+                    calc = self.column_working(column, forces[axis])
+                    capacity = calc["Nc"] if calc["N"] >= 0 else -calc["Ntu"]
+                    yield ColumnCheck(
+                        storey.name, self.frame, axis, self.sign, calc["N"], capacity, calc["ratio"], calc
+                    )
+
+    def column_working(self, column: Column, Nb: float) -> Calculation:
+        own = self._bare(column).calc
+        calc = Calculation(**axial_inputs(self.context, column), Fc=own["Fc"], NL=own["NL"], Ne=own["Ne"], Nb=Nb)
+        calc.run(column_rules.N, column_rules.Nc, column_rules.Ntu, beam_rules.ratio)
+        return calc
+
+    def _around(self, storey: str) -> tuple[StoreyShears, StoreyShears]:
+        return self.shears[storey], self.shears[self.building.above(storey)]
+
+    def _bays(self, storey: str) -> list[Bay]:
+        return self.building.bays(storey, self.frame)[:: self.sign]
+
+    def _bare(self, column: Column) -> Member:
+        force = self.seismic.forces.get((column.storey, column.name, self.direction))
+        return bare_column(self.context, column, self.direction, self.sign, force)
+
+    def _column_moments(self, column: Column) -> float:
+        """What the columns under and over a joint can bring to its centre."""
+        upper = self.building.column_at(self.building.above(column.storey), self.frame, column.axis(self.direction))
+        members = [self._bare(each) for each in (column, upper) if each]
+        return sum(member.Qu * member.calc["h"] / 2 for member in members)
+
+    def _mode(self, bay: Bay, calcs: Mapping[Bay, Calculation], columns: Mapping[str, float], state: str) -> Mode:
+        """The columns go first if, at either end, they are weaker than the beams that meet there."""
+        for axis in (bay.start, bay.end):
+            meeting = (beam.bay for beam in self.building.beams_at(bay.storey, self.frame, axis) if beam.bay in calcs)
+            ends = ((other, "start" if other.start == axis else "end") for other in meeting)
+            if sum(node_moment(calcs[b], self.assessment.beams[b], end, state) for b, end in ends) > columns[axis]:
+                return "columns"
+        return "shear" if calcs[bay]["Qsu"] < calcs[bay][f"Qmu__{state}"] else "flexure"

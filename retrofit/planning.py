@@ -1,0 +1,108 @@
+"""The retrofit plan: what is missing, and the building under each generated or drawn layout."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from diagnosis.building.building import Building
+from diagnosis.building.grid import Direction
+from diagnosis.building.measures import DISPERSED, EXISTING, WORKS, Placement
+from diagnosis.members.context import Notices
+from diagnosis.text import InputError, Text
+from retrofit.cases import Case, PanelCount, Plan, Requirement
+from retrofit.layouts.patterns import PATTERNS
+from retrofit.layouts.site import Key
+from retrofit.required import requirements
+from retrofit.shortfall import why_short
+from retrofit.strengthening import Strengthening, Trial
+from retrofit.works.apply import Prepared, prepare
+
+#: A storey without geometry has no bays to run out of.
+_MOST_UNPLACED = 200
+
+_NOT_NEEDED = Text(
+    "Every storey meets the target without braces, so no layout is generated.",
+    "すべての階がブレースなしで目標を満たすため、配置は生成しません。",
+)
+_NO_GEOMETRY = Text(
+    "The workbook has no columns, so the panels are counted but not placed. Each is taken at its full strength, as in "
+    "a dispersed layout. Overall flexure of stacks, eccentricity, the checks on beams and joints, and the panels' "
+    "weight unless it is typed, are not known; nor is there a stacked case.",
+    "柱の入力がないため、ブレースは構面数だけを求め、配置しません。分散配置と同様に全耐力を発揮するものとしました。"
+    "連層配置の全体曲げ、偏心、梁・接合部の検討、（入力がなければ）ブレースの重量は考慮できず、連層配置のケースもありません。",
+)
+_SECTION_CHECKS = Text(
+    "Case {}: some beams, joints or columns of the old frame fail their checks under the panels' full strength.",
+    "ケース {}：ブレースの終局耐力に対して、検定を満たさない既存の梁・接合部・柱があります。",
+)
+
+
+def plan(building: Building, level: int = 2, patterns: Sequence[str] = tuple(PATTERNS)) -> Plan:
+    """``patterns`` names the layouts to generate. The engineer's own are always judged."""
+    base, cases = groundwork(building, level)
+    notices = Notices()
+    required = tuple(requirements(base, notices))
+    if not base.bare.failing:
+        notices.general.append(_NOT_NEEDED)
+    elif not building.columns:
+        if any(row.braces for row in required):
+            notices.general.append(_NO_GEOMETRY)
+            cases.append(_finished(grow(base, None, required), DISPERSED))
+    elif building.retrofit.brace_types:
+        cases += [_finished(grow(base, name, required), name) for name in patterns]
+    for layout in building.retrofit.layouts:
+        prepared = prepare(building, layout.name)
+        own = base if prepared.building == base.building else Strengthening(prepared, level)
+        cases.append(own.trial(layout.placements).case(layout.name))
+    for case in cases:
+        if case.checks and not case.checks.ok:
+            notices.about(_SECTION_CHECKS, case.name)
+    return Plan(cases[0].diagnosis, base.target_Is, required, tuple(cases), notices.texts())
+
+
+def groundwork(building: Building, level: int) -> tuple[Strengthening, list[Case]]:
+    """The building with the works common to every layout, and the cases ``existing`` and, if it differs, ``works``."""
+    if level not in (2, 3):
+        raise InputError.of(
+            f"a retrofit is planned at level 2 or 3, not {level}",
+            f"補強計画は第2次または第3次診断で行います（指定: {level}）",
+        )
+    existing = Strengthening(Prepared(building), level)
+    cases = [existing.bare.case(EXISTING)]
+    prepared = prepare(building)
+    if prepared.building is building:
+        return existing, cases
+    base = Strengthening(prepared, level)
+    return base, [*cases, base.bare.case(WORKS)]
+
+
+def grow(base: Strengthening, pattern: str | None, required: Iterable[Requirement]) -> Trial:
+    """Start from the counts of ΔQi, and add panels to each storey that fails until it passes or is full."""
+    multiple = base.building.settings.brace_multiple
+    wanted = {(row.storey, row.direction): row.braces or 0 for row in required}
+    while True:
+        trial = _placed(base, pattern, wanted)
+        placed = Counter((panel.bay.storey, panel.direction) for panel in trial.panels)
+        placed.update({(row.storey, row.direction): row.count for row in trial.unplaced})
+        keys = [(row.storey, row.direction) for row in trial.failing]
+        growing = [key for key in keys if placed[key] >= wanted[key]]
+        if not growing:
+            return trial
+        wanted |= {key: (placed[key] // multiple + 1) * multiple for key in growing}
+
+
+def _placed(base: Strengthening, pattern: str | None, wanted: dict[Key, int]) -> Trial:
+    if pattern is None:
+        types = {key: base.building.retrofit.brace_type(*key) for key in wanted}
+        countable = (key for key, brace_type in types.items() if brace_type and brace_type.strength)
+        return base.trial((), [PanelCount(*key, min(wanted[key], _MOST_UNPLACED)) for key in countable])
+    bays = []
+    for direction in Direction:
+        counts = {storey: count for (storey, along), count in wanted.items() if along is direction}
+        if any(counts.values()):
+            bays += PATTERNS[pattern](base.site, direction, counts)
+    return base.trial(map(Placement, bays))
+
+
+def _finished(trial: Trial, name: str) -> Case:
+    base = trial.base
+    return trial.case(name, (why_short(base.site, row, base.target(row)) for row in trial.failing))

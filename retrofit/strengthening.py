@@ -1,0 +1,184 @@
+"""From a set of panels to the strengthened building, its diagnosis and its case."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from diagnosis.building.grid import Direction
+from diagnosis.building.measures import Placement
+from diagnosis.building.members import MemberType
+from diagnosis.diagnose import Assessment, assess, judge
+from diagnosis.members.context import Notices
+from diagnosis.results import SIGNS, Diagnosis, Kind, Member, StoreyIndex
+from diagnosis.rules import Calculation
+from diagnosis.standards.rc2001.ductility import R250
+from diagnosis.standards.rc2001.materials import FC_PRESUMED
+from diagnosis.standards.retrofit2001 import bay as bay_rules
+from diagnosis.standards.retrofit2001.brace import USUAL_SLENDERNESS
+from diagnosis.text import InputError, Text
+from retrofit.braces.bays import BracedBays, at_level_3
+from retrofit.braces.panel import design_panel
+from retrofit.braces.stacks import Stacks
+from retrofit.cases import Case, Panel, PanelCount, count_panels, short_rows, target_of
+from retrofit.checks.frames import check_frames
+from retrofit.checks.results import Checks
+from retrofit.layouts.site import Site
+from retrofit.works.apply import Prepared, with_overrides
+from retrofit.works.weights import with_members
+
+_SLENDER = Text(
+    f"The diagonals of {{}} are more slender than the usual limit of {USUAL_SLENDERNESS:g}; buckling is allowed for.",
+    f"ブレース {{}} の細長比が通常の上限 {USUAL_SLENDERNESS:g} を超えます。座屈による耐力低下を考慮しました。",
+)
+_SHORT_JOINT = Text(
+    "The studs or anchors of {} are fewer than the steel's strength needs; the joint's own strength is used.",
+    "ブレース {} のスタッドまたはアンカーが必要本数に足りません。接合部の耐力で評価しました。",
+)
+_WEAK_CONCRETE = Text(
+    f"The anchors of {{}} are set in concrete below {FC_PRESUMED} N/mm², outside the range of their formula.",
+    f"ブレース {{}} のアンカーを打つコンクリートが {FC_PRESUMED} N/mm² 未満で、式の適用範囲外です。",
+)
+
+
+class Strengthening:
+    """A building with its other works done, to which panels can be added."""
+
+    def __init__(self, prepared: Prepared, level: int) -> None:
+        self.prepared, self.level = prepared, level
+        self.building = prepared.building
+        self.site = Site(self.building)
+        self.plain = assess(self.building, 2)
+        self._panels: dict[Placement, Panel] = {}
+
+    @cached_property
+    def bare(self) -> "Trial":
+        return self.trial(())
+
+    @cached_property
+    def target_Is(self) -> float:
+        """The greatest of the storeys' targets, which differ only where Rt lowers the Iso of SRC storeys."""
+        return max(map(self.target, self.bare.level2.rows))
+
+    def target(self, row: StoreyIndex) -> float:
+        return target_of(self.building, row)
+
+    def panel(self, placement: Placement) -> Panel:
+        if placement not in self._panels:
+            brace_type = self.site.brace_type(placement)
+            assert brace_type
+            cost = self.site.cost(placement.bay, brace_type)
+            self._panels[placement] = design_panel(self.plain.context, placement.bay, brace_type, cost)
+        return self._panels[placement]
+
+    def trial(self, placements: Iterable[Placement], unplaced: Sequence[PanelCount] = ()) -> "Trial":
+        """Raises InputError for a bay that cannot take its panel. ``unplaced`` is for a building without geometry."""
+        placements = list(placements)
+        if problems := self.site.problems(placements):
+            raise InputError(problems)
+        index, at = self.building.index, self.building.position
+        panels = sorted(
+            map(self.panel, placements),
+            key=lambda p: (p.direction, index[p.bay.storey], at(p.bay.frame), at(p.bay.start)),
+        )
+        return Trial(self, tuple(panels), tuple(row for row in unplaced if row.count))
+
+    def loose_panel(self, storey: str, direction: Direction, sign: int = 1, number: int = 1) -> Member:
+        """A panel of typed strength whose bay is not known, and which is therefore taken to fail in shear."""
+        brace_type = self.building.retrofit.brace_type(storey, direction)
+        assert brace_type and brace_type.strength
+        F = brace_type.F or bay_rules.F_II(src=self.building.storey(storey).structure.is_src)
+        calc = Calculation(Qu=brace_type.strength, F=F, Rmy=R250, kappa=1.0, flexural=False)
+        return Member(storey, direction, sign, f"{brace_type.name} #{number}", Kind.BRACE, MemberType.SHEAR_BRACE, calc)
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One set of panels. Each stage is worked out when it is first asked for."""
+
+    base: Strengthening
+    panels: tuple[Panel, ...]
+    unplaced: tuple[PanelCount, ...] = ()
+
+    @cached_property
+    def assessment(self) -> Assessment:
+        """At level 2, with the panels' weight on the floors and so in the columns."""
+        base = self.base
+        if not (self.panels or self.unplaced):
+            return base.plain
+        weights = [(panel.bay.storey, panel.weight) for panel in self.panels]
+        for row in self.unplaced:
+            brace_type = base.building.retrofit.brace_type(row.storey, row.direction)
+            weights.append((row.storey, row.count * ((brace_type and brace_type.weight) or 0.0)))
+        raised = Stacks(base.plain.context, {panel.bay for panel in self.panels}).raised_walls()
+        plain = assess(with_overrides(with_members(base.building, weights), raised), 2)
+        braced = BracedBays(plain).with_panels(self.panels)
+        loose = (
+            base.loose_panel(row.storey, row.direction, sign, number + 1)
+            for row in self.unplaced
+            for number in range(row.count)
+            for sign in SIGNS
+        )
+        return replace(braced, members=(*braced.members, *loose))
+
+    @cached_property
+    def level2(self) -> Diagnosis:
+        return judge(self.assessment)
+
+    @cached_property
+    def level3(self) -> Diagnosis:
+        plain = assess(self.assessment.context.building, 3)
+        if self.unplaced:
+            return judge(replace(plain, members=self.assessment.members))
+        return judge(at_level_3(self.assessment, plain) if self.panels else plain)
+
+    @property
+    def diagnosis(self) -> Diagnosis:
+        return self.level3 if self.base.level == 3 else self.level2
+
+    @cached_property
+    def failing(self) -> tuple[StoreyIndex, ...]:
+        return short_rows(self.diagnosis)
+
+    @cached_property
+    def checks(self) -> Checks | None:
+        return check_frames(self.assessment) if self.panels else None
+
+    def case(self, name: str, why_not: Iterable[Text] = (), with_level3: bool = True) -> Case:
+        building = self.assessment.context.building
+        framed = {building.direction_of(beam.bay.frame) for beam in building.beams}
+        columned = {member.direction for member in self.assessment.members if member.kind is Kind.COLUMN}
+        at_3 = self.base.level == 3 or (with_level3 and bool(framed) and columned <= framed)
+        return Case(
+            name=name,
+            building=building,
+            diagnosis=self.diagnosis,
+            target_Is=self.base.target_Is,
+            level2=self.level2,
+            level3=self.level3 if at_3 else None,
+            panels=self._limited_panels(),
+            counts=count_panels(self.panels) + self.unplaced,
+            works=self.base.prepared.works,
+            checks=self.checks,
+            why_not=tuple(why_not),
+            notices=(*self.base.prepared.notices, *self._notices()),
+        )
+
+    def _limited_panels(self) -> tuple[Panel, ...]:
+        limits = {panel.bay: panel.strength for panel in self.panels}
+        for member in self.assessment.members:
+            if member.kind is Kind.BRACE and member.bay:
+                limits[member.bay] = min(limits[member.bay], member.calc["Q_add__limit"])
+        return tuple(replace(panel, limit=limits[panel.bay]) for panel in self.panels)
+
+    def _notices(self) -> tuple[Text, ...]:
+        notices = Notices()
+        for panel in self.panels:
+            doubts = (
+                (_SLENDER, panel.calc.values.get("lam", 0.0) > USUAL_SLENDERNESS),
+                (_SHORT_JOINT, any(design and not design.ok for design in (panel.studs, panel.anchors))),
+                (_WEAK_CONCRETE, panel.calc["Fc"] < FC_PRESUMED),
+            )
+            for remark, applies in doubts:
+                if applies:
+                    notices.about(remark, str(panel.bay))
+        return notices.texts()

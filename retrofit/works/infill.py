@@ -1,0 +1,86 @@
+"""An infill wall is a wall like any other, except that its joint with the old frame limits its shear strength."""
+
+from collections.abc import Mapping
+
+from diagnosis.building.grid import Bay
+from diagnosis.building.measures import InfillWall
+from diagnosis.building.members import Wall
+from diagnosis.building.surveys import Override
+from diagnosis.members.columns import bare_column
+from diagnosis.members.context import Context
+from diagnosis.members.sections import hoop_inputs
+from diagnosis.members.walls import shear_wall
+from diagnosis.results import SIGNS
+from diagnosis.rules import Calculation
+from diagnosis.standards.retrofit2001 import infill as rules
+from diagnosis.standards.retrofit2001 import joint
+from diagnosis.text import Text
+from retrofit.braces.bays import end_columns, punching_inputs
+from retrofit.braces.fasteners import ANCHOR, fasten
+from retrofit.braces.panel import opening
+from retrofit.cases import Work
+from retrofit.works import weights
+
+
+def as_wall(infill: InfillWall) -> Wall:
+    return Wall(infill.bay, infill.thickness, infill.bars, infill.bars, Fc=infill.Fc, origin=infill.origin)
+
+
+def weight(context: Context, infill: InfillWall) -> float:
+    clear = opening(context, infill.bay)
+    return weights.CONCRETE * infill.thickness * clear["l0"] * clear["H0"]
+
+
+def thinness(context: Context, infill: InfillWall) -> Text | None:
+    direction = context.building.direction_of(infill.bay.frame)
+    widest = max(column.section.width(direction) for column in end_columns(context, infill.bay, 1))
+    least = max(rules.LEAST_THICKNESS, widest / 4)
+    if infill.thickness >= least:
+        return None
+    return Text(
+        f"The infill wall {infill.bay} is {infill.thickness:g} mm thick; the guideline asks for {least:g} mm.",
+        f"増設壁 {infill.bay} の厚さ {infill.thickness:g} mm は、指針の {least:g} mm を下回ります。",
+    )
+
+
+def limits(context: Context, infills: Mapping[Bay, InfillWall]) -> tuple[list[Override], list[Work]]:
+    """The shear strength of each wall that has a new panel. ``context`` is of the building with those walls.
+
+    The panels of a wall over several bays share its monolithic strength by length, and count half of each column.
+    """
+    overrides, works = [], []
+    for run in (run for runs in context.panels.runs.values() for run in runs):
+        if not any(panel.bay in infills for panel in run.panels):
+            continue
+        monolithic = min(shear_wall(context, run, sign).calc["Qsu"] for sign in SIGNS)
+        total = 0.0
+        for panel, length in zip(run.panels, run.lengths, strict=True):
+            strength = monolithic * length / sum(run.lengths)
+            if infill := infills.get(panel.bay):
+                calcs = [_working(context, infill, sign, strength, len(run.panels) > 1) for sign in SIGNS]
+                works.append(Work(infill, run.direction, min(calcs, key=lambda calc: calc["Qsu"])))
+                strength = min(calc["Qsu"] for calc in calcs)
+            total += strength
+        overrides.append(Override(run.bay.storey, run.bay.name, "Qsu", total, "infill wall / 増設壁"))
+    return overrides, works
+
+
+def _working(context: Context, infill: InfillWall, sign: int, monolithic: float, shared: bool) -> Calculation:
+    bay = infill.bay
+    columns = end_columns(context, bay, sign)
+    members = [bare_column(context, column, context.building.direction_of(bay.frame)) for column in columns]
+    weaker = min(members, key=lambda member: member.Qu)
+    calc = opening(context, bay)
+    calc.give(t=infill.thickness, Fcw=infill.Fc, Q0=monolithic, **hoop_inputs(infill.bars))
+    calc.give(Qc=weaker.Qu / (2 if shared else 1), flexural=weaker.calc["flexural"])
+    calc.run(rules.pw, rules.wQ, rules.alpha_c, rules.Qsu1, rules.Qsu2)
+    calc.apply(joint.Qj_need, Q0="wQ")
+    fasten(calc, ANCHOR, infill.anchors)
+    if shared:
+        calc.give(pQc=0.0)
+    else:
+        calc.give(**punching_inputs(context, columns[0], bay.frame), N=members[0].calc["N"])
+        calc.run(*joint.PUNCHING)
+    calc.apply(rules.Qsu3, Qj=f"Qj__{ANCHOR}")
+    calc.apply(rules.Qsu)
+    return calc
