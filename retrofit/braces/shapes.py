@@ -17,6 +17,9 @@ _DIMENSIONS = (
 
 CATALOGUE = {shape.name: shape for shape in (SteelShape.rolled_H(*row) for row in _DIMENSIONS)}
 
+#: Yield strength for design, in N/mm2: 1.1 times the specified one.
+STEEL_GRADES = {"SS400": 258.5, "SN400": 258.5, "SM400": 258.5, "SN490": 357.5, "SM490": 357.5}
+
 _NUMBER = r"(\d+(?:\.\d+)?)"
 _H = re.compile(r"B?H-?" + "[x×*]".join([_NUMBER] * 4), re.IGNORECASE)
 
