@@ -4,17 +4,71 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from diagnosis.building.building import Building
+from diagnosis.building.grid import Direction
+from diagnosis.building.measures import EXISTING, OPTIMIZED
 from diagnosis.results import Diagnosis
 from diagnosis.text import Text
 
 if TYPE_CHECKING:
-    from retrofit.analysis.results import Verification
-    from retrofit.cases import Plan
+    from retrofit.analysis.results import Analysis, Response, Verification
+    from retrofit.cases import Case, Plan
     from retrofit.search.results import Optimum
     from taishin.records.selection import MotionSet
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One case under all the tests that the run made. None stands for a test that was not made."""
+
+    case: Case
+    analyses: tuple[Analysis, ...] = ()
+    #: The run was asked for time histories.
+    to_verify: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.case.name
+
+    @property
+    def checks_ok(self) -> bool | None:
+        return self.case.checks.ok if self.case.checks else None
+
+    @property
+    def unverified(self) -> tuple[Direction, ...]:
+        """The diagnosed directions that no time history covers."""
+        covered = {analysis.direction for analysis in self.analyses}
+        return tuple(direction for direction in self.case.diagnosis.directions if direction not in covered)
+
+    @property
+    def drift_ok(self) -> bool | None:
+        """A run that failed counts against it. It is not known while a direction with measures is unverified."""
+        if not all(analysis.ok for analysis in self.analyses):
+            return False
+        return True if self.analyses and set(self.unverified).isdisjoint(self.case.directions) else None
+
+    @property
+    def responses(self) -> tuple[Response, ...]:
+        return tuple(response for analysis in self.analyses for response in analysis.responses)
+
+    @property
+    def completed(self) -> bool:
+        """Every frame stood and every time history ran to its end, so that ``peak_drift`` means what it says."""
+        return all(a.responses for a in self.analyses) and all(r.status == "completed" for r in self.responses)
+
+    @property
+    def peak_drift(self) -> float | None:
+        return max((max(r.peak_drift) for r in self.responses), default=None) if self.completed else None
+
+    @property
+    def ok(self) -> bool | None:
+        """Is and CTU·SD, the old frame's checks and the drift together. None where the drift could not be verified."""
+        if not self.case.ok or self.checks_ok is False:
+            return False
+        return self.drift_ok if self.to_verify else True
 
 
 @dataclass(frozen=True)
@@ -33,6 +87,22 @@ class Study:
     #: Warnings beyond those that the parts above carry.
     warnings: tuple[Text, ...] = ()
 
+    @cached_property
+    def outcomes(self) -> tuple[Outcome, ...]:
+        """One for each case of the plan."""
+        done = self.verification
+        cases = self.plan.cases if self.plan else ()
+        return tuple(Outcome(case, done.of(case.name) if done else (), done is not None) for case in cases)
+
+    @property
+    def retrofits(self) -> tuple[Outcome, ...]:
+        return tuple(outcome for outcome in self.outcomes if outcome.name != EXISTING)
+
+    @cached_property
+    def recommended(self) -> Outcome | None:
+        """The cheapest case that passes every test made; of equals, the one with the least drift or greatest Is."""
+        return min((outcome for outcome in self.outcomes if outcome.ok), key=_merit, default=None)
+
     @property
     def notices(self) -> tuple[Text, ...]:
         """Every warning of the run, once."""
@@ -45,6 +115,10 @@ class Study:
         if self.verification:
             found += self.verification.notices
             found += (notice for analysis in self.verification.analyses for notice in analysis.notices)
-        if self.optimum:
-            found += self.optimum.notices
         return tuple(dict.fromkeys((*found, *self.warnings)))
+
+
+def _merit(outcome: Outcome) -> tuple[float, ...]:
+    case = outcome.case
+    cost = case.cost or case.panel_count
+    return case.name != EXISTING, cost, case.name != OPTIMIZED, outcome.peak_drift or 0.0, -case.diagnosis.weakest.Is

@@ -19,7 +19,8 @@ _WORDS = {
 TAGS_JA = {
     "top": "頭", "bottom": "脚", "start": "始端", "end": "終端", "wall": "壁", "column": "柱", "wing": "袖壁付",
     "pos": "正", "neg": "負", "level2": "2次", "seismic": "地震時", "long": "長期", "tension": "引張",
-    "compression": "圧縮", "law": "告示", "free": "単独",
+    "compression": "圧縮", "law": "告示", "free": "単独", "solid": "無開口", "flexure": "曲げ", "uplift": "浮上り",
+    "class": "区分", "plain": "割増前", "whole": "全体", "head": "柱頭", "limit": "上限", "panel": "ブレース",
 }  # fmt: skip
 
 

@@ -49,6 +49,8 @@ class Axis:
     limits: tuple[float, float] | None = None
     log: bool = False
     names: Sequence[str] = ()
+    #: Between ticks; by default a round number that suits the room.
+    step: float = 0.0
     #: The text of a tick.
     label: Callable[[float], str] = lambda value: f"{value:,.6g}"
 
@@ -67,7 +69,7 @@ class Axis:
         high = high if high > low else low + 1
         rough = (high - low) / max(room, 2)
         power = 10.0 ** math.floor(math.log10(rough))
-        step = next(m * power for m in (1, 2, 5, 10) if m * power >= rough * 0.999)
+        step = self.step or next(m * power for m in (1, 2, 5, 10) if m * power >= rough * 0.999)
         if not self.limits:
             low, high = math.floor(low / step) * step, math.ceil(high / step) * step
         counts = range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)

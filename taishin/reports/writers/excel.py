@@ -4,6 +4,7 @@ import io
 import math
 import re
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 import xlsxwriter
@@ -36,6 +37,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "header": _BOX | {"bold": True, "bg_color": "#E3E8EF", "text_wrap": True, "align": "center"},
     "": _BOX,
     "prose": _BOX | {"text_wrap": True},
+    "formula": _BOX | {"font_color": "#1C4FA0"},
     "ok": _BOX,
     "ng": _BOX | {"bold": True, "font_color": "#B02418"},
     "marked": _BOX | {"bg_color": "#FFF2CC"},
@@ -46,9 +48,19 @@ _MARKERS = ("circle", "square", "triangle", "diamond", "x")
 _SPAN, _WIDTH = 12, 11
 
 
+def column_name(column: int) -> str:
+    return str(xl_col_to_name(column))
+
+
 def reference(row: int, column: int, sheet: str = "") -> str:
     """The address of a cell of a one-table sheet, by its place in the table."""
-    return f"'{sheet.replace(chr(39), chr(39) * 2)}'!" * bool(sheet) + f"{xl_col_to_name(column)}{FIRST_ROW + row + 1}"
+    prefix = "'{}'!".format(_sheet_name(sheet).replace("'", "''")) if sheet else ""
+    return f"{prefix}{column_name(column)}{FIRST_ROW + row + 1}"
+
+
+@cache
+def _sheet_name(name: str) -> str:
+    return re.sub(r"[\[\]:*?/\\]", " ", name)[:31]
 
 
 def workbook(sheets: Iterable[Sheet], document: Document, w: Words) -> bytes:
@@ -66,7 +78,7 @@ def workbook(sheets: Iterable[Sheet], document: Document, w: Words) -> bytes:
 class _Writer:
     def __init__(self, book: Any, formats: dict[tuple[str, str], Any], sheet: Sheet) -> None:
         self.book, self.formats, self.sheet = book, formats, sheet
-        self.page = book.add_worksheet(re.sub(r"[\[\]:*?/\\]", " ", sheet.name)[:31])
+        self.page = book.add_worksheet(_sheet_name(sheet.name))
         self.row = 0
         #: Where the first table's rows start, and its number of columns.
         self.first: tuple[int, int] | None = None
@@ -162,7 +174,7 @@ class _Writer:
     def cell(self, i: int, column: Column, entry: Value | Cell, marked: bool) -> None:
         cell, number = column.cell(entry)
         value = cell.value
-        name = cell.style or ("marked" if marked else "prose" if column.prose else "")
+        name = cell.style or ("marked" if marked else "formula" if cell.formula else "prose" if column.prose else "")
         style = self.style(name, number.excel if number and not isinstance(value, str) else "General")
         if value is not None and not isinstance(value, str):
             value = (number.value(value) if number else value) if math.isfinite(value) else None

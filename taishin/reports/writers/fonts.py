@@ -40,7 +40,7 @@ def font_faces(text: str) -> str:
                 continue
             wanted -= found
             cutter = subset.Subsetter(options)
-            cutter.populate(unicodes=found)
+            cutter.populate(unicodes=found | {ord(" ")})
             cutter.subset(font)
             file = io.BytesIO()
             font.save(file)

@@ -2,9 +2,10 @@
 
 import base64
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count, groupby
+from itertools import groupby
 from pathlib import Path
 
 import jinja2
@@ -40,6 +41,14 @@ class Heading:
         return [block for block in self.blocks if isinstance(block, Heading)]
 
 
+class _Numbering(Counter[str]):
+    """The running numbers of tables and figures."""
+
+    def next(self, series: str) -> int:
+        self[series] += 1
+        return self[series]
+
+
 def page(document: Document, w: Words, templates: Path | None = None, logo: Path | None = None) -> str:
     """Files in ``templates`` replace the built-in ones of the same name, which stay at hand as ``taishin/NAME``."""
     built_in = jinja2.FileSystemLoader(TEMPLATES)
@@ -58,8 +67,7 @@ def page(document: Document, w: Words, templates: Path | None = None, logo: Path
         header_groups=_header_groups,
         cells=_cells,
         lay_out=lambda block: lay_out(block.calc, Html(w.lang), block.results),
-        next_table=count(1).__next__,
-        next_figure=count(1).__next__,
+        numbering=_Numbering(),
         image=lambda name: image_uri((templates or TEMPLATES) / name),
     )
     picture = image_uri(logo) if logo else None

@@ -1,0 +1,279 @@
+"""The building report's JSON. docs/json.md describes every key."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any
+
+from diagnosis.building.grid import Bay
+from diagnosis.results import Diagnosis, Kind, Member, StoreyIndex
+from taishin.study import Outcome, Study
+
+if TYPE_CHECKING:
+    from retrofit.analysis.results import Analysis, BraceUse, Hinge, Pushover, Response
+    from retrofit.cases import Case, Panel, PanelCount, Requirement
+    from retrofit.checks.results import Checks
+    from retrofit.search.results import Optimum
+
+Json = dict[str, Any]
+
+
+def study_data(study: Study) -> Json:
+    building, diagnosis = study.building, study.diagnosis
+    rows = diagnosis.storeys + diagnosis.penthouses
+    data = {
+        "warnings": study.notices,
+        "name": building.particulars.name,
+        "input": {"file": building.source.name, "sha256": building.source.sha256},
+        "options": study.options,
+        "level": diagnosis.level,
+        "ok": diagnosis.ok,
+        "Is_min": diagnosis.weakest.Is,
+        "risk_class": diagnosis.risk_class,
+        "directions": diagnosis.directions,
+        "storeys": _storeys(diagnosis),
+        "penthouses": map(_storey, diagnosis.penthouses),
+        "signs": map(_storey, diagnosis.rows + diagnosis.penthouse_rows),
+        "members": map(_member, diagnosis.governing_members),
+        "prime_checks": [
+            _where(check.member) | {"F": check.Fu, "prime": check.prime, "basis": check.basis, "reason": check.reason}
+            for row in rows
+            for check in row.primes
+        ],
+        "soft_columns": [
+            _where(c.member) | {"N_kN": _kN(c.Ns), "axial_ratio": c.eta, "limit": c.limit, "ok": c.ok}
+            for c in diagnosis.soft_columns
+        ],
+    }
+    if study.plan:
+        data |= {
+            "target_Is": study.plan.target_Is,
+            "required": map(_requirement, study.plan.required),
+            "cases": map(_case, study.outcomes),
+            "recommended": study.recommended.name if study.recommended else None,
+        }
+    if study.motions:
+        from taishin.reports.motion import motion_data
+
+        data |= {"drift_limit": building.settings.drift_limit, "motions": motion_data(study.motions)}
+    if study.optimum:
+        data["search"] = _search(study.optimum)
+    return data
+
+
+def _kN(force: float | None) -> float | None:
+    return None if force is None else force / 1e3
+
+
+def _storeys(diagnosis: Diagnosis | None) -> list[Json] | None:
+    return [_storey(row) for row in diagnosis.storeys] if diagnosis else None
+
+
+def _storey(row: StoreyIndex) -> Json:
+    return {
+        "storey": row.storey,
+        "direction": row.direction,
+        "sign": row.sign,
+        "W_kN": _kN(row.W),
+        "storey_factor": row.phi,
+        "C": row.C,
+        "F": row.F,
+        "equation": row.equation,
+        "E0": row.E0,
+        "SD": row.SD,
+        "T": row.T,
+        "Is": row.Is,
+        "Iso": row.Iso,
+        "CTU_SD": row.CTU_SD,
+        "CTU_SD_limit": row.CTU_SD_limit,
+        "ok": row.ok,
+        "risk_class": row.risk_class,
+        "F_cap": row.F_cap,
+        "eccentricity": row.shape.eccentricity,
+        "groups": [{"F": group.F, "C": group.C, "Q_kN": _kN(group.Q)} for group in row.groups],
+        "notification_184": asdict(row.law) if row.law else None,
+    }
+
+
+def _where(member: Member) -> Json:
+    return {"storey": member.storey, "direction": member.direction, "member": member.name}
+
+
+def _member(member: Member) -> Json:
+    return _where(member) | {
+        "sign": member.sign,
+        "x": member.x,
+        "y": member.y,
+        "type": member.type,
+        "Qmu_kN": _kN(member.Qmu),
+        "Qsu_kN": _kN(member.Qsu),
+        "Qu_kN": _kN(member.Qu),
+        "F": member.F,
+        "overridden": list(member.calc.overridden),
+    }
+
+
+def _requirement(row: Requirement) -> Json:
+    return {
+        "storey": row.storey,
+        "direction": row.direction,
+        "F": row.F,
+        "Qu0_kN": _kN(row.Qu0),
+        "dQ_kN": _kN(row.dQ),
+        "governs": row.governs,
+        "panel_kN": _kN(row.panel_strength),
+        "braces": row.braces,
+    }
+
+
+def _bay(bay: Bay) -> Json:
+    return {"storey": bay.storey, "frame": bay.frame, "bay": bay.span}
+
+
+def _count(row: PanelCount) -> Json:
+    return {"storey": row.storey, "direction": row.direction, "panels": row.count}
+
+
+def _panel(panel: Panel, member: Member | None) -> Json:
+    return _bay(panel.bay) | {
+        "direction": panel.direction,
+        "name": panel.type.name,
+        "strength_kN": _kN(panel.limit),
+        "type": member.type if member else None,
+        "Qu_kN": _kN(member.Qu) if member else None,
+        "F": member.F if member else None,
+    }
+
+
+def _layout(case: Case) -> Json:
+    members = {member.bay: member for member in case.diagnosis.governing_members if member.kind is Kind.BRACE}
+    return {
+        "name": case.name,
+        "panels": case.panel_count,
+        "cost": case.cost,
+        "counts": map(_count, case.counts),
+        "braces": [_panel(panel, members.get(panel.bay)) for panel in case.panels],
+        "Is_min": case.diagnosis.weakest.Is,
+    }
+
+
+def _case(outcome: Outcome) -> Json:
+    case = outcome.case
+    data = _layout(case) | {
+        "ok": outcome.ok,
+        "Is_ok": case.ok,
+        "checks_ok": outcome.checks_ok,
+        "drift_ok": outcome.drift_ok,
+        "why_not": case.why_not,
+        "risk_class": case.diagnosis.risk_class,
+        "storeys": _storeys(case.diagnosis),
+        "level2": _storeys(case.level2),
+        "level3": _storeys(case.level3),
+        "checks": _checks(case.checks) if case.checks else None,
+    }
+    if outcome.to_verify:
+        worst = max(outcome.analyses, key=lambda a: (not a.ok, max(a.peak_drift, default=0.0)), default=None)
+        empty: Json = {"direction": None, "period_s": None, "pushover": None, "responses": []}
+        shown = _analysis(worst) if worst else empty
+        data |= {key: shown[key] for key in empty}
+        data |= {"analyses": map(_analysis, outcome.analyses), "unverified": outcome.unverified}
+    return data
+
+
+def _checks(checks: Checks) -> Json:
+    return {
+        "beams": [
+            _bay(beam.bay)
+            | {"N_kN": _kN(beam.N), "capacity_kN": _kN(beam.capacity), "ratio": beam.ratio}
+            | {"mode_before": beam.mode_before, "mode_after": beam.mode_after}
+            for beam in checks.beams
+        ],
+        "joints": [
+            {"storey": joint.storey, "frame": joint.frame, "axis": joint.axis}
+            | {"Q_kN": _kN(joint.Qj), "capacity_kN": _kN(joint.Qju), "ratio": joint.ratio}
+            for joint in checks.joints
+        ],
+        "columns": [
+            {"storey": column.storey, "frame": column.frame, "axis": column.axis}
+            | {"N_kN": _kN(column.N), "capacity_kN": _kN(column.capacity), "ratio": column.ratio}
+            for column in checks.columns
+        ],
+    }
+
+
+def _analysis(analysis: Analysis) -> Json:
+    return {
+        "direction": analysis.direction,
+        "ok": analysis.ok,
+        "model_fit": analysis.fit,
+        "period_s": analysis.periods[0] if analysis.periods else None,
+        "periods_s": analysis.periods,
+        "pushover": _pushover(analysis.pushover) if analysis.pushover else None,
+        "responses": [_response(response) for response in analysis.responses],
+    }
+
+
+def _pushover(pushover: Pushover) -> Json:
+    return {
+        "status": pushover.status,
+        "sign": pushover.sign,
+        "base_shear_kN": _kN(pushover.base_shear),
+        "base_shear_coefficient": pushover.coefficient,
+        "drift": pushover.drift,
+        "flexure_drift": pushover.flexure,
+        "curve": {
+            "base_shear_kN": [_kN(shears[0]) for shears in pushover.shears],
+            "drift": [max(drifts) for drifts in pushover.drifts],
+        },
+        "hinges": [_hinge(hinge) for hinge in pushover.hinges],
+    }
+
+
+def _hinge(hinge: Hinge) -> Json:
+    line = hinge.member
+    where = {"storey": line.storey, "frame": line.frame, "place": line.place}
+    return where | {"kind": line.kind, "mode": hinge.mode, "ductility": hinge.ductility}
+
+
+def _use(use: BraceUse) -> Json:
+    return _bay(use.bay) | {"share": use.share}
+
+
+def _response(response: Response) -> Json:
+    energy = response.energy
+    return {
+        "motion": response.motion,
+        "status": response.status,
+        "ok": response.ok,
+        "time_s": response.time,
+        "dt_s": response.dt,
+        "peak_drift": response.peak_drift,
+        "flexure_drift": response.peak_flexure,
+        "residual_drift": response.residual_drift,
+        "peak_shear_kN": [_kN(shear) for shear in response.peak_shear],
+        "yielded": len(response.hinges),
+        "brace_use": [_use(use) for use in response.braces],
+        "energy": {f"{name}_kNm": value / 1e6 for name, value in asdict(energy).items()} | {"error": energy.error},
+    }
+
+
+def _search(optimum: Optimum) -> Json:
+    return {
+        "found": optimum.best is not None,
+        "cost": optimum.best.case.cost if optimum.best else None,
+        "lower_bound": optimum.lower_bound,
+        "proven": optimum.proven,
+        "least_counts": map(_count, optimum.least_counts),
+        "alternatives": [_layout(found.case) | {"max_drift": found.peak_drift} for found in optimum.alternatives],
+        "obstacles": [
+            {"storey": obstacle.storey, "direction": obstacle.direction, "constraint": obstacle.constraint}
+            | {"text": obstacle.text, "bays": map(_bay, obstacle.bays), "dwellings": obstacle.dwellings}
+            for obstacle in optimum.obstacles
+        ],
+        "tried": optimum.tried,
+        "rejected": optimum.rejected,
+        "time_histories": optimum.time_histories,
+        "seed": optimum.seed,
+        "time_s": optimum.seconds,
+        "timed_out": optimum.timed_out,
+    }

@@ -1,0 +1,226 @@
+"""The building, its materials and weights, and the indices that do not come from strength: Iso, SD and T."""
+
+from collections.abc import Iterator
+
+from diagnosis.building.building import Building
+from diagnosis.building.surveys import ShapeItem
+from diagnosis.results import Diagnosis
+from diagnosis.standards.rc2001.ageing import FINDINGS
+from taishin.reports.building.frames import alike
+from taishin.reports.building.names import cut, direction_name, place, storey_list
+from taishin.reports.content import (
+    Block,
+    Cell,
+    Column,
+    Facts,
+    Figure,
+    Paragraph,
+    Section,
+    Table,
+    Value,
+    Working,
+    symbol,
+)
+from taishin.reports.figures import plan
+from taishin.reports.figures.chart import legend
+from taishin.reports.numbers import COUNT, INDEX3, KN, LIMIT, MM, PLAIN, PLAIN3, STRESS
+from taishin.reports.wording import Words
+
+MOST_PLANS = 6
+
+
+def building_chapter(diagnosis: Diagnosis, w: Words) -> Section:
+    w, building = w.within("description"), diagnosis.building
+    return Section(
+        w("building"),
+        [
+            Section(w("weights"), [storey_table(building, w)]),
+            Section(w("plans"), list(_plans(building, w))),
+            Section(w("materials"), [*_concrete(diagnosis, w), *(cut(w, t, 30) for t in section_tables(building, w))]),
+        ],
+    )
+
+
+def indices_chapter(diagnosis: Diagnosis, w: Words) -> Section:
+    w, settings = w.within("description"), diagnosis.building.settings
+    row = diagnosis.weakest
+    facts = [
+        (w("basis"), w(diagnosis.basis)),
+        (w("verdict.method"), w("verdict.level", n=diagnosis.level)),
+        (w("storey_factor"), "1/Ai" if settings.storey_factor == "Ai" else "(n+1)/(n+i)"),
+        (w("seismic_axial"), w(f"axial.{settings.seismic_axial}")),
+        (w("soil"), str(settings.soil)),
+        (
+            "Iso",
+            LIMIT(row.Iso) if settings.Iso is None or diagnosis.level == 1 else w("typed_value", value=LIMIT(row.Iso)),
+        ),
+    ]
+    policy: list[Block] = [Facts(facts, 1)]
+    if {"Iso", "CTU_SD_min"} & {step.target for step in row.calc.steps}:
+        policy.append(Working(w("demand"), row.calc, ("Iso", "CTU_SD_min")))
+    return Section(
+        w("indices"),
+        [
+            Section(w("policy"), policy),
+            Section(w("shape"), list(_shape(diagnosis, w))),
+            Section(w("ageing"), list(_ageing(diagnosis, w))),
+        ],
+    )
+
+
+def storey_table(building: Building, w: Words) -> Table:
+    w = w.within("description")
+    columns = [
+        Column(w("storey")),
+        Column(w("verdict.structure"), width=2),
+        Column(w("height"), MM),
+        Column(w("weight"), KN),
+        Column("ΣW", KN),
+        Column(w("design_strength"), STRESS, 1.3),
+    ]
+    rows: list[list[Value]] = [
+        [s.name, w(f"names.structure.{s.structure.name}"), s.height, s.weight, building.carried[s.name], s.Fc]
+        for s in reversed(building.storeys)
+    ]
+    return Table(w("storeys"), columns, rows, w("storeys_note"))
+
+
+def _plans(building: Building, w: Words) -> Iterator[Block]:
+    if len({axis.direction for axis in building.axes}) < 2 or not (building.columns or building.walls):
+        return
+    groups = alike((storey.name for storey in building.storeys), lambda name: plan.outline(building, name))
+    drawings = [plan.plan(building, group[0], storey_list(w, building, group)) for group in groups[:MOST_PLANS]]
+    keys = [("column", plan.COLUMN, True), ("beam", plan.BEAM, building.beams), ("wall", plan.WALL, building.walls)]
+    keys += [("opening", plan.OPENING, any(wall.openings for wall in building.walls))]
+    keys += [("spandrel", plan.SPANDREL, building.spandrels)]
+    drawings.append(legend((w(f"key.{name}"), pen) for name, pen, used in keys if used))
+    notes = [w("plans_note"), *([w("some_plans", n=MOST_PLANS)] if len(groups) > MOST_PLANS else [])]
+    yield Figure(w("plans"), drawings, w.sentences(notes))
+
+
+def _concrete(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
+    tested = [concrete for concrete in diagnosis.concrete if concrete.calc]
+    if not tested:
+        yield from [Paragraph(w("findings.no_cores"))] if diagnosis.concrete else []
+        return
+    columns = [Column(w("storey")), Column(w("design_strength"), STRESS), Column(w("cores"), COUNT)]
+    columns += [Column(w(key), STRESS) for key in ("core_mean", "core_sd", "adopted")]
+    rows = [
+        [
+            c.storey,
+            c.design,
+            c.cores,
+            *(c.calc.values.get(n) if c.calc else None for n in ("core_mean", "core_sd")),
+            c.Fc,
+        ]
+        for c in reversed(diagnosis.concrete)
+    ]
+    yield Table(w("concrete"), columns, rows)
+    weakest = min(tested, key=lambda concrete: concrete.Fc)
+    if weakest.calc:
+        yield Working(w("concrete_working", storey=weakest.storey), weakest.calc)
+
+
+def section_tables(building: Building, w: Words) -> Iterator[Table]:
+    """Each distinct column, beam and wall section, with the storeys that have it."""
+    w = w.within("description")
+    found: dict[str, dict[tuple[str, ...], list[str]]] = {"columns": {}, "beams": {}, "walls": {}}
+    for storey, s in dict.fromkeys((c.storey, s) for c in building.columns for s in (c.section, c.top_section) if s):
+        size = f"φ{s.Dx:g}" if s.circular else f"{s.Dx:g}×{s.Dy:g}"
+        steel = " / ".join(dict.fromkeys(steel.name for steel in (s.steel_x, s.steel_y) if steel))
+        row: tuple[str, ...] = (s.name, size, str(s.bars), str(s.hoop_x), f"{s.bars.fy:g} / {s.hoop_x.fy:g}", steel)
+        found["columns"].setdefault(row, []).append(storey)
+    for storey, b in dict.fromkeys((beam.bay.storey, end) for beam in building.beams for end in beam.ends):
+        bars, strengths = f"{b.top} / {b.bottom}", f"{b.top.fy:g} / {b.stirrup.fy:g}"
+        row = (b.name, f"{b.b:g}×{b.D:g}", bars, str(b.stirrup), strengths, b.steel.name if b.steel else "")
+        found["beams"].setdefault(row, []).append(storey)
+    for wall in building.walls:
+        down, along = wall.vertical, wall.horizontal
+        row = (f"{wall.thickness:g}", f"{down.legs}-{down}", f"{along.legs}-{along}", f"{down.fy:g} / {along.fy:g}")
+        found["walls"].setdefault(row, []).append(wall.bay.storey)
+    headers = {
+        "columns": (("mark", 0.8), ("column_size", 1.1), ("bars", 1.5), ("hoops", 1.1), ("fy", 1.1), ("steel", 2.4)),
+        "beams": (
+            ("mark", 0.8),
+            ("beam_size", 1.1),
+            ("beam_bars", 1.9),
+            ("stirrups", 1.1),
+            ("fy", 1.1),
+            ("steel", 2.0),
+        ),
+        "walls": (("thickness", 1.0), ("vertical", 1.3), ("horizontal", 1.3), ("fy", 1.3)),
+    }
+    for kind, sections in found.items():
+        used = [i for i in range(len(headers[kind])) if any(row[i] for row in sections)]
+        columns = [Column(w(headers[kind][i][0]), width=headers[kind][i][1]) for i in used]
+        rows = [[_storeys(building, storeys, w), *(row[i] for i in used)] for row, storeys in sections.items()]
+        if rows:
+            yield Table(w(kind), [Column(w("storey"), width=1.3), *columns], rows)
+
+
+def _storeys(building: Building, storeys: list[str], w: Words) -> str:
+    named = [name for name in storeys if building.index[name] >= 0]
+    parts = [storey_list(w, building, named)] if named else []
+    return w.list([w("foundation")] * (len(named) < len(storeys)) + parts)
+
+
+def _shape(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
+    rows = [row for row in diagnosis.storeys if not row.shape.typed]
+    if not rows:
+        yield Paragraph(w("shape_typed"))
+        return
+    yield shape_table(diagnosis, w)
+    row = min(rows, key=lambda row: round(row.SD, 9))
+    where = place(w, row.storey, row.direction)
+    columns = [Column(w("item"), width=2.4, prose=True), Column(w("measured"), PLAIN3), Column(symbol("G_i"), PLAIN)]
+    columns += [Column(symbol("q_i"), PLAIN3), Column(w("origin"), width=1.4)]
+    grades: list[list[Value]] = [
+        [f"{g.item.value}  {w(f'shape_item.{g.item.value}')}", g.ratio, g.grade, g.q, w(f"basis_of.{g.basis}")]
+        for g in row.shape.grades
+    ]
+    yield Table(w("grades", place=where), columns, grades, w("grades_note"))
+    yield Working(w("shape_working", place=where), row.shape.calc)
+
+
+def shape_table(diagnosis: Diagnosis, w: Words) -> Table:
+    w = w.within("description")
+    columns = [Column(w("storey"), width=0.8)]
+    lines: dict[str, list[Value | Cell]] = {s.name: [] for s in reversed(diagnosis.building.ordinary)}
+    rows = {(row.storey, row.direction): row for row in diagnosis.storeys}
+    for direction in diagnosis.directions:
+        group = direction_name(w, direction)
+        headers = (w("eccentricity"), w("stiffness"), symbol("R_e"), symbol("F_es"))
+        columns += [Column(header, PLAIN3, group=group) for header in headers]
+        columns.append(Column(symbol("S_D"), INDEX3, group=group))
+        for name, line in lines.items():
+            row = rows.get((name, direction))
+            if row is None:
+                line += [None] * 5
+                continue
+            shape = row.shape
+            stiffness = next((g.ratio for g in shape.grades if g.item is ShapeItem.STIFFNESS), None)
+            line += [
+                shape.eccentricity,
+                stiffness,
+                shape.Re,
+                shape.Fes,
+                Cell(row.SD, style="marked" if shape.typed else ""),
+            ]
+    return Table(w("shape"), columns, [[name, *line] for name, line in lines.items()], w("shape_note"))
+
+
+def _ageing(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
+    building, ageing = diagnosis.building, diagnosis.ageing
+    typed = [storey.name for storey in building.storeys if storey.T is not None]
+    if typed:
+        yield Paragraph(w("ageing_typed", storeys=storey_list(w, building, typed)))
+    if len(typed) == len(building.storeys):
+        return
+    yield Paragraph(w(f"ageing_by.{ageing.basis}", T=INDEX3(ageing.T)))
+    if ageing.basis == "findings":
+        rows: list[list[Value]] = [[w(f"finding.{f.value}"), FINDINGS[f]] for f in building.age_findings]
+        yield Table(w("findings_table"), [Column(w("item"), width=3, prose=True), Column("T", PLAIN)], rows)
+    if ageing.storeys:
+        columns = [Column(w("storey")), Column(w("cracking"), PLAIN3, 1.6), Column(w("decay"), PLAIN3, 1.6)]
+        rows = [[name, calc["p1"], calc["p2"], calc["T"]] for name, calc in reversed(ageing.storeys)]
+        yield Table(w("damage_table"), [*columns, Column("T", PLAIN3)], rows, w("damage_note"))

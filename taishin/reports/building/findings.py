@@ -1,0 +1,223 @@
+"""Findings (所見): the results in plain sentences."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from diagnosis.building.grid import Direction
+from diagnosis.building.members import MemberType
+from diagnosis.results import NOISE, Diagnosis, StoreyIndex
+from diagnosis.standards.rc2001.materials import FC_PRESUMED
+from retrofit.cases import short_rows
+from taishin.reports.building.names import case_name, direction_name, few, place, places, storey_list, type_name
+from taishin.reports.content import Block, Items, Paragraph, Section
+from taishin.reports.numbers import COUNT, DRIFT, INDEX, KN, LIMIT, PLAIN, STRESS, USAGE
+from taishin.reports.wording import Words
+from taishin.study import Outcome, Study
+
+
+def chapter(study: Study, w: Words) -> Section:
+    w = w.within("findings")
+    diagnosis = study.diagnosis
+    existing = [judgement(diagnosis, w), *(_of_direction(diagnosis, d, w) for d in diagnosis.directions)]
+    sections: list[Block] = [Section(w("existing"), [Items([*existing, *_of_condition(diagnosis, w)])])]
+    if study.plan:
+        texts = [_of_case(study, o, w) for o in study.outcomes if o is not study.outcomes[0] or o.analyses]
+        texts += [*of_search(study, w), *disagreements(study, w), recommendation(study, w)]
+        sections.append(Section(w("retrofit"), [Items(texts)]))
+    limits = list(reservations(study, w))
+    sections.append(Section(w("limits"), [Items(limits)] if limits else []))
+    sections.append(Section(w("remarks"), [Paragraph(text) for text in study.building.particulars.remarks]))
+    return Section(w("title"), sections)
+
+
+def judgement(diagnosis: Diagnosis, w: Words) -> str:
+    """The owner's verdict, then apart from it the statutory class."""
+    w = w.within("findings")
+    row, failing = diagnosis.weakest, [row for row in diagnosis.storeys if not row.ok]
+    least = w("least", Is=INDEX(row.Is), Iso=LIMIT(row.Iso), place=place(w, row.storey, row.direction))
+    if failing:
+        owner = w("doubtful", places=places(w, diagnosis.building, failing))
+    else:
+        owner = w("safe", directions=w.list(direction_name(w, d) for d in diagnosis.directions))
+    risk = diagnosis.risk_class
+    statutory = w("class", name=risk, phrase=w(f"names.risk.{risk}")) if risk else w("no_class")
+    return w.sentences((owner, least, statutory))
+
+
+def recommendation(study: Study, w: Words) -> str:
+    w = w.within("findings")
+    best = study.recommended
+    if best is None:
+        unknown = [case_name(w, outcome.name) for outcome in study.outcomes if outcome.ok is None]
+        return w("none_verified", cases=few(w, unknown)) if unknown else w("none_passes")
+    if best is study.outcomes[0]:
+        return w("no_need")
+    case = best.case
+    parts = [w("recommended", case=case_name(w, case.name), n=case.panel_count, Is=INDEX(case.diagnosis.weakest.Is))]
+    if best.peak_drift is not None:
+        limit = DRIFT(study.building.settings.drift_limit)
+        parts.append(w("recommended_drift", drift=DRIFT(best.peak_drift), limit=limit))
+    return w.sentences(parts)
+
+
+def reservations(study: Study, w: Words) -> Iterator[str]:
+    """What a reader of the verdict alone must know that it leaves out."""
+    w = w.within("findings")
+    diagnosis, building = study.diagnosis, study.building
+    for direction in Direction:
+        if direction not in diagnosis.directions:
+            yield w("left_out", d=direction_name(w, direction))
+    if weak := [row for row in diagnosis.penthouses if not row.ok]:
+        yield w("penthouse_fails", places=places(w, building, weak), Is=INDEX(min(row.Is for row in weak)))
+    if overloaded := {column.member.id for column in diagnosis.soft_columns if not column.ok}:
+        yield w("soft_columns", n=len(overloaded))
+    if study.plan and (target := building.settings.target_Is) and target < max(row.Iso for row in diagnosis.rows):
+        yield w("low_target", Is=LIMIT(target))
+    if study.retrofits and not study.verification and not study.optimum:
+        yield w("not_verified")
+    if study.verification:
+        for direction in diagnosis.directions:
+            missed = [case_name(w, o.name) for o in study.outcomes if direction in o.unverified]
+            if len(missed) == len(study.outcomes):
+                yield w("direction_unverified", d=direction_name(w, direction))
+            elif missed:
+                yield w("cases_unverified", d=direction_name(w, direction), cases=few(w, missed))
+        if unfit := dict.fromkeys(case_name(w, a.case) for a in study.verification.analyses if not a.fit):
+            yield w("unfit", cases=few(w, list(unfit)))
+    if misleading := [case_name(w, o.name) for o in study.outcomes if o.case.ok and o.drift_ok is False]:
+        yield w("misleading", cases=few(w, misleading))
+    best = study.recommended
+    if best and best.case.level3 and short_rows(best.case.level3):
+        yield w("level3_short", case=case_name(w, best.name), Is=INDEX(best.case.level3.weakest.Is))
+    if best and best.case.panel_count and best.checks_ok is None:
+        yield w("unchecked")
+    if study.notices:
+        yield w("warnings", n=len(study.notices))
+
+
+def disagreements(study: Study, w: Words) -> Iterator[str]:
+    """Where level 2, level 3 and the time history do not say the same of a case."""
+    w = w.within("findings")
+    for outcome in study.outcomes:
+        case = outcome.case
+        tests = [
+            (w("by_level", n=level, Is=INDEX(found.weakest.Is)), not short_rows(found))
+            for level, found in ((2, case.level2), (3, case.level3))
+            if found
+        ]
+        if outcome.drift_ok is not None:
+            shown = DRIFT(outcome.peak_drift) if outcome.completed else stop_name(outcome, w)
+            tests.append((w("by_history", drift=shown), outcome.drift_ok))
+        passed, failed = ([name for name, ok in tests if ok is wanted] for wanted in (True, False))
+        if passed and failed:
+            yield w("disagree", case=case_name(w, case.name), passed=w.list(passed), failed=w.list(failed))
+
+
+def stop_name(outcome: Outcome, w: Words) -> str:
+    """Why a case has no peak drift."""
+    collapsed = any(response.status == "collapsed" for response in outcome.responses)
+    return w("names.status.collapsed" if collapsed else "names.status.failed")
+
+
+def of_search(study: Study, w: Words) -> Iterator[str]:
+    w, optimum = w.within("findings"), study.optimum
+    if optimum is None:
+        return
+    if optimum.best:
+        case = optimum.best.case
+        found = w("found", n=case.panel_count, cost=f"{case.cost:,.10g}", bound=f"{optimum.lower_bound:,.10g}")
+        yield w.sentences((found, w("proven" if optimum.proven else "not_proven")))
+    else:
+        yield w("not_found")
+    if optimum.timed_out:
+        yield w("timed_out")
+    for obstacle in optimum.obstacles:
+        release = [w("release", dwellings=w.list(obstacle.dwellings))] if obstacle.dwellings else []
+        yield w.sentences([w(obstacle.text), *release])
+
+
+def _of_direction(diagnosis: Diagnosis, direction: Direction, w: Words) -> str:
+    rows = [row for row in diagnosis.storeys if row.direction is direction]
+    row, name = min(rows, key=lambda row: (row.ok, round(row.Is, 9))), direction_name(w, direction)
+    failing = [row.storey for row in rows if not row.ok]
+    if failing:
+        opening = w("direction_fails", d=name, storeys=storey_list(w, diagnosis.building, failing))
+    else:
+        opening = w("direction_passes", d=name)
+    return w.sentences((opening, *_causes(row, w)))
+
+
+def _causes(row: StoreyIndex, w: Words) -> Iterator[str]:
+    """What sets one storey's Is."""
+    strength: dict[MemberType, float] = defaultdict(float)
+    for member in row.members:
+        strength[member.type] += member.Qu
+    yield w("weakest", storey=row.storey, Is=INDEX(row.Is), C=INDEX(row.C), F=INDEX(row.F), equation=row.equation)
+    if total := sum(strength.values()):
+        main = max(strength, key=strength.__getitem__)
+        yield w("mainly", type=type_name(w, main), share=COUNT(100 * strength[main] / total))
+    primes = list(dict.fromkeys(check.member.name for check in row.primes if check.prime))
+    if row.F_cap is not None and primes:
+        yield w("capped", members=few(w, primes, 3), F=INDEX(row.F_cap))
+    if row.special:
+        yield w(f"names.special.{row.special}")
+    lowering = [f"{name} = {INDEX(value)}" for name, value in (("SD", row.SD), ("T", row.T)) if value < 1 - NOISE]
+    if lowering:
+        yield w("lowered", factors=w.list(lowering))
+    if row.CTU_SD < row.CTU_SD_limit - NOISE:
+        yield w("too_weak", value=INDEX(row.CTU_SD), limit=LIMIT(row.CTU_SD_limit))
+
+
+def _of_condition(diagnosis: Diagnosis, w: Words) -> Iterator[str]:
+    building = diagnosis.building
+    row = max(diagnosis.storeys, key=lambda row: row.shape.eccentricity or 0.0)
+    if (row.shape.eccentricity or 0.0) > 0.1:
+        yield w("eccentric", place=place(w, row.storey, row.direction), value=USAGE(row.shape.eccentricity))
+    if weak := [concrete for concrete in diagnosis.concrete if concrete.Fc < FC_PRESUMED]:
+        storeys = storey_list(w, building, (concrete.storey for concrete in weak))
+        yield w("weak_concrete", storeys=storeys, Fc=STRESS(min(c.Fc for c in weak)), limit=STRESS(FC_PRESUMED))
+    elif diagnosis.concrete and not any(concrete.cores for concrete in diagnosis.concrete):
+        yield w("no_cores")
+    if diagnosis.soft_columns:
+        column = max(diagnosis.soft_columns, key=lambda column: column.eta / column.limit)
+        key = "soft_ok" if column.ok else "soft_fails"
+        yield w(key, member=column.member.id, eta=USAGE(column.eta), limit=PLAIN(column.limit))
+    if diagnosis.penthouses:
+        key = "penthouse_ok" if all(row.ok for row in diagnosis.penthouses) else "penthouse_short"
+        yield w(key, Is=INDEX(min(row.Is for row in diagnosis.penthouses)))
+
+
+def _of_case(study: Study, outcome: Outcome, w: Words) -> str:
+    case, building = outcome.case, study.building
+    parts: list[str] = [w("case", case=case_name(w, case.name))]
+    if outcome is not study.outcomes[0]:
+        works = len({id(work.measure) for work in case.works})
+        measures = [w(key, n=n) for key, n in (("panel_count", case.panel_count), ("work_count", works)) if n]
+        before, after = INDEX(study.diagnosis.weakest.Is), INDEX(case.diagnosis.weakest.Is)
+        parts.append(w("change", measures=w.list(measures) or w("no_measures"), before=before, after=after))
+        parts.append(w("meets") if case.ok else w("misses", places=places(w, building, case.failing)))
+        parts += map(w, case.why_not)
+    if case.checks and (failing := case.checks.failing):
+        parts.append(w("checks_fail", n=len(failing), member=failing[0].name, ratio=USAGE(failing[0].ratio)))
+    elif case.checks:
+        parts.append(w("checks_pass"))
+    for analysis in outcome.analyses:
+        name, limit = direction_name(w, analysis.direction), DRIFT(analysis.drift_limit)
+        stopped = [response.motion for response in analysis.responses if response.status != "completed"]
+        if analysis.pushover and analysis.pushover.status == "completed":
+            parts.append(w("strength", d=name, Q=KN(analysis.pushover.base_shear)))
+        if not analysis.responses:
+            parts.append(w("unstable", d=name))
+        elif stopped:
+            parts.append(w("stopped", d=name, motions=few(w, stopped)))
+        elif analysis.ok:
+            parts.append(w("holds", d=name, drift=DRIFT(max(analysis.peak_drift)), limit=limit))
+        else:
+            over = [
+                s
+                for s, drift in zip(analysis.storeys, analysis.peak_drift, strict=True)
+                if drift > analysis.drift_limit
+            ]
+            peak = DRIFT(max(analysis.peak_drift))
+            parts.append(w("exceeds", d=name, storeys=storey_list(w, building, over), drift=peak, limit=limit))
+    return w.sentences(parts)

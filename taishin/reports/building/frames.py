@@ -1,0 +1,259 @@
+"""Elevations of the frames: failure modes, layouts, utilisation and hinges."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from diagnosis.building.building import Building
+from diagnosis.building.grid import Direction
+from diagnosis.building.measures import InfillWall, Jacket
+from diagnosis.results import NOISE, Member, StoreyIndex
+from retrofit.checks.results import CAUTION
+from taishin.reports.building.names import CODES, case_name, code_key, direction_name, few, sign_name
+from taishin.reports.content import Figure
+from taishin.reports.figures.canvas import AMBER, BLUE, GREY, INK, NAVY, PAGE, RED, WHITE, Marker, Pen
+from taishin.reports.figures.chart import HALF, legend
+from taishin.reports.figures.elevation import (
+    BRACE,
+    FAINT,
+    SIDES,
+    WALL,
+    Elevation,
+    fitting_scale,
+    frame_axes,
+    outline,
+)
+from taishin.reports.numbers import INDEX, Number
+from taishin.reports.wording import Words
+
+if TYPE_CHECKING:
+    from retrofit.analysis.results import Analysis, Response
+    from retrofit.cases import Case
+    from retrofit.checks.results import Check
+
+#: The labelled members of one figure, and the frames of one figure of layouts. The rest are in the spreadsheet.
+MOST_LABELS, MOST_FRAMES = 330, 4
+
+_PLAIN, _SHEAR = Pen(GREY, 0.12, fill=WHITE), Pen(INK, 0.12, fill="#ffe2a0")
+_BRITTLE, _PRIME = Pen(INK, 0.12, fill="#333333"), Pen(RED, 0.6, fill=WHITE)
+_FAILING, _BLOCKED = Pen(RED, 0.12, fill=RED), Pen(GREY, 0.12)
+_BRACED, _INFILL, _JACKET = Pen("#dbe6f4", 0.05, fill="#dbe6f4"), Pen(NAVY, 0.3, fill="#7f9cc4"), Pen(BLUE, 1.1)
+_SLIT = Pen(RED, 0.4, (0.6, 0.4))
+_HINGES: dict[str, tuple[Marker, str]] = {
+    "flexure": ("circle", BLUE),
+    "shear": ("square", RED),
+    "axial": ("triangle", AMBER),
+}
+
+
+def alike(names: Iterable[str], key: Callable[[str], Hashable]) -> list[list[str]]:
+    """The names, grouped by an equal key."""
+    groups: dict[Hashable, list[str]] = {}
+    for name in names:
+        groups.setdefault(key(name), []).append(name)
+    return list(groups.values())
+
+
+def _frame_title(w: Words, frames: Sequence[str]) -> str:
+    return w("names.frame", frames=few(w, frames, 3))
+
+
+def failure_modes(building: Building, rows: Sequence[StoreyIndex], sign: int, w: Words) -> Iterator[Figure]:
+    """One direction's frames, each member labelled with its type, F and Qu."""
+    direction = rows[0].direction
+    primes = {check.member.id for row in rows for check in row.primes if check.prime}
+    members: dict[str, list[Member]] = {}
+    for member in (member for row in rows for member in row.members if member.frame):
+        members.setdefault(member.frame or "", []).append(member)
+
+    def look(frame: str) -> Hashable:
+        labels = frozenset((m.storey, _place(m), _label(m), m.id in primes) for m in members[frame])
+        return outline(building, frame), labels
+
+    groups = alike(sorted(members, key=building.position), look)
+    shown: list[list[str]] = []
+    for group in sorted(groups, key=lambda group: min(member.F for member in members[group[0]])):
+        if not shown or sum(len(members[g[0]]) for g in (*shown, group)) <= MOST_LABELS:
+            shown.append(group)
+    if not shown:
+        return
+    drawings = []
+    for group in (group for group in groups if group in shown):
+        scale, windows = _windows(building, frame_axes(building, group[0]))
+        for axes in windows[: 1 + MOST_LABELS // (12 * len(building.storeys))]:
+            drawing = Elevation(building, group[0], axes, scale, _frame_title(w, group))
+            for member in members[group[0]]:
+                _mark_member(drawing, member, member.id in primes)
+            drawings.append(drawing.svg())
+    keys = (("ductile", _PLAIN), ("shear", _SHEAR), ("brittle", _BRITTLE), ("prime", _PRIME))
+    drawings.append(legend((w(f"frames.{name}"), pen) for name, pen in keys))
+    notes = [w("frames.modes_note"), w("frames.codes", codes=code_key(w, (m for g in shown for m in members[g[0]])))]
+    if len(shown) < len(groups):
+        notes.append(w("frames.some_frames"))
+    caption = w("frames.modes", d=direction_name(w, direction), sign=sign_name(w, sign))
+    yield Figure(caption, drawings, w.sentences(notes))
+
+
+def _windows(building: Building, axes: Sequence[str]) -> tuple[float, list[list[str]]]:
+    """A scale at which the labels clear each other, and the runs of axes that fit the page at it."""
+    spans = [building.position(b) - building.position(a) for a, b in pairwise(axes)] or [6000.0]
+    needed = max(6.2 / min(storey.height for storey in building.storeys), 11.5 / max(min(spans), 1500.0))
+    scale = min(needed, 215 / sum(storey.height for storey in building.storeys), (PAGE - 1 - SIDES) / max(spans))
+    windows = [[axes[0]]]
+    for axis in axes[1:]:
+        if (building.position(axis) - building.position(windows[-1][0])) * scale > PAGE - 1 - SIDES:
+            windows.append([windows[-1][-1]])
+        windows[-1].append(axis)
+    return scale, windows
+
+
+def _place(member: Member) -> tuple[str, str]:
+    """The axes between which a member's label stands."""
+    if member.bay:
+        return member.bay.start, member.bay.end
+    axis = (member.x if member.direction is Direction.X else member.y) or ""
+    return axis, axis
+
+
+def _label(member: Member) -> tuple[str, str]:
+    return CODES[member.type] + "*" * bool(member.calc.overridden), f"{INDEX(member.F)}/{member.Qu / 1e3:.0f}"
+
+
+def _mark_member(drawing: Elevation, member: Member, prime: bool) -> None:
+    start, end = _place(member)
+    if member.bay and drawing.shows(member.bay):
+        left, top, right, bottom = drawing.box(member.bay)
+        x, y = (left + right) / 2, (top + bottom) / 2
+    elif start == end and start in drawing.axes:
+        x, y = drawing.joint(member.storey, start, 0.5)
+    else:
+        return
+    kind = member.type.value
+    pen = _BRITTLE if kind.startswith(("brittle", "short")) else _SHEAR if kind.startswith("shear") else _PLAIN
+    ink = WHITE if pen is _BRITTLE else INK
+    drawing.tag(x, y, _label(member), Pen(_PRIME.colour, _PRIME.width, fill=pen.fill) if prime else pen, ink, 1.9)
+
+
+def _measures(case: Case, frame: str) -> frozenset[object]:
+    """What a case does in a frame, in terms that do not name the frame."""
+    found: set[object] = {(p.bay.storey, p.bay.span, p.form) for p in case.panels if p.bay.frame == frame}
+    for work in case.works:
+        measure = work.measure
+        if not isinstance(measure, Jacket):
+            found |= {(measure.bay.storey, measure.bay.span, type(measure))} if measure.bay.frame == frame else set()
+        elif frame in (measure.x, measure.y):
+            found.add((measure.storey, measure.x if frame == measure.y else measure.y))
+    return frozenset(found)
+
+
+def layout(case: Case, frames: Sequence[str], w: Words, width: float = HALF, height: float = 80.0) -> str:
+    """One frame under one case, with the bays that are blocked."""
+    building, frame = case.building, frames[0]
+    axes = frame_axes(building, frame)
+    title = w("names.titled", title=case_name(w, case.name), part=_frame_title(w, frames))
+    drawing = Elevation(building, frame, axes, fitting_scale(building, axes, width, height), title)
+    for terms in building.retrofit.bays:
+        if terms.blocked and drawing.shows(terms.bay):
+            left, top, right, bottom = drawing.box(terms.bay)
+            drawing.mark((left + right) / 2, (top + bottom) / 2, "cross", _BLOCKED, min(right - left, bottom - top) / 3)
+    panels = [panel for panel in case.panels if drawing.shows(panel.bay)]
+    for panel in panels:
+        left, top, right, bottom = drawing.box(panel.bay)
+        drawing.rect(left + 0.15, top + 0.15, right - left - 0.3, bottom - top - 0.3, _BRACED)
+    for panel in panels:
+        drawing.brace(panel.bay, panel.form)
+    for measure in dict.fromkeys(work.measure for work in case.works):
+        if isinstance(measure, Jacket):
+            if frame in (measure.x, measure.y):
+                axis = measure.x if frame == measure.y else measure.y
+                drawing.line([drawing.joint(measure.storey, axis, up) for up in (0.1, 0.9)], _JACKET)
+        elif drawing.shows(measure.bay):
+            left, top, right, bottom = drawing.box(measure.bay)
+            if isinstance(measure, InfillWall):
+                drawing.fill(measure.bay, _INFILL)
+                continue
+            for x in [left + 0.8] * measure.start + [right - 0.8] * measure.end:
+                drawing.line([(x, top), (x, bottom)], _SLIT)
+    return drawing.svg()
+
+
+def layouts(cases: Sequence[Case], w: Words) -> Iterator[Figure]:
+    """The cases side by side, for each frame in which any has measures."""
+    building = cases[0].building
+    for direction in Direction:
+        used = [frame for frame in building.frames(direction) if any(_measures(case, frame) for case in cases)]
+        groups = alike(used, lambda frame: (outline(building, frame), tuple(_measures(c, frame) for c in cases)))
+        if not groups:
+            continue
+        drawings = [layout(case, group, w) for group in groups[:MOST_FRAMES] for case in cases]
+        works = {type(work.measure).__name__ for case in cases for work in case.works}
+        keys = [(w("frames.brace"), BRACE), *([(w("frames.wall"), WALL)] if building.walls else [])]
+        keys += [
+            (w(f"frames.{k}"), p)
+            for k, p in (("InfillWall", _INFILL), ("Jacket", _JACKET), ("Slit", _SLIT))
+            if k in works
+        ]
+        notes = [w("frames.blocked")] if any(terms.blocked for terms in building.retrofit.bays) else []
+        notes += [w("frames.some_layouts")] if len(groups) > MOST_FRAMES else []
+        yield Figure(w("frames.layouts", d=direction_name(w, direction)), [*drawings, legend(keys)], w.sentences(notes))
+
+
+def utilisation(case: Case, w: Words) -> Iterator[Figure]:
+    """Beam and joint ratios in the most heavily used frame of each direction."""
+    if case.checks is None:
+        return
+    building, checks = case.building, case.checks
+    worst = [(beam.ratio, beam.bay.frame) for beam in checks.beams] + [(j.ratio, j.frame) for j in checks.joints]
+    for direction in Direction:
+        _, frame = max((pair for pair in worst if building.direction_of(pair[1]) is direction), default=(0.0, ""))
+        if not frame:
+            continue
+        axes = frame_axes(building, frame)
+        scale = fitting_scale(building, axes, PAGE - 1, min(20 + 5.0 * len(building.storeys), 215))
+        drawing = Elevation(building, frame, axes, scale, _frame_title(w, [frame]), FAINT)
+        for panel in (panel for panel in case.panels if drawing.shows(panel.bay)):
+            drawing.brace(panel.bay, panel.form, Pen("#7f9cc4", 0.35))
+        crowded = len(axes) * 10 > drawing.width
+        for beam in (beam for beam in checks.beams if drawing.shows(beam.bay)):
+            left, top, right, _ = drawing.box(beam.bay)
+            _mark_ratio(drawing, ((left + right) / 2, top), beam, Pen(WHITE, 0.05, fill=WHITE), crowded)
+        for joint in (joint for joint in checks.joints if joint.frame == frame):
+            _mark_ratio(drawing, drawing.joint(joint.storey, joint.axis), joint, _PLAIN, crowded)
+        caption = w("frames.utilisation", case=case_name(w, case.name), d=direction_name(w, direction))
+        note = w("frames.utilisation_crowded" if crowded else "frames.utilisation_note", caution=round(100 * CAUTION))
+        yield Figure(caption, [drawing.svg()], note)
+
+
+def _mark_ratio(drawing: Elevation, at: tuple[float, float], check: Check, plain: Pen, crowded: bool) -> None:
+    pen = _FAILING if check.ratio > 1 + NOISE else _SHEAR if check.ratio >= CAUTION else plain
+    if pen is not plain or not crowded:
+        percent = Number(0, size=0.01, rounding="up")(check.ratio)
+        drawing.tag(*at, [percent], pen, WHITE if pen is _FAILING else INK)
+
+
+def hinge_map(case: Case, analysis: Analysis, response: Response, w: Words) -> str:
+    """The frame in which most parts yielded."""
+    counts = Counter(hinge.member.frame for hinge in response.hinges)
+    frames = max(analysis.frames, key=lambda names: counts[names[0]])
+    building, frame = case.building, frames[0]
+    axes = frame_axes(building, frame)
+    title = w("names.titled", title=case_name(w, case.name), part=_frame_title(w, frames))
+    scale = fitting_scale(building, axes, PAGE - 1, min(17 + 4.2 * len(building.storeys), 215))
+    drawing = Elevation(building, frame, axes, scale, title, FAINT)
+    for line in analysis.members:
+        if line.frame == frame and line.kind == "brace":
+            drawing.line([drawing.at(*line.start), drawing.at(*line.end)], Pen("#7f9cc4", 0.35))
+    hinges = [hinge for hinge in response.hinges if hinge.member.frame == frame]
+    for hinge in sorted(hinges, key=lambda hinge: (hinge.mode, hinge.ductility >= 2)):
+        marker, colour = _HINGES[hinge.mode]
+        drawing.mark(
+            *drawing.at(*hinge.at), marker, Pen(colour, 0.2, fill=colour if hinge.ductility >= 2 else WHITE), 0.55
+        )
+    return drawing.svg()
+
+
+def hinge_key(w: Words) -> str:
+    return legend((w(f"frames.hinge.{mode}"), Pen(c, fill=c, marker=marker)) for mode, (marker, c) in _HINGES.items())

@@ -1,0 +1,119 @@
+"""What the building report calls things."""
+
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from diagnosis.building.building import Building
+from diagnosis.building.grid import Direction
+from diagnosis.building.measures import RESERVED_NAMES
+from diagnosis.building.members import MemberType
+from diagnosis.results import Diagnosis, Member, StoreyIndex
+from taishin.reports.content import Cell, Column, Table, Value
+from taishin.reports.numbers import INDEX, MISSING
+from taishin.reports.wording import Words, joined, phrase
+
+#: The failure codes of the tables and elevations.
+CODES = {
+    MemberType.FLEXURAL_COLUMN: "CB", MemberType.SHEAR_COLUMN: "CS", MemberType.BRITTLE_COLUMN: "CSS",
+    MemberType.FLEXURAL_WING_COLUMN: "CWB", MemberType.SHEAR_WING_COLUMN: "CWS",
+    MemberType.BRITTLE_WING_COLUMN: "CWSS", MemberType.FLEXURAL_WALL: "WB", MemberType.SHEAR_WALL: "WS",
+    MemberType.BEAM_GOVERNED_COLUMN: "CG", MemberType.UPLIFT_WALL: "WR",
+    MemberType.COLUMN: "C", MemberType.SHORT_COLUMN: "SC", MemberType.WALL: "W",
+    MemberType.YIELDING_BRACE: "B1", MemberType.SHEAR_BRACE: "B2", MemberType.FLEXURAL_BRACE: "B3",
+    MemberType.UPLIFT_BRACE: "B4",
+}  # fmt: skip
+
+CTU_SD = phrase("C<sub>TU</sub>·S<sub>D</sub>")
+IS = Column("Is", INDEX)
+#: Longer tables are cut in print; the spreadsheet has every row.
+MOST_ROWS = 48
+
+
+def case_name(w: Words, name: str) -> str:
+    if name in RESERVED_NAMES:
+        return w(f"names.case.{name}")
+    stem, _, number = name.partition("-")
+    return w("names.case.alternative", n=number) if stem == "alternative" and number.isdigit() else name
+
+
+def direction_name(w: Words, direction: Direction) -> str:
+    return w("names.direction", d=direction.value)
+
+
+def sign_name(w: Words, sign: int) -> str:
+    """0 stands for both signs."""
+    return w(f"names.sign.{('both', 'positive', 'negative')[sign]}")
+
+
+def place(w: Words, storey: str, direction: Direction) -> str:
+    return w("names.place", storey=storey, d=direction.value)
+
+
+def type_name(w: Words, kind: MemberType) -> str:
+    return w(f"names.type.{kind.value}")
+
+
+def code_key(w: Words, members: Iterable[Member]) -> str:
+    used = {member.type for member in members}
+    return w.list(phrase("{code}: {name}", code=CODES[t], name=type_name(w, t)) for t in MemberType if t in used)
+
+
+def class_name(risk_class: str | None) -> str:
+    return risk_class or MISSING
+
+
+def storey_list(w: Words, building: Building, storeys: Iterable[str]) -> str:
+    """``1-4, 7``, with the word for storeys."""
+    places = sorted({building.index[name] for name in storeys})
+    parts: list[str] = []
+    for _, run in groupby(enumerate(places), key=lambda pair: pair[1] - pair[0]):
+        names = [building.storeys[i].name for _, i in run]
+        parts += [joined((names[0], names[-1]), w("names.to"))] if len(names) > 2 else names
+    return w("names.storeys" if len(places) > 1 else "names.one_storey", list=w.list(parts))
+
+
+def places(w: Words, building: Building, rows: Sequence[StoreyIndex]) -> str:
+    """The storeys of some rows, by direction."""
+    return joined(
+        (
+            w("names.in_direction", d=d.value, storeys=storey_list(w, building, storeys))
+            for d in Direction
+            if (storeys := [row.storey for row in rows if row.direction is d])
+        ),
+        w("names.and"),
+    )
+
+
+def few(w: Words, names: Sequence[str], most: int = 4) -> str:
+    listed = w.list(names[:most])
+    return w("names.and_more", list=listed, n=len(names) - most) if len(names) > most else listed
+
+
+def by_sign(diagnosis: Diagnosis, direction: Direction) -> list[tuple[int, list[StoreyIndex]]]:
+    """A direction's rows under each sign, from the top storey down; as one list, of sign 0, where they are alike."""
+    rows = [row for row in diagnosis.rows + diagnosis.penthouse_rows if row.direction is direction]
+    rows.sort(key=lambda row: -diagnosis.building.index[row.storey])
+    positive, negative = ([row for row in rows if row.sign == sign] for sign in (1, -1))
+    if list(map(_outline, positive)) == list(map(_outline, negative)):
+        return [(0, positive)]
+    return [(1, positive), (-1, negative)]
+
+
+def _outline(row: StoreyIndex) -> tuple[object, ...]:
+    return row.storey, row.Is, row.CTU_SD, row.F, [(m.name, m.type, m.Qu, m.F) for m in row.members]
+
+
+def storey_columns(w: Words) -> list[Column]:
+    return [Column(w("common.storey"), width=0.8), Column(w("common.direction"), width=0.7)]
+
+
+def flagged(value: Value, ok: bool) -> Cell:
+    return Cell(value, style="" if ok else "ng")
+
+
+def cut(w: Words, table: Table, most: int = MOST_ROWS) -> Table:
+    """The first rows of a table, with a note on the rest."""
+    if len(table.rows) <= most:
+        return table
+    note = w.sentences(filter(None, (table.note, w("names.cut", shown=most, n=len(table.rows)))))
+    return Table(table.caption, table.columns, table.rows[:most], note, table.marked)

@@ -1,0 +1,55 @@
+"""The building report: its chapters in order."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from taishin.reports.building import verdict
+from taishin.reports.building.data import study_data
+from taishin.reports.content import Block, Document, Sheet
+from taishin.reports.wording import Words
+from taishin.study import Study
+
+
+@dataclass(frozen=True)
+class BuildingReport:
+    study: Study
+
+    def data(self, w: Words) -> dict[str, Any]:
+        return study_data(self.study)
+
+    def summary(self, w: Words) -> Iterable[Block]:
+        return verdict.summary(self.study, w)
+
+    def sheets(self, w: Words) -> Iterable[Sheet]:
+        from taishin.reports.building.sheets import sheets
+
+        return sheets(self.study, w)
+
+    def document(self, w: Words) -> Document:
+        from taishin.reports.building import appendix, description, details, findings, response, results, retrofit
+
+        study, diagnosis, about = self.study, self.study.diagnosis, self.study.building.particulars
+        chapters = [
+            findings.chapter(study, w),
+            description.building_chapter(diagnosis, w),
+            description.indices_chapter(diagnosis, w),
+            results.chapter(diagnosis, w),
+        ]
+        if study.plan:
+            after = verdict.shown_after(study)
+            chapters.append(
+                retrofit.chapter(study, study.plan, after.case if after else None, verdict.case_table(study, w), w)
+            )
+        if study.verification:
+            chapters.append(response.chapter(study, study.verification, w))
+        chapters += [details.chapter(diagnosis, w), appendix.chapter(study, w)]
+        cover = {"address": about.address, "owner": about.owner, "engineer": about.engineer, "date": about.date}
+        return Document(
+            title=w("verdict.retrofit_report" if study.plan else "verdict.diagnosis_report"),
+            subject=about.name or study.building.source.name or w("unnamed"),
+            front=verdict.sheet(study, w),
+            chapters=chapters,
+            cover=[(w(f"verdict.{key}"), value) for key, value in cover.items() if value],
+            source=study.building.source,
+        )

@@ -1,0 +1,220 @@
+"""Pushover and time history of each case."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from diagnosis.building.grid import Direction
+from taishin.reports.building import frames
+from taishin.reports.building.names import case_name, cut, direction_name, flagged
+from taishin.reports.building.results import storey_chart_height
+from taishin.reports.content import Block, Cell, Column, Facts, Figure, Paragraph, Section, Table, Value, verdict
+from taishin.reports.figures.canvas import GREY, NAVY, PAGE, Pen
+from taishin.reports.figures.chart import HALF, LIMIT_PEN, Axis, Chart, legend, series_pen
+from taishin.reports.motion import motion_chapter
+from taishin.reports.numbers import DRIFT, GAL, KN, PLAIN, PLAIN3, SECONDS, Number
+from taishin.reports.wording import Words
+from taishin.study import Study
+
+if TYPE_CHECKING:
+    from retrofit.analysis.results import Analysis, Response, Verification
+    from taishin.records.selection import MotionSet
+
+#: Cases that get a figure of their own.
+MOST_CASES = 8
+#: Drifts are drawn in hundredths of a radian.
+_PLOTTED = 100.0
+_WAVE, _ENVELOPE = Pen(GREY, 0.18), Pen(NAVY, 0.45, marker="circle")
+_FLEXURE = Pen("#b36b00", 0.35, (1.8, 0.8), marker="triangle")
+
+
+def chapter(study: Study, verification: Verification, w: Words) -> Section:
+    w = w.within("response")
+    analyses = verification.analyses
+    by_direction = [found for d in Direction if (found := [a for a in analyses if a.direction is d])]
+    model: list[Block] = [Paragraph(w(notice), "warning") for notice in verification.notices]
+    if not analyses:
+        return Section(w("title"), model)
+    unfit = dict.fromkeys(notice for analysis in analyses if not analysis.fit for notice in analysis.notices)
+    model += [Paragraph(w("method")), _settings(analyses[0], w), *(Paragraph(w(notice), "warning") for notice in unfit)]
+    curves = [pushover_chart(some[:MOST_CASES], w) for some in by_direction]
+    histories: list[Block] = [
+        Figure(w("envelopes"), [drift_chart(s[:MOST_CASES], w) for s in by_direction], w("envelopes_note"))
+    ]
+    histories += [_profiles(some[:MOST_CASES], w) for some in by_direction]
+    histories.append(cut(w, response_table(analyses, w), 60))
+    return Section(
+        w("title"),
+        [
+            Section(w("model"), model),
+            Section(w("motions"), list(_motions(study.motions, analyses, w)) if study.motions else []),
+            Section(w("pushover"), [pushover_table(analyses, w), Figure(w("curves"), curves, w("curves_note"))]),
+            Section(w("histories"), histories),
+            Section(w("hinges"), [figure for some in by_direction for figure in _hinges(study, some[:MOST_CASES], w)]),
+        ],
+        new_page=True,
+    )
+
+
+def _settings(analysis: Analysis, w: Words) -> Facts:
+    return Facts(
+        [
+            (w("limit"), DRIFT(analysis.drift_limit)),
+            (w("damping"), f"{100 * analysis.damping:g} %"),
+            (w("base"), w(f"base_is.{analysis.base}")),
+            (w("p_delta"), w("included" if analysis.p_delta else "not_included")),
+        ]
+    )
+
+
+def _motions(motions: MotionSet, analyses: Sequence[Analysis], w: Words) -> Iterator[Block]:
+    yield from (block for block in motion_chapter(motions, w).blocks if isinstance(block, Table))
+    chart = Chart(Axis(w("period_axis"), (0.05, 5.0), log=True), Axis("pSa [gal]"), width=PAGE - 20, height=62)
+    periods = motions.items[0].spectrum.periods
+    for item in motions.items[:12]:
+        chart.line(periods, item.spectrum.pSa / GAL.size, w("input_motions"), _WAVE)
+    chart.line(periods, motions.target_Sa / GAL.size, w("target"), Pen(NAVY, 0.5))
+    for i, analysis in enumerate(a for a in analyses[:MOST_CASES] if a.periods):
+        label = f"{case_name(w, analysis.case)} {analysis.direction.value}: {analysis.periods[0]:.2f} s"
+        chart.vertical(analysis.periods[0], label, series_pen(i, markers=False))
+    yield Figure(w("spectra"), [chart.svg()])
+
+
+def pushover_table(analyses: Sequence[Analysis], w: Words) -> Table:
+    w = w.within("response")
+    columns = [Column(w("verdict.case"), width=1.6), Column(w("direction"), width=0.6)]
+    columns += [Column(f"T{i}", SECONDS, 0.8, group=w("periods")) for i in (1, 2, 3)]
+    columns += [Column(w("base_shear"), KN, 1.1), Column(w("coefficient"), PLAIN3, 1.1), Column(w("at_storey"))]
+    columns += [Column(w("first_yield"), width=2.6), Column(w("state"), width=1.1)]
+    rows = []
+    for analysis in analyses:
+        row: list[Value | Cell] = [case_name(w, analysis.case), analysis.direction.value]
+        row += [*analysis.periods, None, None, None][:3]
+        if pushover := analysis.pushover:
+            line = pushover.hinges[0].member if pushover.hinges else None
+            first = f"{w(f'member.{line.kind}')} {line.storey}:{line.frame}/{line.place}" if line else None
+            row += [pushover.base_shear, pushover.coefficient, analysis.storeys[int(np.argmax(pushover.drift))], first]
+        else:
+            row += [None] * 4
+        status = pushover.status if pushover else "failed"
+        rows.append([*row, flagged(w(f"names.status.{status}"), status == "completed")])
+    return Table(w("pushover_table"), columns, rows, w("pushover_note"))
+
+
+def _limit_label(analysis: Analysis, w: Words) -> str:
+    return w("response.limit_is", limit=DRIFT(analysis.drift_limit))
+
+
+def pushover_chart(analyses: Sequence[Analysis], w: Words, width: float = HALF, height: float = 66.0) -> str:
+    w, first = w.within("response"), analyses[0]
+    chart = Chart(
+        Axis(w("greatest_drift_axis")), Axis(w("shear_axis")), direction_name(w, first.direction), width, height
+    )
+    for i, analysis in enumerate(analyses):
+        if pushover := analysis.pushover:
+            drifts = [_PLOTTED * max(step) for step in pushover.drifts]
+            shears = [step[0] / KN.size for step in pushover.shears]
+            chart.line(drifts, shears, case_name(w, analysis.case), series_pen(i, markers=False))
+    return chart.vertical(_PLOTTED * first.drift_limit, _limit_label(first, w)).svg()
+
+
+def _storey_chart(analyses: Sequence[Analysis], title: str, width: float, w: Words) -> Chart:
+    """Axes that hold the drifts of all these analyses, up to four times the limit."""
+    first = analyses[0]
+    peak = max(first.drift_limit, *(max(analysis.peak_drift, default=0.0) for analysis in analyses))
+    reach = Axis(w("drift_axis"), (0.0, 1.08 * _PLOTTED * min(peak, 4 * first.drift_limit)))
+    return Chart(reach, Axis(w("storey"), names=first.storeys), title, width, storey_chart_height(len(first.storeys)))
+
+
+def _title(analysis: Analysis, w: Words) -> str:
+    name = case_name(w, analysis.case)
+    finished = analysis.responses and all(response.status == "completed" for response in analysis.responses)
+    return name if finished else w("unfinished", case=name)
+
+
+def drift_chart(analyses: Sequence[Analysis], w: Words, width: float = HALF) -> str:
+    """Each case's greatest drift over the motions."""
+    w, first = w.within("response"), analyses[0]
+    chart = _storey_chart(analyses, direction_name(w, first.direction), width, w)
+    for i, analysis in enumerate(analyses):
+        drifts = _PLOTTED * np.array(analysis.peak_drift)
+        chart.line(drifts, range(1, len(drifts) + 1), _title(analysis, w), series_pen(i))
+    return chart.vertical(_PLOTTED * first.drift_limit, _limit_label(first, w)).svg()
+
+
+def _profiles(analyses: Sequence[Analysis], w: Words) -> Figure:
+    drawings = []
+    for analysis in analyses:
+        chart = _storey_chart(
+            analyses,
+            _title(analysis, w),
+            PAGE / (3 if len(analyses) in (3, 5, 6) else 4 if len(analyses) > 2 else 2) - 0.4,
+            w,
+        )
+        levels = range(1, len(analysis.storeys) + 1)
+        for response in analysis.responses[:12]:
+            chart.line(_PLOTTED * np.array(response.peak_drift), levels, pen=_WAVE)
+        if analysis.responses:
+            worst = [max(analysis.responses, key=lambda r: r.peak_drift[level - 1]) for level in levels]
+            chart.line([_PLOTTED * r.peak_flexure[i] for i, r in enumerate(worst)], levels, pen=_FLEXURE)
+            chart.line(_PLOTTED * np.array(analysis.peak_drift), levels, pen=_ENVELOPE)
+        drawings.append(chart.vertical(_PLOTTED * analysis.drift_limit).svg())
+    keys = [(w("each_motion"), _WAVE), (w("envelope"), _ENVELOPE), (w("flexure"), _FLEXURE)]
+    drawings.append(legend([*keys, (_limit_label(analyses[0], w), LIMIT_PEN)]))
+    return Figure(w("profiles", d=direction_name(w, analyses[0].direction)), drawings, w("profiles_note"))
+
+
+def response_table(analyses: Sequence[Analysis], w: Words) -> Table:
+    w = w.within("response")
+    columns = [
+        Column(w("verdict.case"), width=1.45),
+        Column(w("direction"), width=0.55),
+        Column(w("motion"), width=1.6),
+    ]
+    columns += [
+        Column(w("peak"), DRIFT),
+        Column(w("storey"), width=0.75),
+        Column(w("flexure_share"), Number(0, "%", 0.01), 0.9),
+    ]
+    columns += [Column(w("residual"), DRIFT), Column(w("brace_use"), PLAIN, 0.95)]
+    columns += [Column(w("input"), Number(0, "kN·m", 1e6), group=w("energy"))]
+    columns += [Column(w("strain"), Number(0, "%", 0.01), 0.85, group=w("energy"))]
+    columns += [Column(w("error"), Number(2, "%", 0.01), 0.8, group=w("energy")), Column(w("verdict"), width=1.05)]
+    rows = [_response_row(analysis, response, w) for analysis in analyses for response in analysis.responses]
+    return Table(w("response_table"), columns, rows, w("response_note"))
+
+
+def _response_row(analysis: Analysis, response: Response, w: Words) -> list[Value | Cell]:
+    row: list[Value | Cell] = [case_name(w, analysis.case), analysis.direction.value, response.motion]
+    if response.status != "completed":
+        stop = w("stopped", status=w(f"names.status.{response.status}"), time=response.time)
+        return [*row, *[None] * 8, flagged(stop, False)]
+    at, energy = int(np.argmax(response.peak_drift)), response.energy
+    peak = response.peak_drift[at]
+    return [
+        *row,
+        peak,
+        analysis.storeys[at],
+        response.peak_flexure[at] / peak if peak else None,
+        max(map(abs, response.residual_drift)),
+        max((use.share for use in response.braces), default=None),
+        energy.input,
+        energy.strain / energy.input if energy.input else None,
+        energy.error,
+        verdict(w, response.ok),
+    ]
+
+
+def _hinges(study: Study, analyses: Sequence[Analysis], w: Words) -> Iterator[Figure]:
+    cases = {outcome.name: outcome.case for outcome in study.outcomes}
+    drawings, motions = [], []
+    for analysis in (analysis for analysis in analyses if analysis.responses):
+        worst = max(analysis.responses, key=lambda response: (not response.ok, max(response.peak_drift)))
+        drawings.append(frames.hinge_map(cases[analysis.case], analysis, worst, w))
+        motions.append(w("names.titled", title=_title(analysis, w), part=worst.motion))
+    if drawings:
+        caption = w("hinge_figure", d=direction_name(w, analyses[0].direction))
+        yield Figure(caption, [*drawings, frames.hinge_key(w)], w("hinge_note", motions=w.list(motions)))

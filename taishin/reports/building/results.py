@@ -1,0 +1,274 @@
+"""The diagnosis: result tables, C-F diagrams, failure modes, prime elements and Notification 184."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from diagnosis.building.grid import Direction, StoreyKind
+from diagnosis.results import NOISE, Diagnosis, PrimeCheck, StoreyIndex
+from taishin.reports.building.frames import failure_modes
+from taishin.reports.building.names import (
+    CODES,
+    CTU_SD,
+    by_sign,
+    class_name,
+    code_key,
+    cut,
+    direction_name,
+    flagged,
+    place,
+    sign_name,
+    storey_columns,
+)
+from taishin.reports.content import (
+    Block,
+    Cell,
+    Column,
+    Figure,
+    Paragraph,
+    Section,
+    Table,
+    Value,
+    Working,
+    symbol,
+    verdict,
+)
+from taishin.reports.figures.canvas import GREY, INK, NAVY, PAGE, Pen
+from taishin.reports.figures.chart import LIMIT_PEN, Axis, Chart, legend, series_pen
+from taishin.reports.numbers import INDEX, INDEX3, KN, LIMIT, PLAIN, PLAIN3, USAGE
+from taishin.reports.wording import Words, joined
+
+#: C-F diagrams per direction.
+MOST_DIAGRAMS = 16
+_STRENGTH, _LOST = Pen(NAVY, 0.45), Pen(GREY, 0.3, (0.5, 0.5))
+_FLOOR, _ADOPTED = Pen(INK, 0.2, (1.5, 0.8)), Pen(INK, fill=INK, marker="circle")
+
+
+def chapter(diagnosis: Diagnosis, w: Words) -> Section:
+    w = w.within("results")
+    signed = [(sign, rows) for direction in diagnosis.directions for sign, rows in by_sign(diagnosis, direction)]
+    tables: list[Block] = [result_table(rows, sign, diagnosis, w) for sign, rows in signed]
+    curves = [(w("names.case.existing"), diagnosis)]
+    tables.append(Figure(w("Is_figure"), [index_chart(curves, d, w) for d in diagnosis.directions]))
+    soft = cut(w, soft_table(diagnosis, w)) if diagnosis.soft_columns else Paragraph(w("no_soft"))
+    return Section(
+        w("title"),
+        [
+            Section(w("tables"), tables),
+            Section(w("diagrams"), [figure for d in diagnosis.directions for figure in _diagrams(diagnosis, d, w)]),
+            Section(w("modes"), [f for sign, rows in signed for f in failure_modes(diagnosis.building, rows, sign, w)]),
+            Section(w("primes"), list(_primes(diagnosis, w))),
+            Section(w("soft"), [soft] if diagnosis.level > 1 and diagnosis.building.columns else []),
+            Section(w("law"), list(_law(diagnosis, w))),
+        ],
+        new_page=True,
+    )
+
+
+def index_table(diagnosis: Diagnosis, w: Words) -> Table:
+    """The worse sign of each storey and direction, in brief."""
+    rows = _from_top(diagnosis, diagnosis.storeys + diagnosis.penthouses)
+    columns = [*storey_columns(w), *(Column(name, INDEX) for name in ("C", "F", "E0", "SD", "T", "Is"))]
+    columns += [Column("Iso", LIMIT), Column(CTU_SD, INDEX), Column(w("verdict.class")), Column(w("common.verdict"))]
+    lines: list[list[Value | Cell]] = [
+        [
+            r.storey,
+            r.direction.value,
+            r.C,
+            r.F,
+            r.E0,
+            r.SD,
+            r.T,
+            r.Is,
+            r.Iso,
+            r.CTU_SD,
+            class_name(r.risk_class),
+            verdict(w, r.ok),
+        ]
+        for r in rows
+    ]
+    return Table("", columns, lines, marked=frozenset(i for i, row in enumerate(rows) if row is diagnosis.weakest))
+
+
+def _from_top(diagnosis: Diagnosis, rows: Iterable[StoreyIndex]) -> list[StoreyIndex]:
+    return sorted(rows, key=lambda row: (row.direction, -diagnosis.building.index[row.storey]))
+
+
+def result_table(rows: Sequence[StoreyIndex], sign: int, diagnosis: Diagnosis, w: Words, case: str = "") -> Table:
+    """One direction and sign (診断結果表), with a line for each group."""
+    w = w.within("results")
+    columns = [
+        Column(w("storey"), width=0.75),
+        Column("ΣW", KN, 1.15),
+        Column("φ", PLAIN3, 0.9),
+        Column("C", INDEX3, 0.9),
+        Column("F", INDEX, 0.8),
+        Column(w("names.failure"), width=1.7),
+        Column(w("equation"), width=0.65),
+        Column(symbol("E_0"), INDEX3, 0.9),
+        Column(symbol("S_D"), INDEX3, 0.9),
+        Column("T", INDEX3, 0.9),
+        Column("Is", INDEX, 0.8),
+        Column("Is/Iso", INDEX, 0.9),
+        Column(CTU_SD, INDEX, 1.0),
+        Column(w("verdict.class"), width=0.75),
+        Column(w("verdict"), width=0.95),
+    ]
+    lines: list[list[Value | Cell]] = [
+        [
+            row.storey,
+            row.W,
+            row.phi,
+            "\n".join(INDEX3(group.C) for group in row.groups),
+            "\n".join(INDEX(group.F) for group in row.groups),
+            "\n".join(" ".join(sorted({CODES[m.type] for m in group.members})) for group in row.groups),
+            f"({row.equation})" + "*" * bool(row.special),
+            row.E0,
+            row.SD,
+            row.T,
+            flagged(row.Is, row.Is >= row.Iso - NOISE),
+            row.Is / row.Iso,
+            flagged(row.CTU_SD, row.CTU_SD >= row.CTU_SD_limit - NOISE),
+            class_name(row.risk_class),
+            verdict(w, row.ok),
+        ]
+        for row in rows
+    ]
+    ordinary = [row for row in rows if diagnosis.building.storey(row.storey).kind is not StoreyKind.PENTHOUSE]
+    governing = min(ordinary or rows, key=lambda row: round(row.Is, 9))
+    notes = [
+        w("table_note"),
+        w("frames.codes", codes=code_key(w, (m for r in rows for g in r.groups for m in g.members))),
+    ]
+    notes += [joined(["* ", w(f"names.special.{s}")]) for s in dict.fromkeys(row.special for row in rows) if s]
+    notes += [w("penthouse_note")] if len(ordinary) < len(rows) else []
+    caption = w("table", d=direction_name(w, rows[0].direction), sign=sign_name(w, sign))
+    caption = w("names.titled", title=case, part=caption) if case else caption
+    marked = frozenset(i for i, row in enumerate(rows) if row is governing)
+    return Table(caption, columns, lines, w.sentences(notes), marked)
+
+
+def index_chart(cases: Sequence[tuple[str, Diagnosis]], direction: Direction, w: Words, target: float = 0.0) -> str:
+    """Is by storey, against ``target`` or else Iso."""
+    first = [row for row in cases[0][1].storeys if row.direction is direction]
+    storeys = Axis(w("common.storey"), names=[row.storey for row in first])
+    chart = Chart(Axis("Is"), storeys, direction_name(w, direction), height=storey_chart_height(len(first)))
+    for i, (name, diagnosis) in enumerate(cases):
+        values = [diagnosis.row(row.storey, direction).Is for row in first]
+        chart.line(values, range(1, len(first) + 1), name, series_pen(i))
+    for demand in [target] if target else dict.fromkeys(row.Iso for row in first):
+        chart.vertical(demand, w("results.target", value=LIMIT(demand)) if target else f"Iso = {LIMIT(demand)}")
+    return chart.svg()
+
+
+def storey_chart_height(storeys: int) -> float:
+    return min(36 + 2.6 * storeys, 85)
+
+
+def _diagrams(diagnosis: Diagnosis, direction: Direction, w: Words) -> Iterator[Figure]:
+    rows = [row for row in diagnosis.storeys if row.direction is direction and row.curve]
+    shown = _from_top(diagnosis, sorted(rows, key=lambda row: row.Is)[:MOST_DIAGRAMS])
+    if not shown:
+        return
+    keys = [(w("strength"), _STRENGTH), (w("unsupported"), _LOST), (w("Iso_curve"), LIMIT_PEN)]
+    keys += [(w("floor"), _FLOOR)] * (diagnosis.level > 1) + [(w("adopted"), _ADOPTED)]
+    notes = [
+        w("diagram_note"),
+        *([w("verdict.some_storeys", shown=len(shown), n=len(rows))] if len(shown) < len(rows) else []),
+    ]
+    drawings = [*(_diagram(row, w) for row in shown), legend(keys)]
+    yield Figure(w("diagram", d=direction_name(w, direction)), drawings, w.sentences(notes))
+
+
+def _diagram(row: StoreyIndex, w: Words) -> str:
+    demand = row.Iso / (row.SD * row.T)
+    top = 1.15 * max(demand, *(point.CT for point in row.curve))
+    title = w("diagram_title", storey=row.storey, Is=INDEX(row.Is))
+    chart = Chart(Axis("F", (0, 3.6), step=1), Axis("CT", (0, top)), title, PAGE / 4 - 0.3, 40)
+    reach = np.linspace(0.5, 3.6, 28)
+    chart.line(reach, demand / reach, pen=LIMIT_PEN)
+    if row.CTU_SD_limit:
+        chart.horizontal(row.CTU_SD_limit / row.SD, pen=_FLOOR)
+    # Each corner holds up to its F; the members with that F fail there, and the strength drops to the next corner's.
+    start = 0.0
+    for point, after in zip(row.curve, [*(point.CT for point in row.curve[1:]), 0.0], strict=True):
+        chart.line([start, point.F, point.F], [point.CT, point.CT, after], pen=_STRENGTH if point.supported else _LOST)
+        start = point.F
+    return chart.line([row.F], [row.phi * row.C], pen=_ADOPTED).svg()
+
+
+def prime_checks(diagnosis: Diagnosis) -> list[PrimeCheck]:
+    """Prime elements and the engineer's rulings first."""
+    checks = [check for row in _from_top(diagnosis, diagnosis.storeys + diagnosis.penthouses) for check in row.primes]
+    return sorted(checks, key=lambda check: (check.basis != "ruling", not check.prime))
+
+
+def prime_table(checks: Sequence[PrimeCheck], w: Words) -> Table:
+    w = w.within("results")
+    forces = {"NL": "N_L", "Nr": "N_r", "dN": "ΔN", "Nt": "ΣN_t"}
+    columns = [*storey_columns(w), Column(w("names.member"), width=1.3), Column(w("names.failure"), width=0.8)]
+    columns += [Column("F", INDEX, 0.7), Column(symbol("F_u"), INDEX, 0.7)]
+    columns += [Column(symbol(printed), KN, 0.85) for printed in forces.values()]
+    columns += [Column(w("is_prime"), width=1.0), Column(w("grounds"), width=2.8, prose=True)]
+    rows: list[list[Value | Cell]] = []
+    for check in checks:
+        member, values = check.member, check.calc.values if check.calc else {}
+        grounds = w(f"basis.{check.basis}")
+        rows.append(
+            [
+                *(member.storey, member.direction.value, member.name, CODES[member.type], member.F, check.Fu),
+                *map(values.get, forces),
+                flagged(w("yes" if check.prime else "no"), not check.prime),
+                w("names.titled", title=grounds, part=check.reason) if check.reason else grounds,
+            ]
+        )
+    return Table(w("prime_table"), columns, rows, w("prime_note"))
+
+
+def _primes(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
+    checks = prime_checks(diagnosis)
+    if not checks:
+        yield Paragraph(w("no_primes"))
+        return
+    yield cut(w, prime_table(checks, w), 30 + sum(check.basis == "ruling" for check in checks))
+    worked = next((check for check in checks if check.calc), None)
+    if worked and worked.calc:
+        member = worked.member
+        yield Working(
+            w("prime_working", place=place(w, member.storey, member.direction), member=member.name), worked.calc
+        )
+
+
+def soft_table(diagnosis: Diagnosis, w: Words) -> Table:
+    w = w.within("results")
+    columns = [*storey_columns(w), Column(w("names.member")), Column(w("wall_above"), width=1.6)]
+    columns += [Column(symbol("N_s"), KN), Column("Ns/(b·D·Fc)", USAGE, 1.2), Column(w("limit"), PLAIN)]
+    columns += [Column(w("names.failure")), Column(w("verdict"))]
+    rows: list[list[Value | Cell]] = [
+        [m.storey, m.direction.value, m.name, str(c.wall), c.Ns, c.eta, c.limit, CODES[m.type], verdict(w, c.ok)]
+        for c in sorted(diagnosis.soft_columns, key=lambda column: column.ok)
+        for m in [c.member]
+    ]
+    return Table(w("soft_table"), columns, rows, w("soft_note"))
+
+
+def _law(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
+    laws = {(row.storey, row.direction): row.law for row in diagnosis.storeys if row.law}
+    if laws:
+        columns = [Column(w("storey"), width=0.8)]
+        for direction in diagnosis.directions:
+            group = direction_name(w, direction)
+            columns += [Column("Is", INDEX, group=group), Column("q", INDEX, group=group)]
+            columns.append(Column(w("verdict.class"), group=group))
+        rows = []
+        for storey in reversed(diagnosis.building.ordinary):
+            line: list[Value] = [storey.name]
+            for law in (laws.get((storey.name, direction)) for direction in diagnosis.directions):
+                line += [law.Is, law.q, law.risk_class] if law else [None] * 3
+            rows.append(line)
+        yield Table(w("law_table"), columns, rows, w("law_note"))
+    columns = [Column(w("verdict.class"), width=0.6), Column(w("meaning"), width=4.6, prose=True)]
+    columns.append(Column(w("criteria"), width=3.2, prose=True))
+    classes = [[name, w(f"names.risk.{name}"), w(f"class.{name}")] for name in ("I", "II", "III")]
+    marked = frozenset(i for i, row in enumerate(classes) if row[0] == diagnosis.risk_class)
+    yield Table(w("classes"), columns, classes, w("classes_note"), marked)

@@ -1,0 +1,280 @@
+"""The retrofit: required strength, brace design, layouts, Is afterwards, the old frame's checks, and the search."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from diagnosis.building.grid import Direction
+from diagnosis.building.measures import InfillWall, Jacket
+from diagnosis.results import NOISE, Diagnosis, Kind
+from retrofit.cases import Case, FastenerDesign, Panel, Plan, meets, target_of
+from retrofit.checks.results import CAUTION, BeamCheck, Check, JointCheck
+from taishin.reports.building import findings, frames
+from taishin.reports.building.names import (
+    CODES,
+    CTU_SD,
+    by_sign,
+    case_name,
+    code_key,
+    cut,
+    direction_name,
+    flagged,
+    place,
+    storey_columns,
+    storey_list,
+)
+from taishin.reports.building.results import index_chart, result_table
+from taishin.reports.content import (
+    Block,
+    Cell,
+    Column,
+    Facts,
+    Figure,
+    Items,
+    Paragraph,
+    Section,
+    Table,
+    Value,
+    Working,
+    symbol,
+    verdict,
+)
+from taishin.reports.numbers import COUNT, DRIFT, INDEX, KN, LIMIT, PLAIN, USAGE, Number
+from taishin.reports.wording import Words
+from taishin.study import Study
+
+if TYPE_CHECKING:
+    from retrofit.search.results import Optimum
+
+#: Cases to a table of Is, and cases that get a figure of their own.
+ACROSS, MOST_CASES = 6, 8
+
+
+def chapter(study: Study, plan: Plan, after: Case | None, comparison: Table, w: Words) -> Section:
+    """``after`` is the case whose tables are printed in full."""
+    w = w.within("retrofit")
+    cases = [outcome.case for outcome in study.retrofits]
+    needed: list[Block] = [Paragraph(w("target", Is=LIMIT(plan.target_Is))), required_table(plan, w)]
+    if plan.needs_braces:
+        most = max(plan.required, key=lambda row: row.dQ)
+        needed.append(Working(w("required_working", place=place(w, most.storey, most.direction)), most.calc))
+    works = works_table(cases, w)
+    placed = [case for case in cases if case.panels or case.works][:MOST_CASES]
+    return Section(
+        w("title"),
+        [
+            Section(w("required"), needed),
+            Section(w("works"), [cut(w, works)] if works.rows else []),
+            Section(w("design"), list(_design(cases, w))),
+            Section(w("layouts"), [*_counts(cases, w), *(frames.layouts(placed, w) if placed else ())]),
+            Section(w("after"), [comparison, *_after(plan, after, w)] if cases else []),
+            Section(w("checks"), list(_checks(cases, after, w))),
+            Section(w("search"), list(_search(study, study.optimum, w)) if study.optimum else []),
+        ],
+        new_page=True,
+    )
+
+
+def required_table(plan: Plan, w: Words, brief: bool = False) -> Table:
+    w, index = w.within("retrofit"), plan.existing.building.index
+    columns = [*storey_columns(w), Column("F", INDEX, 0.8), Column(symbol("Q_u0"), KN), Column(symbol("ΔQ_i"), KN)]
+    columns += [Column(w("governs")), Column(w("per_panel"), KN, 1.2), Column(w("panels_needed"), COUNT, 1.2)]
+    rows: list[list[Value | Cell]] = [
+        [
+            *(row.storey, row.direction.value, row.F, row.Qu0, row.dQ),
+            None if row.dQ <= 0 else "Is" if row.governs == "Is" else CTU_SD,
+            row.panel_strength,
+            flagged(w("no_type"), False) if row.braces is None else row.braces,
+        ]
+        for row in sorted(plan.required, key=lambda row: (row.direction, -index[row.storey]))
+        if row.dQ > 0 or not brief
+    ]
+    return Table(w("required_table"), columns, rows, "" if brief else w("required_note"))
+
+
+def works_table(cases: Sequence[Case], w: Words) -> Table:
+    w, rows = w.within("retrofit"), []
+    for measure in dict.fromkeys(work.measure for case in cases for work in case.works):
+        if isinstance(measure, Jacket):
+            where, kind = (measure.storey, f"{measure.x}/{measure.y}"), w(f"jacket.{measure.kind.value}")
+            detail = w.list([f"t = {measure.thickness:g} mm", *(str(p) for p in (measure.hoop, measure.bars) if p)])
+        elif isinstance(measure, InfillWall):
+            where, kind = (measure.bay.storey, measure.bay.name), w("frames.InfillWall")
+            detail = w.list([f"t = {measure.thickness:g} mm", str(measure.bars), f"Fc = {measure.Fc:g} N/mm²"])
+        else:
+            where, kind = (measure.bay.storey, measure.bay.name), w("frames.Slit")
+            detail = w.list([measure.bay.start] * measure.start + [measure.bay.end] * measure.end)
+        rows.append([*where, kind, detail, measure.layout or w("every_case")])
+    columns = [Column(w("storey"), width=0.6), Column(w("place"), width=1.3), Column(w("kind"), width=1.7)]
+    columns += [Column(w("detail"), width=3, prose=True), Column(w("verdict.case"), width=1.3)]
+    return Table(w("works"), columns, rows)
+
+
+def _fasteners(design: FastenerDesign | None) -> Cell:
+    if design is None:
+        return Cell(None)
+    return flagged(f"{design.rows}-{design.diameter:g}@{design.pitch:.0f} ({design.count}/{design.needed})", design.ok)
+
+
+def _design(cases: Sequence[Case], w: Words) -> Iterator[Block]:
+    designs: dict[tuple[Value | Cell, ...], list[Panel]] = {}
+    for panel in (panel for case in cases for panel in case.panels):
+        section = panel.type.section.name if panel.type.section else w("by_strength")
+        row: tuple[Value | Cell, ...] = (
+            panel.direction.value,
+            panel.type.name,
+            section,
+            panel.form.value,
+            round(panel.strength, -2),
+        )
+        row += (round(panel.limit, -2), _fasteners(panel.studs), _fasteners(panel.anchors), round(panel.weight, -2))
+        designs.setdefault(row, []).append(panel)
+    if not designs:
+        return
+    building = cases[0].building
+    columns = [Column(w("storey"), width=1.3), Column(w("direction"), width=0.55), Column(w("name"), width=0.9)]
+    columns += [Column(w("section"), width=2.0), Column(w("form"), width=0.65), Column(w("steel_strength"), KN)]
+    columns += [Column(w("joint_limit"), KN), Column(w("studs"), width=1.9), Column(w("anchors"), width=1.9)]
+    rows = [[storey_list(w, building, (p.bay.storey for p in panels)), *row] for row, panels in designs.items()]
+    yield cut(w, Table(w("design_table"), [*columns, Column(w("weight"), KN, 0.85)], rows, w("design_note")))
+    strongest = max((panels[0] for panels in designs.values()), key=lambda panel: panel.strength)
+    if strongest.calc.steps:
+        yield Working(w("design_working", bay=str(strongest.bay)), strongest.calc)
+
+
+def _counts(cases: Sequence[Case], w: Words) -> Iterator[Table]:
+    """Panels by storey, with the failure types of the braced bays."""
+    cases = [case for case in cases if case.counts]
+    for start in range(0, len(cases), ACROSS // 2):
+        some = cases[start : start + ACROSS // 2]
+        index = some[0].building.index
+        keys = sorted({(c.direction, -index[c.storey], c.storey) for case in some for c in case.counts})
+        rows: list[list[Value]] = [[storey, direction.value] for direction, _, storey in keys]
+        total: list[Value] = [w("total"), ""]
+        columns, braces = storey_columns(w), []
+        for case in some:
+            name, counts = case_name(w, case.name), {(c.storey, c.direction): c.count for c in case.counts}
+            columns += [Column(w("verdict.panels"), COUNT, 0.8, group=name)]
+            columns += [Column(w("brace_types"), width=1.9, group=name)]
+            for (direction, _, storey), row in zip(keys, rows, strict=True):
+                members = [m for m in case.diagnosis.row(storey, direction).members if m.kind is Kind.BRACE]
+                types = sorted({f"{CODES[member.type]} {INDEX(member.F)}" for member in members})
+                row += [counts.get((storey, direction), 0), ", ".join(types[:3]) + "…" * (len(types) > 3) or None]
+                braces += members
+            total += [case.panel_count, ""]
+        yield Table(
+            w("counts"), columns, [*rows, total], w("frames.codes", codes=code_key(w, braces)) if braces else ""
+        )
+
+
+def _after(plan: Plan, after: Case | None, w: Words) -> Iterator[Block]:
+    directions = [d for d in plan.existing.directions if any(d in case.directions for case in plan.cases)]
+    curves = [(case_name(w, case.name), case.diagnosis) for case in plan.cases[:MOST_CASES]]
+    if directions:
+        yield Figure(w("Is_figure"), [index_chart(curves, d, w, plan.target_Is) for d in directions])
+    for direction in directions:
+        for start in range(0, len(plan.cases), ACROSS):
+            yield _levels(plan.cases[start : start + ACROSS], direction, w)
+    if after:
+        for direction in after.directions:
+            for sign, rows in by_sign(after.diagnosis, direction):
+                yield result_table(rows, sign, after.diagnosis, w, case_name(w, after.name))
+
+
+def _levels(cases: Sequence[Case], direction: Direction, w: Words) -> Table:
+    """Is at levels 2 and 3, case by case."""
+    storeys = [row.storey for row in reversed(cases[0].diagnosis.storeys) if row.direction is direction]
+    columns = [Column(w("storey"), width=0.7)]
+    rows: list[list[Value | Cell]] = [[storey] for storey in storeys]
+    for case in cases:
+        levels: list[Diagnosis] = [found for found in (case.level2, case.level3) if found]
+        for diagnosis in levels:
+            header = w("level", n=diagnosis.level)
+            columns.append(Column(header, INDEX, 1.5 / len(levels), group=case_name(w, case.name)))
+            for storey, line in zip(storeys, rows, strict=True):
+                row = diagnosis.row(storey, direction)
+                line.append(flagged(row.Is, meets(row, target_of(case.building, row))))
+    return Table(w("levels", d=direction_name(w, direction)), columns, rows, w("levels_note"))
+
+
+def check_row(check: Check, w: Words) -> list[Value | Cell]:
+    w = w.within("retrofit")
+    remarks = [w("caution")] if CAUTION <= check.ratio <= 1 + NOISE else []
+    if isinstance(check, JointCheck):
+        kind, demand, capacity = "joint", check.Qj, check.Qju
+        remarks += [w("in_tension")] * check.tension
+    else:
+        kind, demand, capacity = "beam" if isinstance(check, BeamCheck) else "column", check.N, check.capacity
+    if isinstance(check, BeamCheck) and check.mode_changed:
+        remarks.append(w("mode_change", before=w(f"mode.{check.mode_before}"), after=w(f"mode.{check.mode_after}")))
+    ok = verdict(w, check.ratio <= 1 + NOISE)
+    return [w(f"check.{kind}"), check.name, demand, capacity, check.ratio, ok, w.list(remarks)]
+
+
+def check_columns(w: Words) -> list[Column]:
+    w = w.within("retrofit")
+    return [
+        Column(w("verdict.case"), width=1.3),
+        Column(w("kind"), width=1.5),
+        Column(w("place"), width=1.5),
+        Column(w("demand"), KN, 0.9),
+        Column(w("capacity"), KN, 0.9),
+        Column(w("names.ratio"), USAGE, 0.8),
+        Column(w("verdict"), width=0.8),
+        Column(w("remarks"), width=2.4, prose=True),
+    ]
+
+
+def _checks(cases: Sequence[Case], after: Case | None, w: Words) -> Iterator[Block]:
+    rows: list[list[Value | Cell]] = []
+    changes, workings = [], []
+    for case in cases:
+        if case.checks is None:
+            continue
+        name = case_name(w, case.name)
+        kinds: tuple[Sequence[Check], ...] = (case.checks.beams, case.checks.joints, case.checks.columns)
+        worst = [max(checks, key=lambda check: check.ratio) for checks in kinds if checks]
+        more = [check for check in case.checks.failing if check not in worst][:5]
+        rows += [[name, *check_row(check, w)] for check in worst + more]
+        if changed := sum(beam.mode_changed for beam in case.checks.beams):
+            changes.append(w("modes_changed", case=name, n=changed))
+        if case is after:
+            workings = [
+                Working(w("check_working", case=name, kind=check_row(check, w)[0], place=check.name), check.calc)
+                for check in worst
+            ]
+    if rows:
+        yield cut(w, Table(w("checks_table"), check_columns(w), rows, w.sentences([w("checks_note"), *changes])))
+        for case in cases[:MOST_CASES]:
+            yield from frames.utilisation(case, w)
+        yield from workings
+
+
+def _search(study: Study, optimum: Optimum, w: Words) -> Iterator[Block]:
+    yield Items(list(findings.of_search(study, w)))
+    rejected = w.list(f"{w(f'constraint.{name}')} {count}" for name, count in optimum.rejected.items() if count)
+    yield Facts(
+        [
+            (w("bound"), Number(2)(optimum.lower_bound)),
+            (w("least_panels"), str(sum(row.count for row in optimum.least_counts))),
+            (w("tried"), COUNT(optimum.tried)),
+            (w("histories"), COUNT(optimum.time_histories)),
+            (w("seed"), str(optimum.seed)),
+            (w("seconds"), f"{optimum.seconds:.0f} s"),
+            (w("rejected"), rejected or w("none")),
+        ]
+    )
+    if optimum.best:
+        columns = [Column(w("verdict.case"), width=1.5), Column(w("verdict.panels"), COUNT), Column(w("cost"), PLAIN)]
+        columns += [
+            Column(w("verdict.least_Is", n=study.diagnosis.level), INDEX),
+            Column(w("verdict.peak_drift"), DRIFT),
+        ]
+        rows: list[list[Value]] = [
+            [case_name(w, f.case.name), f.case.panel_count, f.case.cost, f.case.diagnosis.weakest.Is, f.peak_drift]
+            for f in (optimum.best, *optimum.alternatives)
+        ]
+        yield Table(w("found"), columns, rows, marked=frozenset({0}))
+    if optimum.alternatives:
+        yield from frames.layouts([found.case for found in optimum.alternatives], w)

@@ -1,0 +1,163 @@
+"""The elevation (軸組図) of one frame, to scale, on which other figures draw."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+
+from diagnosis.building.building import Building
+from diagnosis.building.grid import Bay, StoreyKind
+from diagnosis.building.measures import BraceForm
+from taishin.reports.figures.canvas import GREY, INK, NAVY, WHITE, Canvas, Pen, Point, shortened, text_width
+
+MEMBER, FAINT = Pen(INK, 0.25), Pen(GREY, 0.2)
+WALL, SPANDREL = Pen(GREY, 0.15, fill="#d4d4d4"), Pen(GREY, 0.1, fill="#ececec")
+BRACE = Pen(NAVY, 0.5)
+#: Room left and right of the frame, and above and below it.
+SIDES, ENDS = 19.0, 17.0
+_LABEL = 2.3
+
+
+def frame_axes(building: Building, frame: str) -> list[str]:
+    """The axes at which the frame has a column or a wall's end, in order."""
+    direction = building.direction_of(frame)
+    used = {column.axis(direction) for storey in building.storeys for column in building.line(storey.name, frame)}
+    used |= {axis for wall in building.walls if wall.bay.frame == frame for axis in (wall.bay.start, wall.bay.end)}
+    return sorted(used, key=building.position)
+
+
+def fitting_scale(building: Building, axes: Sequence[str], width: float, height: float) -> float:
+    """Page millimetres per millimetre, for a drawing within this size."""
+    length = building.position(axes[-1]) - building.position(axes[0])
+    return min((width - SIDES) / max(length, 1.0), (height - ENDS) / sum(s.height for s in building.storeys))
+
+
+def outline(building: Building, frame: str) -> tuple[object, ...]:
+    """Equal for frames whose elevations are the same."""
+    direction = building.direction_of(frame)
+    return (
+        tuple((c.storey, c.axis(direction)) for s in building.storeys for c in building.line(s.name, frame)),
+        frozenset((b.bay.storey, b.bay.span) for b in building.beams if b.bay.frame == frame),
+        frozenset((w.bay.storey, w.bay.span, w.openings) for w in building.walls if w.bay.frame == frame),
+        frozenset(
+            (s.bay.storey, s.bay.span, s.spandrel, s.hanging) for s in building.spandrels if s.bay.frame == frame
+        ),
+    )
+
+
+def spaced_labels(labels: Sequence[tuple[float, float, str]]) -> list[tuple[float, str]]:
+    """Of (place, size, text) in order of place, those that do not run into the one before."""
+    kept, reach = [], float("-inf")
+    for place, size, text in labels:
+        if place - size / 2 >= reach:
+            kept.append((place, text))
+            reach = place + size / 2 + 0.3
+    return kept
+
+
+class Elevation(Canvas):
+    """Draws the frame between the first and last of ``axes``, with its walls and the names of axes and storeys."""
+
+    def __init__(
+        self, building: Building, frame: str, axes: Sequence[str], scale: float, title: str, pen: Pen = MEMBER
+    ) -> None:
+        self.building, self.frame, self.axes, self.scale = building, frame, axes, scale
+        self._start, self._end = building.position(axes[0]), building.position(axes[-1])
+        self._levels = [0.0, *accumulate(storey.height for storey in building.storeys)]
+        self._ground = sum(storey.height for storey in building.storeys if storey.kind is StoreyKind.BASEMENT)
+        drawn = (self._end - self._start) * scale
+        width = max(drawn + SIDES, min(text_width(title, 2.8) + 8, 58))
+        super().__init__(width, self._levels[-1] * scale + ENDS)
+        self._left = (width - drawn) / 2 + 3.5
+        self.text(width / 2 + 3, 2.5, shortened(title, width - 7, 2.8), 2.8)
+        self._draw_walls()
+        self._draw_frame(pen)
+        self._name_lines()
+
+    def at(self, position: float, height: float) -> Point:
+        """The point at a position along the frame and a height above the ground floor."""
+        rise = (self._levels[-1] - self._ground - height) * self.scale
+        return self._left + (position - self._start) * self.scale, 8.0 + rise
+
+    def joint(self, storey: str, axis: str, up: float = 1.0) -> Point:
+        """The point on an axis at a share of the storey's height."""
+        i = self.building.index[storey]
+        height = self._levels[i] + up * (self._levels[i + 1] - self._levels[i]) if i >= 0 else 0.0
+        return self.at(self.building.position(axis), height - self._ground)
+
+    def box(self, bay: Bay) -> tuple[float, float, float, float]:
+        """Left, top, right and bottom, cut to the part drawn."""
+        (left, top), (right, bottom) = self.joint(bay.storey, bay.start), self.joint(bay.storey, bay.end, 0)
+        return max(left, self._left), top, min(right, self.at(self._end, 0)[0]), bottom
+
+    def shows(self, bay: Bay) -> bool:
+        position = self.building.position
+        return bay.frame == self.frame and position(bay.start) < self._end and position(bay.end) > self._start
+
+    def fill(self, bay: Bay, pen: Pen) -> None:
+        left, top, right, bottom = self.box(bay)
+        self.rect(left, top, right - left, bottom - top, pen)
+
+    def brace(self, bay: Bay, form: BraceForm, pen: Pen = BRACE) -> None:
+        left, top, right, bottom = self.box(bay)
+        if form is BraceForm.X:
+            self.line([(left, top), (right, bottom)], pen)
+            self.line([(left, bottom), (right, top)], pen)
+        else:
+            feet, apex = (bottom, top) if form is BraceForm.K else (top, bottom)
+            self.line([(left, feet), ((left + right) / 2, apex), (right, feet)], pen)
+
+    def tag(self, x: float, y: float, lines: Sequence[str], pen: Pen, ink: str = INK, size: float = 2.0) -> None:
+        """Lines of text in a box."""
+        width, height = max(text_width(line, size) for line in lines) + 0.6, 1.08 * size * len(lines) + 0.4
+        self.rect(x - width / 2, y - height / 2, width, height, pen)
+        for i, line in enumerate(lines):
+            self.text(x, y + 1.08 * size * (i - (len(lines) - 1) / 2), line, size, colour=ink)
+
+    def _draw_walls(self) -> None:
+        building, scale = self.building, self.scale
+        for spandrel in (s for s in building.spandrels if self.shows(s.bay)):
+            left, top, right, bottom = self.box(spandrel.bay)
+            beam = building.beam_over.get(spandrel.bay)
+            hanging = (spandrel.hanging + (beam.section.D if beam else 0.0)) * scale
+            if spandrel.spandrel:
+                self.rect(left, bottom - spandrel.spandrel * scale, right - left, spandrel.spandrel * scale, SPANDREL)
+            if spandrel.hanging:
+                self.rect(left, top, right - left, hanging, SPANDREL)
+        walls = [wall for wall in building.walls if self.shows(wall.bay)]
+        for wall in walls:
+            self.fill(wall.bay, WALL)
+        for wall in walls:
+            x, y = self.joint(wall.bay.storey, wall.bay.start, 0)
+            for hole in wall.openings:
+                corner = x + hole.left * scale, y - (hole.sill + hole.height) * scale
+                self.rect(*corner, hole.width * scale, hole.height * scale, Pen(GREY, 0.15, fill=WHITE))
+
+    def _draw_frame(self, pen: Pen) -> None:
+        building = self.building
+        for axis in self.axes:
+            for storey in building.storeys:
+                if building.column_at(storey.name, self.frame, axis):
+                    self.line([self.joint(storey.name, axis, 0), self.joint(storey.name, axis)], pen)
+        # Without a beams sheet the floors are drawn from column to column.
+        spans = building.beam_over or [bay for s in building.storeys for bay in building.bays(s.name, self.frame)]
+        for bay in filter(self.shows, spans):
+            left, top, right, _ = self.box(bay)
+            self.line([(left, top), (right, top)], pen)
+        (left, ground), (right, _) = self.at(self._start, 0), self.at(self._end, 0)
+        self.line([(left - 3, ground), (right + 3, ground)], Pen(INK, 0.45))
+
+    def _name_lines(self) -> None:
+        building, base = self.building, self.height - ENDS + 8
+        names = [(self.joint(building.storeys[0].name, axis)[0], shortened(axis, 12, _LABEL)) for axis in self.axes]
+        for x, name in spaced_labels([(x, text_width(name, _LABEL), name) for x, name in names]):
+            self.text(x, base + 3.4, name, _LABEL)
+        middles = [(self.joint(s.name, self.axes[0], 0.5)[1], _LABEL, s.name) for s in reversed(building.storeys)]
+        for y, name in spaced_labels(middles):
+            self.text(self._left - 7, y, name, _LABEL, "end")
+        spans = [(a, b, building.position(b) - building.position(a)) for a, b in pairwise(self.axes)]
+        if all(length * self.scale >= 9 for *_, length in spans):
+            for start, _, length in spans:
+                x = self.at(building.position(start) + length / 2, 0)[0]
+                self.text(x, base + 6.2, f"{length:.0f}", 1.9, colour="#555555")
+        elif spans:
+            x = self.at((self._start + self._end) / 2, 0)[0]
+            self.text(x, base + 6.2, f"← {self._end - self._start:.0f} →", 1.9, colour="#555555")
