@@ -1,11 +1,13 @@
 """Storey springs, column bases and steel members. N and mm; axial force is positive in compression."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Literal
 
-from diagnosis.text import Origin
+from diagnosis.text import Origin, Text
 
 YOUNG = 205_000.0
+HARDENING = 0.02  # the post-yield stiffness ratio of bilinear and trilinear storey springs, by default
 
 SpringRule = Literal["elastic", "elastic_plastic", "bilinear", "trilinear", "slip", "non_slip"]
 
@@ -83,6 +85,34 @@ class ColumnBase:
     drift: float | None = None  # first-storey drift at which the rotation is wanted
     origin: Origin | None = field(default=None, compare=False)
 
+    def fault(self) -> tuple[str, Text] | None:
+        """What makes the geometry impossible, with the field at fault."""
+        offsets, half = sorted(row.offset for row in self.rows), self.length / 2
+        reach = max(map(abs, offsets))
+        if reach + self.bolt_diameter / 2 >= half:
+            return "rows", Text(
+                f"bolts {reach:g} mm from the axis do not fit on a plate that reaches {half:g} mm.",
+                f"柱心から {reach:g} mm のボルトが、柱心から {half:g} mm のベースプレートに収まりません。",
+            )
+        if self.dc is not None and not reach < self.dc <= half:
+            return "dc", Text(
+                f"dc is {self.dc:g} mm; it must lie beyond the bolts ({reach:g} mm) and on the plate ({half:g} mm).",
+                f"dc が {self.dc:g} mm です。ボルト ({reach:g} mm) の外、プレート ({half:g} mm) の内が必要です。",
+            )
+        if any(right - left < self.bolt_diameter for left, right in pairwise(offsets)):
+            return "rows", Text("two rows of bolts overlap.", "アンカーボルトの列が重なっています。")
+        if offsets[0] > 0 or offsets[-1] < 0:
+            return "rows", Text(
+                "all bolts are on one side of the column. List the rows of both sides, as in 3@150, 3@-150.",
+                "ボルトが柱の片側にしかありません。3@150, 3@-150 のように両側の列を書いてください。",
+            )
+        if self.section and self.section.depth > self.length:
+            return "section", Text(
+                f"the column, {self.section.depth:g} mm deep, is larger than its {self.length:g} mm plate.",
+                f"柱せい {self.section.depth:g} mm がベースプレートの幅 {self.length:g} mm を超えています。",
+            )
+        return None
+
 
 @dataclass(frozen=True, slots=True)
 class SteelColumn:
@@ -134,6 +164,7 @@ class SteelInput:
     settings: SteelSettings = field(default_factory=SteelSettings)
     springs: tuple[StoreySpring, ...] = ()
     design: SpringDesign | None = None
+    sections: tuple[SteelSection, ...] = ()
     bases: tuple[ColumnBase, ...] = ()
     columns: tuple[SteelColumn, ...] = ()
     beams: tuple[SteelBeam, ...] = ()

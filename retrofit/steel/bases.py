@@ -100,7 +100,8 @@ class BaseResult:
 def evaluate_base(base: ColumnBase, name: str = "", joint: Mapping[str, float] | None = None) -> BaseResult:
     """``joint`` gives Kb, Mb and nc for a base in a frame, whose swing of axial force is then an upper bound."""
     name = name or base.name
-    _check_geometry(base)
+    if fault := base.fault():
+        raise InputError.of(f"base {name}: {fault[1].en}", f"柱脚 {name}: {fault[1].ja}", base.origin)
     bolts = Calculation(D=base.length, phi=base.bolt_diameter, Fb=base.bolt_Fy, lb=base.bolt_length, E=YOUNG, R=base.R)
     if base.dc is None:
         bolts.apply(column_base.EDGE)
@@ -142,36 +143,6 @@ def cycled(result: BaseResult, rotation: float) -> BaseResult:
             uplift.apply(column_base.UPLIFT)
             found.append(Cycling(wedged, swing > 0, amplitudes, simple_loops(plate, path, axial), full, uplift))
     return replace(result, cycling=tuple(found))
-
-
-def _check_geometry(base: ColumnBase) -> None:
-    def refuse(en: str, ja: str) -> InputError:
-        return InputError.of(f"base {base.name}: {en}", f"柱脚 {base.name}: {ja}", base.origin)
-
-    offsets, half = sorted(row.offset for row in base.rows), base.length / 2
-    reach = max(map(abs, offsets))
-    if reach + base.bolt_diameter / 2 >= half:
-        raise refuse(
-            f"bolts {reach:g} mm from the axis do not fit on a plate that reaches {half:g} mm.",
-            f"柱心から {reach:g} mm のアンカーボルトが、柱心から {half:g} mm のベースプレートに収まりません。",
-        )
-    if base.dc is not None and not reach < base.dc <= half:
-        raise refuse(
-            f"dc is {base.dc:g} mm; it must lie beyond the bolts ({reach:g} mm) and on the plate ({half:g} mm).",
-            f"dc が {base.dc:g} mm です。ボルト ({reach:g} mm) の外、プレート ({half:g} mm) の内が必要です。",
-        )
-    if (np.diff(offsets) < base.bolt_diameter).any():
-        raise refuse("two rows of bolts overlap.", "アンカーボルトの列が重なっています。")
-    if offsets[0] > 0 or offsets[-1] < 0:
-        raise refuse(
-            "all bolts are on one side of the column. List the rows of both sides, as in 3@150, 3@-150.",
-            "アンカーボルトが柱の片側にしかありません。3@150, 3@-150 のように両側の列を書いてください。",
-        )
-    if base.section and base.section.depth > base.length:
-        raise refuse(
-            f"the column, {base.section.depth:g} mm deep, is larger than its {base.length:g} mm plate.",
-            f"柱せい {base.section.depth:g} mm がベースプレートの幅 {base.length:g} mm を超えています。",
-        )
 
 
 def _state(

@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import Literal
 
 from diagnosis.building.building import Building
+from diagnosis.building.grid import StoreyKind
 from diagnosis.building.steel import YOUNG, ColumnBase, SteelBeam, SteelColumn, SteelSection
 from diagnosis.text import InputError, Origin, Problem, Text
 from dynamics.frame.model import FIXED, PINNED, Element, Fibre, FibreMember, Floor, HingedMember, Model, Node, Spring
@@ -60,7 +61,13 @@ class SteelFrame:
         def fault(en: str, ja: str, origin: Origin | None) -> None:
             problems.append(Problem(Text(en, ja), origin))
 
-        first = self.building.steel.columns[0]
+        first, lowest = self.building.steel.columns[0], self.building.storeys[0]
+        if lowest.kind is StoreyKind.BASEMENT:
+            fault(
+                "a steel frame starts at the ground: leave basements out.",
+                "鉄骨骨組では地階を除きます。",
+                lowest.origin,
+            )
         for i, (storey, columns) in enumerate(zip(self.building.storeys, self.columns, strict=True)):
             if not columns:
                 sheet = first.origin and Origin(first.origin.sheet)

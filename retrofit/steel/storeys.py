@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from diagnosis.building.building import Building
-from diagnosis.building.steel import SpringDesign, StoreySpring
+from diagnosis.building.steel import HARDENING, SpringDesign, StoreySpring
 from diagnosis.rules import Calculation
 from diagnosis.standards.steel import distribution
 from diagnosis.text import InputError, Origin, Problem, Text
@@ -12,7 +12,6 @@ from dynamics.hysteresis.rules import Kind, Rule
 from dynamics.storeys.model import Storey, StoreyModel
 from dynamics.storeys.results import StoreyResponse
 
-HARDENING = 0.02
 FLEXIBLE_YIELD = 4.0  # times an ordinary storey's yield drift; the paper's specimens have 4.0 to 4.8
 _KINDS = {
     "elastic": Kind.ELASTIC,

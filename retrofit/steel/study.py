@@ -106,12 +106,11 @@ def study_responses(building: Building, motions: Sequence[Shaking], progress: Pr
     check_respondable(building)
     dt = building.steel.settings.time_step
     for motion, _ in motions:
-        if dt and not motion.duration / MAX_STEPS <= dt <= motion.dt * (1 + 1e-9):
+        if dt is not None and not motion.duration / MAX_STEPS <= dt <= motion.dt * (1 + 1e-9):
             least = motion.duration / MAX_STEPS
             raise InputError.of(
                 f"time_step is {dt:g} s; for {motion.name}, {least:.2g} to {motion.dt:g} s is wanted.",
                 f"time_step が {dt:g} s です。{motion.name} には {least:.2g}〜{motion.dt:g} s が必要です。",
-                Origin("steel"),
             )
     cases = spring_cases(building)
     frame = SteelFrame(building) if building.steel.columns else None

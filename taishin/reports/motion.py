@@ -185,12 +185,12 @@ class MotionReport:
         return Document(
             title=w("title"),
             subject=w.list(list(files)[:3]) if files else _target(motions, w),
-            front=Section(w("front"), [*_tables(motions, w), *warnings]),
+            front=Section(w("front"), [*_tables(motions, w), *warnings, _spectra(motions, w, every=True)]),
             chapters=[
-                Section(w("spectra"), [_spectra(motions, w, every=True), methods]),
                 Section(
                     w("histories"), [*histories, *(Paragraph(text, "note") for text in _left_out(motions.items, w))]
                 ),
+                Section(w("methods"), [methods]),
             ],
         )
 

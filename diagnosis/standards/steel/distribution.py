@@ -8,7 +8,7 @@ _AKIYAMA = RuleSet(
     "steel.optimum", Text("Akiyama, limit-state seismic design", "秋山『建築物の耐震極限設計』"), SYMBOLS
 )
 _YABE = RuleSet(
-    "steel.concentration",
+    "steel.storey",
     Text(
         "Yabe et al., first-storey energy concentration, Table 1", "矢部ほか「第1層エネルギー集中型鉄骨多層骨組」表-1"
     ),

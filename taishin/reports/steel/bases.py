@@ -174,7 +174,7 @@ class BaseReport:
         methods = Items([w(f"method.{key}") for key in ("scope", "simple", "full", "regions", "closed_form")])
         return Document(
             title=w("title"),
-            subject=building.particulars.name or w("unnamed"),
+            subject=building.particulars.name or building.source.name or w("unnamed"),
             front=Section(w("respond.front"), [*self.summary(w), *cautions(self.warnings, w)]),
             chapters=[
                 *(_chapter(base, w) for base in bases),

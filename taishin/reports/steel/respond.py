@@ -66,7 +66,7 @@ class RespondReport:
         method = Section(w("methods"), [Items([w(f"method.{key}") for key in methods]), *sources(workings, w)])
         return Document(
             title=w("title"),
-            subject=building.particulars.name or w("unnamed"),
+            subject=building.particulars.name or building.source.name or w("unnamed"),
             front=Section(w("front"), [*front, *cautions(self.warnings, w), *remarks]),
             chapters=[motion_chapter(self.motions, w), *chapters, method],
             cover=cover(building, w),

@@ -1,7 +1,9 @@
 """The chapters on storey-spring models."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -20,21 +22,22 @@ RATIO = Number(1)
 
 
 def comparison(building: Building, cases: Sequence[SpringCase], w: Words) -> Figure:
-    """Means over the motions, one line a model."""
-    quantities = (
-        (w("peak_drift"), "[%]", lambda case, r: 100 * r.peak_drift),
-        (w("residual_drift"), "[%]", lambda case, r: 100 * np.abs(r.residual_drift)),
-        (w("plastic_share"), "[%]", lambda case, r: 100 * np.array(r.plastic_share)),
-        (w("eta"), "η", lambda case, r: [s[case.first_to_yield(i)].eta for i, s in enumerate(r.springs)]),
+    """One line a model."""
+    quantities: tuple[tuple[str, str, Callable[..., Any], Callable[[SpringCase, StoreyResponse], Any]], ...] = (
+        (w("peak_drift"), "[%]", np.max, lambda case, r: 100 * r.peak_drift),
+        (w("residual_drift"), "[%]", np.max, lambda case, r: 100 * np.abs(r.residual_drift)),
+        (w("plastic_share"), "[%]", np.mean, lambda case, r: 100 * np.array(r.plastic_share)),
+        (w("eta"), "η", np.mean, lambda case, r: [s[case.first_to_yield(i)].eta for i, s in enumerate(r.springs)]),
     )
     charts = []
-    for title, unit, value in quantities:
+    for title, unit, over_motions, value in quantities:
         chart = storey_chart(building, w, unit, title)
         for place, case in enumerate(cases):
-            mean = np.mean([value(case, response) for response in case.responses], axis=0)
-            chart.line(mean, levels(building), pen=series_pen(place))
+            values = over_motions([value(case, response) for response in case.responses], axis=0)
+            chart.line(values, levels(building), pen=series_pen(place))
         charts.append(chart)
     charts[0].vertical(100 * building.settings.drift_limit)
+    charts[2].x = Axis("[%]", (0, 104))
     key = legend((w(case.title), series_pen(place)) for place, case in enumerate(cases))
     return Figure(w("profiles"), [*(chart.svg() for chart in charts), key], w("profiles_note"))
 
@@ -70,7 +73,7 @@ def _springs(case: SpringCase, w: Words) -> Table:
         Column(symbol("Q_y"), fitting(max(spring.Qy or 0 for _, spring in springs), "kN", 1e3)),
         Column(symbol("δ_y"), Number(2, "mm")),
         Column(w("post_yield"), PLAIN3),
-        Column(w("coefficient"), PLAIN3, 1.3),
+        Column(w("coefficient"), PLAIN3, 1.6),
     ]
     rows = [
         (s.storey, s.name, w(f"rules.{s.rule}"), s.k, s.Qy, s.Qy and s.Qy / s.k, s.Qy and rule_of(s).post_yield, alpha)
@@ -142,7 +145,9 @@ def _loops(building: Building, case: SpringCase, response: StoreyResponse, motio
         if len(case.springs[i]) > 1:
             drawn += [(i, j + 1, f"{name} {s.name}", history.forces[i][:, j]) for j, s in enumerate(case.springs[i])]
     drawn = sorted(drawn[:MAX_LOOPS], key=lambda entry: entry[:2])
-    reach = 105 * max(float(response.peak_drift.max()), 1e-9)
+    # One scale for all, ending on a tick.
+    peak = 100 * max(float(response.peak_drift.max()), 1e-9)
+    reach = next(end for m in (1, 2, 4, 10) if (end := m * 10.0 ** math.floor(math.log10(peak))) >= peak)
     drawings = [
         Chart(Axis(f"{w('drift')} [%]", (-reach, reach)), Axis("Q [kN]"), title, THIRD, 46)
         .line(100 * history.drift[:, i], force / 1e3, pen=Pen(NAVY, 0.15))
