@@ -34,6 +34,11 @@ _SECTION_CHECKS = Text(
     "Case {}: some beams, joints or columns of the old frame fail their checks under the panels' full strength.",
     "ケース {}：ブレースの終局耐力に対して、検定を満たさない既存の梁・接合部・柱があります。",
 )
+_INHERITED = Text(
+    "The joints, beams or columns {} exceed their capacity with or without the panels. "
+    "No layout is failed for that, but they need attention.",
+    "接合部・梁・柱 {} はブレースの有無にかかわらず耐力を超えます。配置の判定には含めませんが、別途検討が必要です。",
+)
 
 
 def plan(building: Building, level: int = 2, patterns: Sequence[str] = tuple(PATTERNS)) -> Plan:
@@ -53,10 +58,16 @@ def plan(building: Building, level: int = 2, patterns: Sequence[str] = tuple(PAT
         prepared = prepare(building, layout.name)
         own = base if prepared.building == base.building else Strengthening(prepared, level)
         cases.append(own.trial(layout.placements).case(layout.name))
+    return as_plan(base, required, cases, notices)
+
+
+def as_plan(base: Strengthening, required: Iterable[Requirement], cases: Sequence[Case], notices: Notices) -> Plan:
     for case in cases:
         if case.checks and not case.checks.ok:
             notices.about(_SECTION_CHECKS, case.name)
-    return Plan(cases[0].diagnosis, base.target_Is, required, tuple(cases), notices.texts())
+        for check in case.checks.inherited if case.checks else ():
+            notices.about(_INHERITED, check.name)
+    return Plan(cases[0].diagnosis, base.target_Is, tuple(required), tuple(cases), notices.texts())
 
 
 def groundwork(building: Building, level: int) -> tuple[Strengthening, list[Case]]:

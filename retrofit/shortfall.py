@@ -2,6 +2,7 @@
 
 import math
 
+from diagnosis.building.grid import Direction
 from diagnosis.building.members import MemberType
 from diagnosis.members.context import listing
 from diagnosis.results import Kind, StoreyIndex
@@ -14,16 +15,22 @@ def joined(*texts: Text | None) -> Text:
     return Text(" ".join(text.en for text in parts), "".join(text.ja for text in parts))
 
 
+def place_of(storey: str, direction: Direction) -> Text:
+    return Text(f"Storey {storey}, direction {direction}:", f"{storey}階 {direction}方向：")
+
+
+def index_short(row: StoreyIndex, target_Is: float) -> Text:
+    name, value, limit = ("Is", row.Is, target_Is) if row.Is < target_Is else ("CTU·SD", row.CTU_SD, row.CTU_SD_limit)
+    shown = f"{name} = {math.floor(value * 100) / 100:.2f} < {limit:.3g}"
+    count = sum(member.kind is Kind.BRACE for member in row.members)
+    return Text(f"{shown} with {count} panels", f"ブレース {count} 構面で {shown}")
+
+
 def why_short(site: Site, row: StoreyIndex, target_Is: float) -> Text:
     """The index that falls short with as many panels as fit, and what holds it down."""
-    name, value, limit = ("Is", row.Is, target_Is) if row.Is < target_Is else ("CTU·SD", row.CTU_SD, row.CTU_SD_limit)
-    shown = f"{name} = {math.floor(value * 100) / 100:.2f} < {limit:.2f}"
-    count = sum(member.kind is Kind.BRACE for member in row.members)
-    head = Text(
-        f"Storey {row.storey}, direction {row.direction}: {shown} with {count} panels.",
-        f"{row.storey}階 {row.direction}方向：ブレース {count} 構面で {shown}。",
-    )
-    return joined(head, no_room(site, row), _flexure(row), _primes(row), _special(row))
+    short = index_short(row, target_Is)
+    causes = no_room(site, row), _flexure(row), prime_cap(row), _special(row)
+    return joined(place_of(row.storey, row.direction), Text(f"{short.en}.", f"{short.ja}。"), *causes)
 
 
 def no_room(site: Site, row: StoreyIndex) -> Text:
@@ -51,7 +58,7 @@ def _flexure(row: StoreyIndex) -> Text | None:
     )
 
 
-def _primes(row: StoreyIndex) -> Text | None:
+def prime_cap(row: StoreyIndex) -> Text | None:
     names = [check.member.name for check in row.primes if check.prime]
     if row.F_cap is None or not names:
         return None

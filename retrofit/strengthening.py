@@ -20,7 +20,7 @@ from retrofit.braces.bays import BracedBays, at_level_3
 from retrofit.braces.panel import design_panel
 from retrofit.braces.stacks import Stacks
 from retrofit.cases import Case, Panel, PanelCount, count_panels, short_rows, target_of
-from retrofit.checks.frames import check_frames
+from retrofit.checks.frames import OldFrames
 from retrofit.checks.results import Checks
 from retrofit.layouts.site import Site
 from retrofit.works.apply import Prepared, with_overrides
@@ -53,6 +53,10 @@ class Strengthening:
     @cached_property
     def bare(self) -> "Trial":
         return self.trial(())
+
+    @cached_property
+    def old_frames(self) -> OldFrames:
+        return OldFrames(self.plain)
 
     @cached_property
     def target_Is(self) -> float:
@@ -141,7 +145,7 @@ class Trial:
 
     @cached_property
     def checks(self) -> Checks | None:
-        return check_frames(self.assessment) if self.panels else None
+        return self.base.old_frames.check(self.assessment) if self.panels else None
 
     def case(self, name: str, why_not: Iterable[Text] = (), with_level3: bool = True) -> Case:
         building = self.assessment.context.building

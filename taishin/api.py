@@ -21,7 +21,7 @@ def load(source: str | os.PathLike[str] | Mapping[str, Any]) -> Building:
 
     Raises InputError with every fault found.
     """
-    from taishin.workbook.reader import building_from_tables, read_building
+    from taishin.workbook.read import building_from_tables, read_building
 
     return building_from_tables(source) if isinstance(source, Mapping) else read_building(source)
 
@@ -29,7 +29,7 @@ def load(source: str | os.PathLike[str] | Mapping[str, Any]) -> Building:
 def example(name: str) -> Building:
     """One of the examples, such as ``apartment`` or ``school``."""
     from taishin.examples import example_tables
-    from taishin.workbook.reader import building_from_tables
+    from taishin.workbook.read import building_from_tables
 
     return building_from_tables(example_tables(name), name)
 
@@ -76,3 +76,43 @@ def compare(
         verification = verify(planned.cases, chosen.motions, progress=progress, map=mapper, time_step=time_step)
     options = {"level": level, "waves": waves, "seed": seed, "time_step": time_step}
     return Result(Study(building, planned.existing, planned, verification, motions=chosen, options=options))
+
+
+def optimize(
+    building: Building,
+    motions: Sequence[Record] = (),
+    *,
+    waves: int | None = None,
+    seed: int = 1,
+    level: int = 2,
+    budget: float = 80.0,
+    time_step: float | None = None,
+    scheduler: str | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Result:
+    """The cheapest layout that meets Is, the checks on the old frame, and the drift limit under every motion.
+
+    The search takes at most about ``budget`` seconds, and calls ``progress(seconds, budget)``. ``seed`` fixes both the
+    fitted waves and the search. The other arguments are those of ``compare``.
+    """
+    from retrofit.analysis.verify import verify
+    from retrofit.search.optimize import optimize
+    from taishin.cluster import cluster_map
+    from taishin.records.selection import motions_for
+
+    chosen = motions_for(building, [motions] if isinstance(motions, str | os.PathLike) else motions, waves, seed)
+    with cluster_map(scheduler) as mapper:
+        found = optimize(
+            building,
+            chosen.motions,
+            level=level,
+            seed=seed,
+            budget=budget,
+            progress=progress,
+            map=mapper,
+            time_step=time_step,
+        )
+        directions = {*found.directions, *(direction for case in found.plan.cases for direction in case.directions)}
+        verification = verify(found.plan.cases, chosen.motions, directions=directions, map=mapper, time_step=time_step)
+    options = {"level": level, "waves": waves, "seed": seed, "budget": budget, "time_step": time_step}
+    return Result(Study(building, found.plan.existing, found.plan, verification, found, chosen, options))

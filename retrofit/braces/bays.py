@@ -97,14 +97,18 @@ class BracedBays:
                 inputs |= tagged(punching_inputs(context, lifted, bay.frame) | {"N": first.calc["N"]}, "head")
         calc = context.calculate(_work, inputs, {}, (bay.storey, bay.name))
 
-        length = 2 * building.length(bay) - panel.calc["l0"]
-        steel = shape.wall_factor(storey.height, length) * panel.calc["te"] * panel.calc["l0"]
         return Member(
             bay.storey, panel.direction, sign, bay.name, Kind.BRACE,
             MemberType.FLEXURAL_BRACE if calc["Qmu"] <= calc["Qsu"] else _in_shear(calc), calc,
             frame=bay.frame, bay=bay, columns=tuple(member.name for member in own),
-            stiffness_area=steel + sum(member.stiffness_area for member in own),
+            stiffness_area=self.panel_stiffness(panel) + sum(member.stiffness_area for member in own),
         )  # fmt: skip
+
+    def panel_stiffness(self, panel: Panel) -> float:
+        """The area that SD counts for the steel: that of the wall of equal stiffness, times the wall factor."""
+        building, clear = self.context.building, panel.calc["l0"]
+        overall = 2 * building.length(panel.bay) - clear
+        return shape.wall_factor(building.storey(panel.bay.storey).height, overall) * panel.calc["te"] * clear
 
     def with_panels(self, panels: Sequence[Panel]) -> Assessment:
         stacks = Stacks(self.context, {panel.bay for panel in panels})

@@ -18,42 +18,54 @@ from retrofit.braces.bays import axial_inputs
 from retrofit.checks.beams import beam_working, node_moment
 from retrofit.checks.forces import StoreyShears, chain, storey_shears
 from retrofit.checks.joints import PATTERNS, BeamEnd, joint_working
-from retrofit.checks.results import BeamCheck, Checks, ColumnCheck, JointCheck, Mode
+from retrofit.checks.results import BeamCheck, Check, Checks, ColumnCheck, JointCheck, Mode
 
-AnyCheck = TypeVar("AnyCheck", BeamCheck, JointCheck, ColumnCheck)
-
-
-def check_frames(assessment: Assessment) -> Checks | None:
-    """Of a level-2 assessment with braced bays. None where it has none."""
-    building = assessment.context.building
-    frames = {member.frame for member in assessment.members if member.kind is Kind.BRACE and member.frame}
-    if not frames:
-        return None
-    seismic = SeismicAxial(assessment.context)
-    ordered = sorted(frames, key=lambda frame: (building.direction_of(frame), building.position(frame)))
-    loadings = [Loading(assessment, seismic, frame, sign) for frame in ordered for sign in SIGNS]
-    beams = [check for loading in loadings for check in loading.beams()]
-    # The failure mode is reported under the sign that compresses the beam, whichever loads it more.
-    pressed = {check.bay: check for check in sorted(beams, key=lambda check: check.N)}
-    return Checks(
-        beams=tuple(
-            replace(check, **{n: getattr(pressed[check.bay], n) for n in _MODE_FIELDS}) for check in _worse(beams)
-        ),
-        joints=_worse(check for loading in loadings for check in loading.joints()),
-        columns=_worse(check for loading in loadings for check in loading.columns()),
-        closure=max(abs(nodes[-1]["bN"]) for loading in loadings for _, nodes in loading.floors.values()),
-    )
-
+AnyCheck = TypeVar("AnyCheck", bound=Check)
 
 _MODE_FIELDS = ("mode_before", "mode_after", "M_before", "M_after")
 
 
-def _worse(checks: Iterable[AnyCheck]) -> tuple[AnyCheck, ...]:
-    worst: dict[str, AnyCheck] = {}
-    for check in checks:
-        if check.name not in worst or check.ratio > worst[check.name].ratio + 1e-9:
-            worst[check.name] = check
-    return tuple(worst.values())
+class OldFrames:
+    """The frames without panels, against which the checks of each layout are set."""
+
+    def __init__(self, plain: Assessment) -> None:
+        self.plain, self.seismic = plain, SeismicAxial(plain.context)
+        self._ratios: dict[str, dict[tuple[type, str], float]] = {}
+
+    def loading(self, frame: str, sign: int) -> "Loading":
+        return Loading(self.plain, self.seismic, frame, sign)
+
+    def with_before(self, check: AnyCheck) -> AnyCheck:
+        frame = check.frame
+        if frame not in self._ratios:
+            loadings = [self.loading(frame, sign) for sign in SIGNS]
+            checks: list[Check] = [c for x in loadings for c in (*x.beams(), *x.joints(), *x.columns(every=True))]
+            self._ratios[frame] = {(type(c), c.name): c.ratio for c in sorted(checks, key=lambda c: c.ratio)}
+        return replace(check, before=self._ratios[frame].get((type(check), check.name), 0.0))
+
+    def check(self, braced: Assessment) -> Checks:
+        """Of a level-2 assessment with braced bays."""
+        building, seismic = braced.context.building, SeismicAxial(braced.context)
+        frames = {member.frame for member in braced.members if member.kind is Kind.BRACE and member.frame}
+        ordered = sorted(frames, key=lambda frame: (building.direction_of(frame), building.position(frame)))
+        loadings = [Loading(braced, seismic, frame, sign) for frame in ordered for sign in SIGNS]
+        beams = [check for loading in loadings for check in loading.beams()]
+        # The failure mode is reported under the sign that compresses the beam, whichever loads it more.
+        pressed = {check.bay: check for check in sorted(beams, key=lambda check: check.N)}
+        modes = {bay: {name: getattr(check, name) for name in _MODE_FIELDS} for bay, check in pressed.items()}
+        return Checks(
+            beams=tuple(replace(check, **modes[check.bay]) for check in self._worse(beams)),
+            joints=self._worse(check for loading in loadings for check in loading.joints()),
+            columns=self._worse(check for loading in loadings for check in loading.columns()),
+            closure=max(abs(nodes[-1]["bN"]) for loading in loadings for _, nodes in loading.floors.values()),
+        )
+
+    def _worse(self, checks: Iterable[AnyCheck]) -> tuple[AnyCheck, ...]:
+        worst: dict[str, AnyCheck] = {}
+        for check in checks:
+            if check.name not in worst or check.ratio > worst[check.name].ratio + 1e-9:
+                worst[check.name] = check
+        return tuple(map(self.with_before, worst.values()))
 
 
 class Loading:
@@ -91,7 +103,9 @@ class Loading:
                     max(calc[f"Mu__{end}__{state}"] for end in ("start", "end")) for state in ("before", "after")
                 )
                 capacity = calc["Nc"] if calc["bN"] >= 0 else -calc["Ntu"]
-                yield BeamCheck(bay, self.sign, calc["bN"], capacity, calc["ratio"], before, after, *moments, calc=calc)
+                yield BeamCheck(
+                    bay, self.sign, calc["bN"], capacity, before, after, *moments, calc=calc, ratio=calc["ratio"]
+                )
 
     def joints(self) -> Iterator[JointCheck]:
         for storey, (line, nodes) in self.floors.items():
@@ -114,11 +128,23 @@ class Loading:
                 patterns = {letter: calc[f"Qj__{letter}"] for letter in PATTERNS}
                 braced, pulled = calc["vQ_above"] + calc["vQ_below"] > 0, min(calc["bN0"], calc["bN"]) < -1.0
                 yield JointCheck(
-                    storey, self.frame, axis, self.sign, patterns, calc["Qju"], calc["ratio"], braced, pulled, calc
+                    storey,
+                    self.frame,
+                    axis,
+                    self.sign,
+                    patterns,
+                    calc["Qju"],
+                    braced,
+                    pulled,
+                    calc,
+                    ratio=calc["ratio"],
                 )
 
-    def columns(self) -> Iterator[ColumnCheck]:
-        """Each panel's overturning is a couple on its two columns, and on all those under them."""
+    def columns(self, every: bool = False) -> Iterator[ColumnCheck]:
+        """Each panel's overturning is a couple on its two columns, and on all those under them.
+
+        With ``every``, the columns that no panel loads are checked too.
+        """
         forces: dict[str, float] = defaultdict(float)
         for storey in reversed(self.building.storeys):
             for member in self.members.get(storey.name, ()):
@@ -128,11 +154,11 @@ class Loading:
                     forces[member.bay.end] += couple
             for column in self.building.line(storey.name, self.frame):
                 axis = column.axis(self.direction)
-                if axis in forces and axis not in self.shears[storey.name].walled:
+                if (every or axis in forces) and axis not in self.shears[storey.name].walled:
                     calc = self.column_working(column, forces[axis])
                     capacity = calc["Nc"] if calc["N"] >= 0 else -calc["Ntu"]
                     yield ColumnCheck(
-                        storey.name, self.frame, axis, self.sign, calc["N"], capacity, calc["ratio"], calc
+                        storey.name, self.frame, axis, self.sign, calc["N"], capacity, calc, ratio=calc["ratio"]
                     )
 
     def column_working(self, column: Column, Nb: float) -> Calculation:

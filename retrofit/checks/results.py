@@ -1,4 +1,4 @@
-"""The results of the checks on the old frame. Each is under its worse sign; a ``ratio`` above 1 fails."""
+"""The results of the checks on the old frame. Each is under its worse sign; ``ratio`` is demand over capacity."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -10,25 +10,51 @@ from diagnosis.rules import Calculation
 #: A ratio from here up is flagged, though it passes.
 CAUTION = 0.9
 
+#: A ratio above 1 that has grown by no more than this factor is the old frame's own, and not the layout's doing.
+UNCHANGED = 1.02
+
 #: What gives way first at a beam: the beam in flexure or in shear, or the columns at its ends.
 Mode = Literal["flexure", "shear", "columns"]
 
 
+@dataclass(frozen=True, slots=True, kw_only=True)
+class _Ratio:
+    ratio: float
+    #: The ratio in the same frame without panels.
+    before: float = 0.0
+
+    @property
+    def allowed(self) -> float:
+        return UNCHANGED * self.before if self.before > 1 else 1.0
+
+    @property
+    def ok(self) -> bool:
+        """Within capacity, or no further beyond it than without panels."""
+        return self.ratio <= self.allowed + NOISE
+
+
 @dataclass(frozen=True, slots=True)
-class BeamCheck:
+class BeamCheck(_Ratio):
     """The axial force in the beam on top of ``bay`` (compression positive), and the capacity on that side."""
 
     bay: Bay
     sign: int
     N: float
     capacity: float
-    ratio: float
     #: Without axial force, and under the sign that compresses the beam; and the greater end moment in each state.
     mode_before: Mode
     mode_after: Mode
     M_before: float
     M_after: float
     calc: Calculation
+
+    @property
+    def storey(self) -> str:
+        return self.bay.storey
+
+    @property
+    def frame(self) -> str:
+        return self.bay.frame
 
     @property
     def name(self) -> str:
@@ -40,7 +66,7 @@ class BeamCheck:
 
 
 @dataclass(frozen=True, slots=True)
-class JointCheck:
+class JointCheck(_Ratio):
     """The beam-column joint on top of ``storey``. ``patterns`` holds Qj by letter, a to f; pattern a governs."""
 
     storey: str
@@ -49,7 +75,6 @@ class JointCheck:
     sign: int
     patterns: dict[str, float]
     Qju: float
-    ratio: float
     #: A panel has a corner here.
     braced: bool
     #: A beam here is in tension, for which the strength formula was not made.
@@ -66,7 +91,7 @@ class JointCheck:
 
 
 @dataclass(frozen=True, slots=True)
-class ColumnCheck:
+class ColumnCheck(_Ratio):
     """A column beside or under a panel: long-term load plus what the panels bring (compression positive)."""
 
     storey: str
@@ -75,7 +100,6 @@ class ColumnCheck:
     sign: int
     N: float
     capacity: float
-    ratio: float
     calc: Calculation
 
     @property
@@ -97,10 +121,18 @@ class Checks:
     closure: float
 
     @property
+    def all(self) -> tuple[Check, ...]:
+        return *self.beams, *self.joints, *self.columns
+
+    @property
     def failing(self) -> tuple[Check, ...]:
-        """The worst first."""
-        checks: tuple[Check, ...] = (*self.beams, *self.joints, *self.columns)
-        return tuple(sorted((check for check in checks if check.ratio > 1 + NOISE), key=lambda check: -check.ratio))
+        """Those that the layout takes beyond their capacity, or further beyond it. The worst first."""
+        return tuple(sorted((check for check in self.all if not check.ok), key=lambda check: -check.ratio))
+
+    @property
+    def inherited(self) -> tuple[Check, ...]:
+        """Those that are as far beyond their capacity without the panels."""
+        return tuple(check for check in self.all if check.ok and check.ratio > 1 + NOISE)
 
     @property
     def ok(self) -> bool:

@@ -45,6 +45,8 @@ class Optimum:
     least_counts: tuple[PanelCount, ...]
     #: Empty where a layout passed.
     obstacles: tuple[Obstacle, ...]
+    #: Those in which every layout had to hold the drift limit.
+    directions: tuple[Direction, ...]
     #: Layouts judged; how many fell at each test; and time histories run.
     tried: int
     rejected: dict[Constraint, int]
@@ -57,4 +59,4 @@ class Optimum:
     @property
     def proven(self) -> bool:
         """The best layout costs no more than the lower bound."""
-        return self.best is not None and self.best.case.cost <= self.lower_bound + 1e-6
+        return self.best is not None and self.best.case.cost <= self.lower_bound * (1 + 1e-9)
