@@ -4,6 +4,7 @@ import difflib
 from collections.abc import Mapping, Sequence
 
 from diagnosis.building.grid import Bay, Direction
+from diagnosis.building.steel import SteelInput
 from diagnosis.building.surveys import Override, PrimeRuling
 from diagnosis.members.beams import PREFIX
 from diagnosis.members.context import Context
@@ -30,6 +31,12 @@ def check_members(context: Context, members: Sequence[Member], level: int) -> No
             "level 1 works from section areas, which the strengths sheet lacks; wanted columns or walls, or level 2",
             "第1次診断には柱・壁の断面積が必要です。柱・壁を入力するか、第2次診断を選んでください",
             building.strengths[0].origin,
+        )
+    if not directions and building.steel != SteelInput():
+        raise InputError.of(
+            "this workbook holds a steel model; wanted columns, walls or strengths. Use respond or column-base",
+            "このブックは鉄骨のモデルです。柱・壁・部材耐力がないため、respond または column-base を使ってください",
+            Origin("columns"),
         )
     if not directions:
         raise InputError.of(

@@ -11,7 +11,7 @@ from diagnosis.members.concrete import concrete_of
 from diagnosis.members.panels import Panels
 from diagnosis.rules import Calculation
 from diagnosis.standards.constants import resolve
-from diagnosis.text import InputError, Text
+from diagnosis.text import InputError, Origin, Text
 
 Inputs = Mapping[str, float]
 
@@ -44,9 +44,9 @@ class Context:
     def __init__(self, building: Building) -> None:
         if not building.ordinary:
             raise InputError.of(
-                "there are only basements and penthouses; wanted at least one ordinary storey",
-                "地下階と塔屋しかありません。地上階を1つ以上入力してください",
-                building.storeys[0].origin if building.storeys else None,
+                "there is no storey above ground; wanted at least one. For column bases alone use column-base",
+                "地上階がありません。1つ以上入力してください。柱脚だけの検討には column-base を使います",
+                building.storeys[0].origin if building.storeys else Origin("storeys"),
             )
         self.building = building
         self.constants = resolve(building.constants)

@@ -10,11 +10,15 @@ from diagnosis.results import NOISE, BeamStrength, Kind, Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import ductility
 from diagnosis.standards.rc2001 import level3 as rules
-from diagnosis.text import InputError, Text
+from diagnosis.text import InputError, Origin, Text
 
 _NO_BEAM = Text(
     "At level 3 no beam holds a joint of columns {}; it takes no moment.",
     "第3次診断で、柱 {} の節点に梁がありません。その節点のモーメントを 0 としました。",
+)
+_UNFRAMED = Text(
+    "Direction {} has no beams, so its columns keep their level 2 values: level 3 does not cover them.",
+    "{} 方向は梁の入力がないため、柱は第2次診断の値のままです（第3次診断になっていません）。",
 )
 
 Place = tuple[str | None, str, int, str]
@@ -46,16 +50,19 @@ class _Joints:
             if member.kind is Kind.COLUMN:
                 self.columns[member.storey, member.direction, member.sign, member.name] = member
             self.held |= {(member.storey, member.direction, member.sign, name) for name in member.columns}
-        framed = {context.building.direction_of(bay.frame) for bay in beams}
-        for direction in sorted({member.direction for member in self.columns.values()} - framed):
+        self.framed = {context.building.direction_of(bay.frame) for bay in beams}
+        if self.columns and not self.framed:
             raise InputError.of(
-                f"level 3 needs the beams of direction {direction}; wanted rows for them in the beams sheet",
-                f"第3次診断には {direction} 方向の梁が必要です。梁シートに入力してください",
-                context.building.columns[0].origin,
+                "level 3 weighs columns against beams, and there are none; wanted rows in the beams sheet",
+                "第3次診断には梁が必要です。梁シートに入力してください",
+                Origin("beams"),
             )
 
     def column(self, member: Member) -> Member:
         building = self.context.building
+        if member.direction not in self.framed:
+            self.context.notices.about(_UNFRAMED, member.direction)
+            return member
         calc = member.calc.superseded("level2", "Qu", "F", "Rmy", "kappa", "flexural")
         top, bottom = _moment_names(calc)
         calc.apply(rules.Mn, "Mn__top", Q0="Qu__level2", Mu1=top, Mu2=bottom)

@@ -125,7 +125,12 @@ _WALL_TYPES = {"shear": MemberType.SHEAR_WALL, "flexure": MemberType.FLEXURAL_WA
 
 
 def rocking_wall(context: Context, beams: Beams, run: Run, sign: int) -> Member:
-    stack = context.panels.stack(run)
+    """Where the wall branches, the less favourable branch counts."""
+    options = (_in_stack(context, beams, run, stack, sign) for stack in context.panels.stacks(run, whole=True))
+    return min(options, key=lambda wall: wall.Qu * wall.F)
+
+
+def _in_stack(context: Context, beams: Beams, run: Run, stack: list[Run], sign: int) -> Member:
     walls = [shear_wall(context, each, sign) for each in stack]
     tiers = [Tier(each.bay, wall.calc["Mu"], wall.calc["N"]) for each, wall in zip(stack, walls, strict=True)]
     place = stack.index(run)

@@ -69,31 +69,31 @@ class Panels:
                 if not slit:
                     self._add(axis, Side(bay, sense, each.spandrel, top, each.hanging))
 
-    def next_to(self, run: Run, storey: str | None) -> Run | None:
-        """The wall of another storey that overlaps this one most."""
+    def stacks(self, run: Run, whole: bool = False) -> list[list[Run]]:
+        """The continuous wall from this storey (or with ``whole`` from its foot) to its top.
+
+        From storey to storey it follows the wall that overlaps most. Where two do equally there are two answers,
+        the one that keeps to the start side and the one that keeps to the end side.
+        """
+        found = []
+        for side in (1, -1):
+            stack = [run]
+            while above := self._next_to(stack[-1], self.building.above(stack[-1].bay.storey), side):
+                stack.append(above)
+            while whole and (below := self._next_to(stack[0], self.building.below(stack[0].bay.storey), side)):
+                stack.insert(0, below)
+            found.append(stack)
+        return found[:1] if found[0] == found[1] else found
+
+    def _next_to(self, run: Run, storey: str | None, side: int) -> Run | None:
         position = self.building.position
 
-        def overlap(other: Run) -> tuple[float, float]:
+        def overlap(other: Run) -> float:
             start = max(position(run.bay.start), position(other.bay.start))
-            shared = min(position(run.bay.end), position(other.bay.end)) - start
-            return shared, self.building.length(other.bay)
+            return min(position(run.bay.end), position(other.bay.end)) - start
 
-        best = max(self.runs.get((storey or "", run.bay.frame), ()), key=overlap, default=None)
-        return best if best and overlap(best)[0] > 0 else None
-
-    def upwards(self, run: Run) -> list[Run]:
-        """The continuous wall from this storey to its top."""
-        stack = [run]
-        while above := self.next_to(stack[-1], self.building.above(stack[-1].bay.storey)):
-            stack.append(above)
-        return stack
-
-    def stack(self, run: Run) -> list[Run]:
-        """The whole continuous wall that passes through this one, from its foot."""
-        stack = self.upwards(run)
-        while below := self.next_to(stack[0], self.building.below(stack[0].bay.storey)):
-            stack.insert(0, below)
-        return stack
+        best = max(self.runs.get((storey or "", run.bay.frame), [])[::side], key=overlap, default=None)
+        return best if best and overlap(best) > 0 else None
 
     def face(self, bay: Bay, axis: str) -> float:
         """From an axis to the face of the column on it."""

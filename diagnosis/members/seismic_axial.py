@@ -82,9 +82,13 @@ class SeismicAxial:
         No storey of the wall takes more shear than the whole storey would at a base shear coefficient of 1.
         """
         context = self.context
-        stack = [shear_wall(context, each, sign) for each in context.panels.upwards(run)]
-        by_shear = sum(min(wall.calc["Qsu"], context.shears[wall.storey]) * wall.calc["h"] for wall in stack)
-        force = min(by_shear, stack[0].calc["Mu"]) / stack[0].calc["lw"]
+        stacks = [[shear_wall(context, each, sign) for each in stack] for stack in context.panels.stacks(run)]
+        by_shear = max(
+            sum(min(wall.calc["Qsu"], context.shears[wall.storey]) * wall.calc["h"] for wall in stack)
+            for stack in stacks
+        )
+        own = stacks[0][0].calc
+        force = min(by_shear, own["Mu"]) / own["lw"]
         if lifted is None or (lifted.storey, lifted.name, run.direction) in context.panels.boundary:
             return force
         bars = lifted.section.bars

@@ -75,7 +75,7 @@ def _inputs(context: Context, run: Run, sign: int) -> dict[str, float]:
     material["Fc"] = min(material["Fc"], *(wall.Fc or material["Fc"] for wall in run.panels))
     horizontal = min((wall.horizontal for wall in run.panels), key=lambda bars: bars.area * bars.fy / bars.pitch)
     openings = [opening for wall in run.panels for opening in wall.openings]
-    stack = context.panels.upwards(run)
+    stack = max(context.panels.stacks(run), key=len)
     inputs = material | hoop_inputs(horizontal)
     inputs |= {
         "l": l,

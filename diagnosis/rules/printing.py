@@ -10,6 +10,7 @@ from diagnosis.rules.symbols import Symbol, shown_unit
 _CHOICE, _LOGIC, _COMPARE, _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(8)
 _RELATIONS = {ast.Lt: "<", ast.LtE: "≦", ast.Gt: ">", ast.GtE: "≧", ast.Eq: "="}
 _NAMES = {"at_least": "max", "at_most": "min"}
+_RAISED = {"2": "²", "3": "³"}
 _WORDS = {
     "en": {"and": " and ", "or": " or ", "not": "not {}", "if": "{0} if {1}", "else": "{} otherwise"},
     "ja": {"and": " かつ ", "or": " または ", "not": "{} でない", "if": "{0}（{1} のとき）", "else": "{}（その他）"},
@@ -73,11 +74,18 @@ class Printer:
         return _Walk(self, leaf, times).text(node)
 
 
-class Html(Printer):
-    """Uses sub, sup, and ``<span class="frac"><span>above</span><span>below</span></span>``."""
+class CompactHtml(Printer):
+    """The plain text, escaped, with squares and cubes raised."""
 
     def escape(self, text: str) -> str:
         return html.escape(text)
+
+    def power(self, base: str, exponent: str, simple: bool) -> str:
+        return base + _RAISED[exponent] if exponent in _RAISED else super().power(base, exponent, simple)
+
+
+class Html(CompactHtml):
+    """Uses sub, sup, and ``<span class="frac"><span>above</span><span>below</span></span>``."""
 
     def subscript(self, text: str) -> str:
         return f"<sub>{html.escape(text)}</sub>"

@@ -158,7 +158,7 @@ Nt | N | ΣN_t | Axial force that beams and neighbours can take over | 周辺部
 prime | flag | prime | Second-class prime element (1) or not (0) | 第2種構造要素（1：該当）
 M_over | N*mm | M_OT | Overturning moment of the frame at C0 = 0.2 | 架構の転倒モーメント（C0 = 0.2）
 Lf | mm | L_f | Length of the frame | 架構の長さ
-sense | 1 | ± | Compressed (1) or lifted (−1) by the loading | 圧縮側（1）・引張側（−1）
+sense | 1 | sgn | Compressed (1) or lifted (−1) by the loading | 圧縮側（1）・引張側（−1）
 Nw | N | N_w | Axial force at the mechanism of the wall above | 上階の壁のメカニズム時軸力
 """)
 
