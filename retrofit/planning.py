@@ -39,6 +39,12 @@ _INHERITED = Text(
     "No layout is failed for that, but they need attention.",
     "接合部・梁・柱 {} はブレースの有無にかかわらず耐力を超えます。配置の判定には含めませんが、別途検討が必要です。",
 )
+_SPARED = Text(
+    "Joints {} hold only because their columns give way before the beams reach the moments that axial force allows. "
+    "Check them again if those columns are strengthened.",
+    "接合部 {} は、軸力で上昇した梁の曲げ終局強度に達する前に柱が終局に至るため検定を満たします。"
+    "柱を補強する場合は再検討が必要です。",
+)
 
 
 def plan(building: Building, level: int = 2, patterns: Sequence[str] = tuple(PATTERNS)) -> Plan:
@@ -67,6 +73,9 @@ def as_plan(base: Strengthening, required: Iterable[Requirement], cases: Sequenc
             notices.about(_SECTION_CHECKS, case.name)
         for check in case.checks.inherited if case.checks else ():
             notices.about(_INHERITED, check.name)
+        for joint in case.checks.joints if case.checks else ():
+            if joint.spared:
+                notices.about(_SPARED, joint.name)
     return Plan(cases[0].diagnosis, base.target_Is, tuple(required), tuple(cases), notices.texts())
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from diagnosis.building.grid import Bay
-from diagnosis.building.members import Column
+from diagnosis.building.members import Beam, Column
 from diagnosis.diagnose import Assessment
 from diagnosis.members.columns import bare_column
 from diagnosis.members.seismic_axial import SeismicAxial
@@ -119,7 +119,7 @@ class Loading:
                     below.beyond.get(axis, 0.0) - above.beyond.get(axis, 0.0),
                 )
                 before, beyond = (
-                    BeamEnd(beam.ends[beam.bay.end == axis], push) if beam else None
+                    self._end(beam, axis, push) if beam else None
                     for beam, push in zip(beams[i : i + 2], pushes, strict=True)
                 )
                 if not (before or beyond) or axis in below.walled or axis in above.walled:
@@ -166,6 +166,11 @@ class Loading:
         calc = Calculation(**axial_inputs(self.context, column), Fc=own["Fc"], NL=own["NL"], Ne=own["Ne"], Nb=Nb)
         calc.run(column_rules.N, column_rules.Nc, column_rules.Ntu, beam_rules.ratio)
         return calc
+
+    def _end(self, beam: Beam, axis: str, push: float) -> BeamEnd:
+        at_end = beam.bay.end == axis
+        steel = self.assessment.beams[beam.bay].calc.values.get("sM0__end" if at_end else "sM0__start", 0.0)
+        return BeamEnd(beam.ends[at_end], self.building.length(beam.bay), steel, push)
 
     def _around(self, storey: str) -> tuple[StoreyShears, StoreyShears]:
         return self.shears[storey], self.shears[self.building.above(storey)]

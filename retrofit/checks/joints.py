@@ -1,7 +1,8 @@
 """Shear in one beam-column joint, by the six patterns.
 
 The axial force is the beam's alone (a, c, e) or with the diagonals' (b, d, f). The moment is by equations (8) to (10)
-(a, b), by equation (11) (c, d), or left out (e, f).
+(a, b), by equation (11) (c, d), or left out (e, f). Pattern a governs, with its moments held to those that the columns can
+balance.
 """
 
 from typing import NamedTuple
@@ -23,6 +24,9 @@ PATTERNS = "abcdef"
 
 class BeamEnd(NamedTuple):
     section: BeamSection
+    span: float
+    #: The plastic moment of its encased steel.
+    sM: float
     #: The horizontal force of the diagonals that end here within this beam's bay, compression positive.
     vN: float
 
@@ -30,10 +34,11 @@ class BeamEnd(NamedTuple):
 def joint_working(
     context: Context, column: Column, frame: str, node: Calculation, before: BeamEnd | None, beyond: BeamEnd | None
 ) -> Calculation:
-    """Carries on from the node's forces, to Qj__a up to Qj__f, Qju and ratio. The beam ``before`` the node hogs."""
+    """Carries on from the node's forces, to Qj__a up to Qj__f, Qj, Qju and ratio. The beam ``before`` hogs."""
     building = context.building
     direction = building.direction_of(frame)
     axis = column.axis(direction)
+    above = building.above(column.storey)
     calc = node.copy()
     calc.constants = context.constants
     head = column_inputs(context, column.top_section or column.section, direction)
@@ -44,8 +49,12 @@ def joint_working(
         Fc=context.material(column.storey)["Fc"],
         bb=sum(end.section.b for end in ends) / len(ends),
         inner=len(ends) == 2,
-        roof=building.column_at(building.above(column.storey), frame, axis) is None,
+        roof=building.column_at(above, frame, axis) is None,
         confined=len(building.beams_at(column.storey, axis, frame)) == 2,
+        h=building.storey(column.storey).height,
+        h_above=building.storey(above).height if above else 0.0,
+        Ls=max(end.span for end in ends),
+        sM=sum(end.sM for end in ends),
         Tg__none=0.0,
     )
     calc.run(*rules.STRENGTH)
@@ -73,5 +82,9 @@ def joint_working(
         ("f", "none", together),
     ):
         calc.apply(rules.Qj_at_face, f"Qj__{letter}", Tg=f"Tg__{chords}", **axials)
-    calc.apply(rules.ratio, Qj="Qj__a")
+    arms = ["j__1" if before else "j__2", "j__2" if beyond else "j__1"]
+    calc.apply(rules.r_share, Mg1="Mg__a__1", Mg2="Mg__a__2")
+    calc.apply(rules.Tg_max, j1=arms[0], j2=arms[1])
+    calc.apply(rules.Tg_held, Tg_free="Tg__a")
+    calc.run(rules.Qj_direct, rules.ratio)
     return calc

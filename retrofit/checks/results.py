@@ -67,7 +67,7 @@ class BeamCheck(_Ratio):
 
 @dataclass(frozen=True, slots=True)
 class JointCheck(_Ratio):
-    """The beam-column joint on top of ``storey``. ``patterns`` holds Qj by letter, a to f; pattern a governs."""
+    """The beam-column joint on top of ``storey``. ``patterns`` holds Qj by letter, a to f, as the paper has them."""
 
     storey: str
     frame: str
@@ -83,7 +83,13 @@ class JointCheck(_Ratio):
 
     @property
     def Qj(self) -> float:
-        return self.patterns["a"]
+        """Pattern a, with the beams' moments held to those that the columns can balance."""
+        return self.calc["Qj"]
+
+    @property
+    def spared(self) -> bool:
+        """Pattern a at the beams' full moments exceeds Qju: the joint holds only as its columns give way first."""
+        return self.ratio <= 1 < self.patterns["a"] / self.Qju
 
     @property
     def name(self) -> str:

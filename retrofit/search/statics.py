@@ -123,8 +123,13 @@ class Statics:
             meeting = self.building.beams_at(joint.storey, joint.frame, joint.axis)
             gain = sum(sign * beams[b.bay] for b in meeting if b.bay in beams) * _MOMENT_GAIN / 0.8
             for side, diagonals in zip(("above", "below"), nodes[joint.storey, joint.axis], strict=True):
-                start, slope = calc["Tg__a"] - calc[f"cQ_{side}"], gain + calc["k_joint_brace"] * diagonals
-                yield from ((name_of(joint), way * start / allowed, way * slope / allowed) for way in (1, -1))
+                direct = calc["k_joint_brace"] * diagonals
+                free = calc["Tg__a"] - calc[f"cQ_{side}"], gain + direct
+                held = calc["Tg_max"] - calc[f"cQ_{side}"], direct
+                # The lesser of the two counts, so the beams' own moments matter only where the columns' are too great.
+                start, slope = free if held[0] > allowed else held
+                yield name_of(joint), start / allowed, slope / allowed
+                yield from ((name_of(joint), -start / allowed, -slope / allowed) for start, slope in (free, held))
 
     def _eccentricities(self) -> Iterator[Limit]:
         """|Σk·offset| <= l·diagonal·Σk, over the stiffness before the panels."""

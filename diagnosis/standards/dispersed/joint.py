@@ -6,8 +6,10 @@ shears of the column and of the diagonals on that side both oppose the beams' ch
 
 from diagnosis.rules import RuleSet, Status
 from diagnosis.standards.dispersed.symbols import AIJ1999, OF_CHECKS, PAPER
+from diagnosis.standards.symbols import PROGRAM
 
 _rule = RuleSet("dispersed.joint", PAPER, OF_CHECKS).clause
+_own = RuleSet("dispersed.joint", PROGRAM, OF_CHECKS).clause
 _aij = RuleSet("dispersed.joint", AIJ1999, OF_CHECKS).clause
 
 Tg = _rule("Tg = Mg1/j1 + Mg2/j2", Status.PRINTED)
@@ -31,6 +33,19 @@ Qj_at_face = _rule(
     "Joint shear, with the axial force at the brace's face (patterns c to f)",
     "接合部の作用せん断力：検討軸力がブレース接続面に作用（パターン c〜f）",
     id="Qj_at_face",
+)
+
+# Qju is the strength of the concrete, so encased steel is left out on both sides: it carries its own moment.
+r_share = _own("r_share = 1 - sM/at_least(Mg1 + Mg2 + sM, 1[N*mm])", Status.DEFAULT)
+# Axial force raises Mg until, as the paper remarks, the columns give way first. The joint then has to carry only the
+# moments that balance the column shears on which the diagnosis counts.
+Tg_max = _own("Tg_max = k_mechanism*r_share*(cQ_above*h_above + cQ_below*h)/2*(1 - D/Ls)/min(j1, j2)", Status.MECHANICS)
+Tg_held = _own(
+    "Tg = min(Tg_free, Tg_max)",
+    Status.MECHANICS,
+    "Chord forces at the mechanism",
+    "メカニズム時の梁の引張力と圧縮力の和",
+    id="Tg_held",
 )
 
 kappa_j = _aij("kappa_j = 1.0 if inner and not roof else 0.7 if inner or not roof else 0.4", Status.HIGH)

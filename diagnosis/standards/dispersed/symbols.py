@@ -32,6 +32,10 @@ Mg2 | N*mm | M_g2 | Moment of the other beam | 他方の梁の曲げモーメン
 j1 | mm | j_1 | Lever arm of one beam | 一方の梁の応力中心間距離
 j2 | mm | j_2 | Lever arm of the other beam | 他方の梁の応力中心間距離
 Tg | N | Σ(Mg/j) | Chord forces of the beams | 梁の曲げによる引張力と圧縮力の和
+Tg_max | N | Σ(Mg/j)_max | Chord forces that the columns can balance | 柱が釣り合いうる梁の引張力と圧縮力の和
+Tg_free | N | Σ(Mg/j)_a | Chord forces at the beams' own strength | 梁の曲げ終局時の引張力と圧縮力の和
+r_share | 1 | r~β | The RC part's share of the beams' moments | 梁の曲げモーメントのうち RC 部分の負担率
+h_above | mm | h_U | Height of the storey above | 上階の階高
 N1 | N | N_1 | Axial force of one beam | 一方の梁の検討軸力
 N2 | N | N_2 | Axial force of the other beam | 他方の梁の検討軸力
 Qj | N | Q_j | Shear on the joint | 接合部の作用せん断力
