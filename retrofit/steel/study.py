@@ -26,6 +26,9 @@ Shaking = tuple[Motion, Motion | None]  # horizontal, vertical
 Result = TypeVar("Result")
 
 MAX_STEPS = 20_000_000
+_TITLES = {"full": Text("Full model", "詳細モデル")} | {k: Text(f"Spring {k}", f"回転バネ {k}") for k in ("KA", "KS")}
+LARGE_DRIFT = 0.1
+BALANCE_LIMIT = 0.01
 STEP_LIMIT = 0.01  # a step whose halving changes a peak by more is reported
 
 
@@ -173,20 +176,36 @@ def _study_frame(frame: SteelFrame, motions: Sequence[Shaking], progress: Progre
 
 def _warnings(springs: Sequence[SpringCase], study: FrameStudy | None, motions: Sequence[Shaking]) -> list[Text]:
     warnings = []
-    runs: list[tuple[str, Sequence[StoreyResponse | FrameResponse]]] = [(c.name, c.responses) for c in springs]
+    runs: list[tuple[Text, Sequence[StoreyResponse | FrameResponse]]] = [(c.title, c.responses) for c in springs]
     if study:
-        runs += [(case.bases, case.responses) for case in study.cases]
+        runs += [(_TITLES[case.bases], case.responses) for case in study.cases]
         warnings += [*study.strength.warnings, *(w for base in study.frame.bases.values() for w in base.warnings)]
     elif any(vertical for _, vertical in motions):
         warnings.append(Text("Storey-spring models ignore vertical motion.", "層ばねモデルは上下動を考慮しません。"))
     for name, responses in runs:
+        if any(r.status == "completed" and r.peak_drift.max() > LARGE_DRIFT for r in responses):
+            warnings.append(
+                Text(
+                    f"{name}: drift exceeds 1/10, where a small-displacement model means little. Expect collapse.",
+                    f"{name.ja}: 層間変形角が 1/10 を超え、微小変形の仮定が成り立ちません。倒壊のおそれがあります。",
+                )
+            )
         for (motion, _), response in zip(motions, responses, strict=True):
-            run, time = f"{name}, {motion.name}", f"{response.time:.2f}"
+            run = Text(f"{name.en}, {motion.name}", f"{name.ja}、{motion.name}")
+            time = f"{response.time:.2f}"
             if response.status == "collapsed":
-                warnings.append(Text(f"{run}: collapsed at {time} s.", f"{run}: {time} 秒で倒壊しました。"))
+                warnings.append(Text(f"{run}: collapsed at {time} s.", f"{run.ja}: {time} 秒で倒壊しました。"))
             elif response.status == "failed":
                 warnings.append(
-                    Text(f"{run}: no equilibrium at {time} s.", f"{run}: {time} 秒で計算が収束しませんでした。")
+                    Text(f"{run}: no equilibrium at {time} s.", f"{run.ja}: {time} 秒で計算が収束しませんでした。")
+                )
+            elif isinstance(response, FrameResponse) and response.energy_error > BALANCE_LIMIT:
+                miss = f"{response.energy_error:.1%}"
+                warnings.append(
+                    Text(
+                        f"{run}: the energy balance misses by {miss}. Use a shorter time step.",
+                        f"{run.ja}: エネルギー収支の誤差が {miss} あります。積分時間刻みを小さくしてください。",
+                    )
                 )
             elif isinstance(response, StoreyResponse) and (response.step_change or 0) > STEP_LIMIT:
                 change = f"{response.step_change:.0%}"
@@ -194,7 +213,7 @@ def _warnings(springs: Sequence[SpringCase], study: FrameStudy | None, motions: 
                     Text(
                         f"{run}: peaks still changed by {change} at the finest time step. The response is very "
                         "sensitive, as it can be with slip and no damping.",
-                        f"{run}: 最小の時間刻みでも最大応答が {change} 変化します。スリップ型や無減衰のモデルでは"
+                        f"{run.ja}: 最小の時間刻みでも最大応答が {change} 変化します。スリップ型や無減衰のモデルでは"
                         "応答が非常に敏感になることがあります。",
                     )
                 )

@@ -154,11 +154,11 @@ def _history(item: GroundMotion, w: Words) -> Figure:
         (f"{w('velocity')} [kine]", motion.velocity / KINE_SIZE),
     ):
         chart = Chart(Axis(f"{w('time')} [s]", (0, motion.duration)), Axis(unit), width=PAGE - 1, height=35)
-        drawings.append(chart.line(*_outline(motion.time, values), pen=Pen(NAVY, 0.15)).svg())
+        drawings.append(chart.line(*outline(motion.time, values), pen=Pen(NAVY, 0.15)).svg())
     return Figure(motion.name, drawings)
 
 
-def _outline(time: Array, values: Array, strips: int = 900) -> tuple[Array, Array]:
+def outline(time: Array, values: Array, strips: int = 900) -> tuple[Array, Array]:
     """The least and greatest sample of each strip, which is all that print can show."""
     size = -(-values.size // strips)
     pieces = ((start, values[start : start + size]) for start in range(0, values.size, size))

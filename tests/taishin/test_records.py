@@ -113,6 +113,9 @@ def test_formats_are_known_by_content(write, name, encoding, newline):
         (table("時刻（秒）\t加速度（ｃｍ／ｓ²）\n", "\t"), {}),
         (table("Title\n\nt;a (gal)\n", ";").replace(".", ","), {}),
         (table("# time [s]  acc [gal]\n", "  "), {}),
+        (table("t a\n(s) (gal)\n", " "), {}),
+        ("acc [gal],time\n" + "".join(f"{g},{t}\n" for t, g in zip(TIME, GALS, strict=True)), {}),
+        (table("Kobe 1995\n", " "), {"unit": "gal"}),
         (table("", " ").rstrip(), {"unit": "gal"}),
         (table().replace("\n", ",,\n") + ",,,\n", {}),
         ("".join(f"{i},{g}\n" for i, g in enumerate(GALS)), {"unit": "gal", "dt": 0.01}),
@@ -120,7 +123,7 @@ def test_formats_are_known_by_content(write, name, encoding, newline):
         (wrapped([f"{g:10.3f}" for g in GALS], 7), {"unit": "gal", "dt": 0.01}),
         (wrapped([f"{g:10.3f}" for g in GALS], 8), {"unit": "gal", "dt": 0.01, "layout": "wrapped"}),
     ],
-    ids=range(11),
+    ids=range(14),
 )
 def test_spellings(write, text, settings):
     (motion,) = read_record(write(text), **settings).components
@@ -141,6 +144,10 @@ def test_spellings(write, text, settings):
         (table("t,v [cm/s]\n"), {"unit": "gal"}, "acceleration is wanted"),
         (table().replace("1.00,", "1.01,"), {}, r"dat:102: time goes from 0.99 to 1.01"),
         (table().replace("1.00,", "1.00,nan"), {}, r"dat:102: found 'nan"),
+        (table().replace("0.00,0.000", "0.00,n.a."), {}, "dat:2: found 'n.a."),
+        (table().replace("0.00,0.000", "0.00,"), {}, "dat:2: found 1 values"),
+        (table("").replace("0.00,0.000", ",0.000"), {"unit": "gal"}, "dat:1: found ''"),
+        (column() + "#N/A\n" + column(), {"unit": "gal", "dt": 0.01}, "dat:401: found '#N/A"),
         ("400\n" + column(), {"unit": "gal", "dt": 0.01}, "number of samples"),
         (wrapped([f"{g:10.3f}" for g in GALS], 8), {"unit": "gal", "dt": 0.01}, "layout=wrapped"),
         (peer(kind="VELOCITY"), {}, "dat:3: this is a velocity"),
@@ -149,7 +156,7 @@ def test_spellings(write, text, settings):
         ("", {}, "empty"),
         (b"PK\x03\x04\0\0", {}, "not a text file"),
     ],
-    ids=range(17),
+    ids=range(21),
 )
 def test_nothing_is_guessed(write, text, settings, message):
     with pytest.raises(InputError, match=message):

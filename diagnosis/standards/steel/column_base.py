@@ -38,4 +38,4 @@ SECANT_STIFFNESS = _SPRING.clause("KS = MBY / theta_Y", Status.PRINTED)
 JOINT_COEFFICIENT = _SPRING.clause("alpha = MU / MCP", Status.HIGH)
 
 AXIAL_RATIO = _PLASTIC.clause("ny = abs(N) / (A * Fy)", Status.MECHANICS)
-PLASTIC_MOMENT = _PLASTIC.clause("MCP = at_most(2 * A / (2 * A - Aw) * (1 - ny), 1) * Zp * Fy", Status.HIGH)
+PLASTIC_MOMENT = _PLASTIC.clause("MCP = at_most(2 * A / (2 * A - Aw) * (1 - ny), 1) * Zp * Fy", Status.MEDIUM)

@@ -19,6 +19,7 @@ MAX_COLUMNS = 100
 FORMAT = "text"
 _BRACKETED = re.compile(r"(.*?)\s*[\[(]([^\[\]()]*)[\])]")
 _TIME = re.compile(r"(time|t|sec|時刻|時間)(_?s|_?sec)?", re.IGNORECASE)
+_NO_VALUE = re.compile(r"[-+]?(nan|inf|infinity)|n/?a|#(n/a|[a-z/0]+[!?])", re.IGNORECASE)
 _SECONDS = {"": 1.0, "s": 1.0, "sec": 1.0, "秒": 1.0, "ms": 1e-3, "msec": 1e-3}
 _NOT_ACCELERATION = re.compile(r"(mm|cm|m|in)(/s|/sec)?|kine", re.IGNORECASE)
 
@@ -36,7 +37,8 @@ def read(source: Source, layout: str | None, component_chosen: bool) -> Contents
             )
         )
     headings = _headings(source, start, fields_of, width)
-    timed = width > 1 and layout != "wrapped" and (_is_time(table, width) or _names_time(headings))
+    clock = next((i for i, (name, _) in enumerate(headings) if _TIME.fullmatch(name)), None)
+    timed = width > 1 and layout != "wrapped" and (clock is not None or _is_time(table))
     if width > 1 and not timed and _is_wrapped(table, width, layout, bool(headings) or component_chosen):
         short = next((line for line, n in zip(table.lines[:-1], table.widths, strict=False) if n != width), None)
         if short is not None:
@@ -55,7 +57,7 @@ def read(source: Source, layout: str | None, component_chosen: bool) -> Contents
             "この行はデータ数です。削除するか、先頭に # を付けてください。",
         )
     headings = headings or [("", "")] * width
-    dt = _time_step(table, columns.pop(0), headings.pop(0)[1]) if timed else None
+    dt = _time_step(table, columns.pop(clock or 0), headings.pop(clock or 0)[1]) if timed else None
     components, unit = _components(source, start, headings, columns)
     return Contents(FORMAT, "", components, unit, dt, tuple(notices))
 
@@ -74,24 +76,43 @@ def _body(source: Source, fields_of: Splitter) -> tuple[int, int]:
         )
     width = Counter(numeric.values()).most_common(1)[0][0]
     start = min(index for index, found in numeric.items() if found == width)
-    return (start if sum(index < start for index in numeric) <= 3 else min(numeric)), width
+    if sum(index < start for index in numeric) > 3:
+        return min(numeric), width
+    # A damaged first row must be reported, not passed over as a header.
+    first, damaged = start, False
+    while first and (fields := fields_of(source.lines[first - 1])) and len(fields) <= width:
+        if not any(is_number(field) or _NO_VALUE.fullmatch(field) for field in fields):
+            damaged |= width > 1 and len(fields) == width  # column headings: all below them are samples
+            break
+        titled = fields[0][:1].isalpha() and not _NO_VALUE.fullmatch(fields[0])  # such as "Kobe 1995"
+        first, damaged = first - 1, damaged or not (titled or all(map(is_number, fields)))
+    return (first if damaged else start), width
 
 
 def _headings(source: Source, start: int, fields_of: Splitter, width: int) -> list[tuple[str, str]]:
-    """(name, unit) of each column, if the last line above the samples has one heading a column."""
-    line = next((line.strip() for line in reversed(source.lines[:start]) if line.strip(' \t,;"')), "")
-    line = re.sub(r" +(?=[\[(])", "", line[:4000].lstrip("".join(COMMENT)))
-    cells = fields_of(line)
-    if len(cells) != width or any(map(is_number, cells)):
+    """(name, unit) of each column, from the line above the samples; or from two lines, the lower holding units."""
+    above = [line.strip()[:4000] for line in source.lines[:start] if line.strip(' \t,;"')][-2:]
+    lines = [fields_of(re.sub(r" +(?=[\[(][^\])]*[\])])", "", line.lstrip("".join(COMMENT)))) for line in above]
+    if lines and len(lines[-1]) != width:
+        lines[-1] = fields_of(above[-1].lstrip("".join(COMMENT)))  # units alone: (s) (gal)
+    if not lines or len(lines[-1]) != width or any(map(is_number, lines[-1])):
         return []
-    return [(m[1], m[2].strip()) if (m := _BRACKETED.fullmatch(cell[:80])) else (cell[:80], "") for cell in cells]
+    found = [_heading(cell) for cell in lines[-1]]
+    units = [cell.strip("[]() ") for cell in lines[-1]]
+    if width > 1 and all(unit.lower() in _SECONDS or acceleration_unit(unit) for unit in units):
+        names = (
+            [_heading(cell) for cell in lines[0]] if len(lines) == 2 and len(lines[0]) == width else [("", "")] * width
+        )
+        return [(name, unit or stated) for (name, stated), unit in zip(names, units, strict=True)]
+    return found
 
 
-def _names_time(headings: list[tuple[str, str]]) -> bool:
-    return bool(headings) and _TIME.fullmatch(headings[0][0]) is not None
+def _heading(cell: str) -> tuple[str, str]:
+    match = _BRACKETED.fullmatch(cell[:80])
+    return (match[1], match[2].strip()) if match else (cell[:80], "")
 
 
-def _is_time(table: Rows, width: int) -> bool:
+def _is_time(table: Rows) -> bool:
     """Whether the first column rises as a clock does. Its faults are then reported, not read as samples."""
     starts = np.cumsum([0, *table.widths[:-1]])
     steps = np.diff(table.values[starts])

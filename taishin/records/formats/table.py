@@ -10,6 +10,7 @@ from dynamics.motions.motion import Array
 from taishin.records.source import Source, split
 
 Splitter = Callable[[str], list[str]]
+_REMARK = re.compile(r"\s*(#(?!N/A|[A-Z/0]+[!?])|%|!|//)")  # but not a spreadsheet's #N/A or #REF!
 COMMENT = ("#", "%", "!", "//")
 
 
@@ -72,7 +73,7 @@ def rows(source: Source, start: int, fields_of: Splitter) -> Rows:
     lines, widths = [], []
     for index in range(start, len(source.lines)):
         line = source.lines[index]
-        if (fields := fields_of(line)) and not line.lstrip().startswith(COMMENT):
+        if (fields := fields_of(line)) and not _REMARK.match(line):
             values += source.numbers(index, fields)
             lines.append(index)
             widths.append(len(fields))

@@ -26,7 +26,7 @@ from taishin.reports.content import (
 from taishin.reports.figures.canvas import AMBER, GREY, INK, NAVY, PALE, Canvas, Pen
 from taishin.reports.figures.chart import Axis, Chart, legend, series_pen
 from taishin.reports.numbers import DRIFT, KN, KN1, KNM, PLAIN, Number
-from taishin.reports.steel.common import KNM_DOWN, RADIANS, STIFFNESS, Row, cautions, cover, fitting, sources
+from taishin.reports.steel.common import KNM_DOWN, RADIANS, STIFFNESS, Row, cautions, corners, cover, fitting, sources
 from taishin.reports.steel.data import base_data
 from taishin.reports.wording import Words
 
@@ -114,8 +114,8 @@ def _loops(result: BaseResult, w: Words) -> Figure:
     drawings = []
     for run in result.cycling:
         chart = Chart(Axis("θ [%]"), Axis("M [kN·m]"), _label(run, w), height=52)
-        chart.line(100 * run.simple.rotation, run.simple.moment / 1e6, pen=SIMPLE_PEN)
-        drawings.append(chart.line(100 * run.full.rotation, run.full.moment / 1e6, pen=FULL_PEN).svg())
+        chart.line(*corners(100 * run.simple.rotation, run.simple.moment / 1e6), pen=SIMPLE_PEN)
+        drawings.append(chart.line(*corners(100 * run.full.rotation, run.full.moment / 1e6), pen=FULL_PEN).svg())
     key = legend([(w("full"), FULL_PEN), (w("simple"), SIMPLE_PEN)])
     return Figure(w("loops"), [*drawings, key], w("loops_note") if result.base.dN else "")
 
@@ -138,18 +138,14 @@ def _chapter(result: BaseResult, w: Words) -> Section:
         (w("axial"), f"{KN1(base.N)} ± {KN1(base.dN)} kN"),
         (w("tensile"), f"{KN1(result.plate.tensile_strength)} kN"),
     ]
-    least = min(result.states, key=lambda state: (not state.applies, state.working["MU"]))
-    results = tuple(name for name in ("MU", "KS", "alpha") if name in least.working)
-    blocks: list[Block] = [
-        Facts(facts),
-        Figure(w("plan" if not least.curve else "plan_curve"), [_plan(result), *_curves(result, w)]),
-    ]
-    blocks.append(Working(w("working", N=KN1(least.get("N"))), least.working, results))
-    if asked := result.asked:
-        blocks.append(Working(w("rotation_working", N=KN1(asked["N"])), asked, ("theta_B",)))
+    curves = _curves(result, w)
+    blocks: list[Block] = [Facts(facts), Figure(w("plan_curve" if curves else "plan"), [_plan(result), *curves])]
+    weakest = min(result.states, key=lambda state: (not state.applies, state.working["MU"]))
+    working = result.asked or weakest.working
+    blocks.append(Working(w("working", N=KN1(working["N"])), working))
     if result.cycling:
         blocks += [_loops(result, w), _energy_table([result], w)]
-    return Section(w("chapter", name=result.name), blocks, new_page=True)
+    return Section(w("chapter", name=result.name), blocks)
 
 
 @dataclass(frozen=True)

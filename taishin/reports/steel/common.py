@@ -2,9 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
 from diagnosis.building.building import Building
 from diagnosis.rules import Calculation
 from diagnosis.text import Text
+from dynamics.motions.motion import Array
 from taishin.reports.content import Block, Cell, Column, Paragraph, Table, Value
 from taishin.reports.figures.chart import HALF, Axis, Chart
 from taishin.reports.numbers import Number
@@ -26,6 +29,15 @@ def fitting(largest: float, unit: str, size: float) -> Number:
 def storey_chart(building: Building, w: Words, x: str, title: str = "", width: float = HALF) -> Chart:
     names = [storey.name for storey in building.storeys]
     return Chart(Axis(x), Axis(w("common.storey"), names=names), title, width, 56)
+
+
+def corners(x: Array, y: Array) -> tuple[Array, Array]:
+    """A loop without the points that lie along its straight runs, which are most of them."""
+    dx, dy = np.diff(x), np.diff(y)
+    cross, size = dx[:-1] * dy[1:] - dy[:-1] * dx[1:], np.abs(dx[:-1] * dy[1:]) + np.abs(dy[:-1] * dx[1:])
+    turns = (np.abs(cross) > 1e-6 * size) | (dx[:-1] * dx[1:] <= 0)
+    kept = np.concatenate([[True], turns, [True]])[: x.size]
+    return x[kept], y[kept]
 
 
 def levels(building: Building) -> range:

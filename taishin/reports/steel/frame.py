@@ -65,7 +65,11 @@ def chapters(study: FrameStudy, motions: Sequence[str], w: Words) -> list[Sectio
         if drifts:
             _, axis, working = max(drifts, key=lambda entry: entry[0])
             response.append(Working(w("estimate_working", axis=axis), working, ("theta_B",)))
-    return [Section(w("frame_model"), model), Section(w("strength"), index), Section(w("frame_response"), response)]
+    return [
+        Section(w("frame_model"), model, new_page=True),
+        Section(w("strength"), index),
+        Section(w("frame_response"), response),
+    ]
 
 
 def _elevation(frame: SteelFrame, w: Words) -> str:

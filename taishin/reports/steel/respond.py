@@ -97,7 +97,8 @@ class RespondReport:
         for place in sorted({0, len(self.found.springs)} - {len(models)}):
             name, _, runs = models[place]
             over = sum(not self.found.holds(run) for run in runs)
-            text = w("exceeds" if over else "within", model=name, limit=limit, over=over, n=len(runs))
+            key = "unfinished" if any(run.status != "completed" for run in runs) else "exceeds" if over else "within"
+            text = w(key, model=name, limit=limit, over=over, n=len(runs))
             blocks.append(Paragraph(text, "fail" if over else "pass"))
         if self.found.frame and (indices := self.found.frame.strength.indices):
             weak = w.list(index.storey for index in indices if not index.ok)

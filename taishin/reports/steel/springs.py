@@ -13,8 +13,9 @@ from retrofit.steel.storeys import SpringCase, rule_of
 from taishin.reports.content import Block, Column, Facts, Figure, Section, Sheet, Table, Working, symbol
 from taishin.reports.figures.canvas import NAVY, Pen
 from taishin.reports.figures.chart import THIRD, Axis, Chart, legend, series_pen
+from taishin.reports.motion import outline
 from taishin.reports.numbers import DRIFT, KINE, PERCENT, PLAIN, PLAIN3, SECONDS, Number
-from taishin.reports.steel.common import Row, fitting, levels, storey_chart
+from taishin.reports.steel.common import Row, corners, fitting, levels, storey_chart
 from taishin.reports.wording import Words
 
 MAX_LOOPS = 6
@@ -60,11 +61,11 @@ def chapter(building: Building, case: SpringCase, motions: Sequence[str], w: Wor
         _loops(building, case, case.responses[worst], motions[worst], w),
         _histories(building, case.responses[worst], motions[worst], w),
     ]
-    return Section(w(case.title), blocks)
+    return Section(w(case.title), blocks, new_page=True)
 
 
 def _springs(case: SpringCase, w: Words) -> Table:
-    springs = [(i, spring) for i, storey in enumerate(case.springs) for spring in storey][::-1]
+    springs = [(i, spring) for i in reversed(range(len(case.springs))) for spring in case.springs[i]]
     columns = [
         Column(w("storey"), width=0.6),
         Column(w("spring")),
@@ -147,10 +148,10 @@ def _loops(building: Building, case: SpringCase, response: StoreyResponse, motio
     drawn = sorted(drawn[:MAX_LOOPS], key=lambda entry: entry[:2])
     # One scale for all, ending on a tick.
     peak = 100 * max(float(response.peak_drift.max()), 1e-9)
-    reach = next(end for m in (1, 2, 4, 10) if (end := m * 10.0 ** math.floor(math.log10(peak))) >= peak)
+    reach = next(end for m in (1, 2, 5, 10) if (end := m * 10.0 ** math.floor(math.log10(peak))) >= peak)
     drawings = [
         Chart(Axis(f"{w('drift')} [%]", (-reach, reach)), Axis("Q [kN]"), title, THIRD, 46)
-        .line(100 * history.drift[:, i], force / 1e3, pen=Pen(NAVY, 0.15))
+        .line(*corners(100 * history.drift[:, i], force / 1e3), pen=Pen(NAVY, 0.15))
         .svg()
         for i, _, title, force in drawn
     ]
@@ -162,10 +163,11 @@ def _histories(building: Building, response: StoreyResponse, motion: str, w: Wor
     assert history is not None
     time, storey = Axis(f"{w('motion.time')} [s]"), int(response.peak_drift.argmax())
     drift = Chart(time, Axis(f"{w('drift')} [%]"), w("storey_name", name=building.storeys[storey].name), height=48)
-    drift.line(history.time, 100 * history.drift[:, storey], pen=Pen(NAVY, 0.15))
+    drift.line(*outline(history.time, 100 * history.drift[:, storey], 400), pen=Pen(NAVY, 0.15))
     energy = Chart(time, Axis("[kN·m]"), w("energy"), height=48)
     for place, (column, key) in enumerate(((0, "input"), (3, "strain"), (2, "damping"))):
-        energy.line(history.time, history.energy[:, column] / 1e6, w(f"energies.{key}"), series_pen(place + 2, False))
+        times, values = outline(history.time, history.energy[:, column] / 1e6, 150)
+        energy.line(times, values, w(f"energies.{key}"), series_pen(place + 2, False))
     return Figure(w("histories", motion=motion), [drift.svg(), energy.svg()])
 
 
