@@ -25,7 +25,13 @@ FREE_PERIODS = 8
 """First periods of free vibration that follow the record. The residual drift is the mean over their second half."""
 
 _STATUS: tuple[Status, ...] = ("completed", "collapsed", "failed")
-_AT_REST = np.zeros(0)
+
+
+def _samples(motion: Motion | None) -> np.ndarray:
+    """Always of one type, so that the solver is compiled once; the record itself is not copied."""
+    samples = np.ascontiguousarray(motion.acceleration if motion else (), float).view()
+    samples.flags.writeable = False
+    return samples
 
 
 def is_compiled() -> bool:
@@ -41,7 +47,7 @@ def _recording(assembly: Assembly, rows: int) -> Recording:
 
 def _static(assembly: Assembly, task: int, advance: float = 0.0, recording: Recording | None = None) -> bool:
     recording = recording or _recording(assembly, 0)
-    return stepping.run(assembly.system, task, advance, _AT_REST, _AT_REST, recording) == COMPLETED
+    return stepping.run(assembly.system, task, advance, _samples(None), _samples(None), recording) == COMPLETED
 
 
 def _by_part(assembly: Assembly, lanes: np.ndarray, absent: float) -> np.ndarray:
@@ -196,10 +202,7 @@ class Frame:
         control["steps"], control["averaged_from"] = steps, steps - averaged
         control["tolerance"] = self.step_tolerance(dt)
         recording = _recording(assembly, steps + 1 if histories else 0)
-        upward = np.array(vertical.acceleration, float) if vertical else _AT_REST
-        code = stepping.run(
-            assembly.system, stepping.SHAKE, 0.0, np.array(motion.acceleration, float), upward, recording
-        )
+        code = stepping.run(assembly.system, stepping.SHAKE, 0.0, _samples(motion), _samples(vertical), recording)
         kinetic = 0.5 * float((vectors.mass_x + vectors.mass_y) @ vectors.velocity**2)
         done = int(control["done"])
         return Response(

@@ -1,7 +1,7 @@
 """The same model as a stand-alone OpenSeesPy script, built from stock elements and materials only."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from textwrap import fill
 from typing import Any
 
@@ -115,7 +115,7 @@ def respond(period, observe=None):
 if __name__ == "__main__":
     period = first_period()
     results = {"period_s": period, "base_shear_kN": pushover() / 1e3, "peak_drift": respond(period)}
-    print(json.dumps(results, indent=1))
+    print(json.dumps({**results, "taishin": TAISHIN}, indent=1))
 '''
 
 
@@ -295,6 +295,7 @@ def script(
     vertical: Motion | None = None,
     dt: float | None = None,
     title: str = "A plane frame",
+    ours: Mapping[str, Any] | None = None,
 ) -> str:
     """Python source that prints the first period, the pushover strength and the peak drifts that OpenSees finds."""
     model, dt = frame.model, dt or frame.time_step(motion)
@@ -329,11 +330,13 @@ def script(
         "NUMBERER": "Plain",
         "SYSTEM": "ProfileSPD",
         "ALGORITHM": ("KrylovNewton",),
+        "TAISHIN": dict(ours or {}),
     }
     return "\n".join(
         [
+            "# Needs only `pip install openseespy`. Prints OpenSees's results as JSON, with taishin's beside them.",
+            "# Units: N, mm, s.",
             *(f"# {line}" for line in f"{title}, under {motion.name}.".splitlines()),
-            "# Units: N, mm, s. Needs only `pip install openseespy`; prints its results as JSON.",
             "\nimport json\nimport math\n\nimport openseespy.opensees as ops\n",
             *(f"{name} = {value!r}" for name, value in settings.items()),
             "\n\ndef build():",

@@ -69,13 +69,22 @@ def needs_compiling() -> bool:
     return not is_compiled()
 
 
-def _directions(cases: Sequence[Case], asked: Iterable[Direction] | None) -> tuple[list[Direction], list[Text]]:
+def analysable(cases: Sequence[Case], asked: Iterable[Direction] | None) -> tuple[list[Direction], list[Text]]:
     """Those to analyse, and why others cannot be. By default those with measures, or else all that were diagnosed."""
     wanted = set(asked) if asked is not None else {direction for case in cases for direction in case.directions}
     if asked is None and not wanted:
         wanted = {direction for case in cases for direction in case.diagnosis.directions}
     found = {d: [text for case in cases if (text := obstacle(case.building, d))] for d in Direction if d in wanted}
     return [d for d, texts in found.items() if not texts], [texts[0] for texts in found.values() if texts]
+
+
+def check_time_step(time_step: float | None, motions: Sequence[Motion]) -> None:
+    if time_step is not None and not all(1e-5 <= time_step <= motion.dt * (1 + 1e-9) for motion in motions):
+        longest = min(motion.dt for motion in motions)
+        raise InputError.of(
+            f"the time step is {time_step:g} s; wanted from 0.00001 s up to the motions' own step, {longest:g} s",
+            f"時間刻みが {time_step:g} 秒です。0.00001 秒以上、地震動の刻み {longest:g} 秒以下にしてください",
+        )
 
 
 def verify(
@@ -88,13 +97,8 @@ def verify(
     time_step: float | None = None,
 ) -> Verification:
     """Analyse every case under every motion. `progress` is told how many jobs are done, and of how many."""
-    if time_step is not None and not all(1e-5 <= time_step <= motion.dt * (1 + 1e-9) for motion in motions):
-        longest = min(motion.dt for motion in motions)
-        raise InputError.of(
-            f"the time step is {time_step:g} s; wanted from 0.00001 s up to the motions' own step, {longest:g} s",
-            f"時間刻みが {time_step:g} 秒です。0.00001 秒以上、地震動の刻み {longest:g} 秒以下にしてください",
-        )
-    chosen, notices = _directions(cases, directions)
+    check_time_step(time_step, motions)
+    chosen, notices = analysable(cases, directions)
     structures = [frame_model(case, direction) for case in cases for direction in chosen]
     jobs = [Job(structure, motion, time_step) for structure in structures for motion in (None, *motions)]
     results: list[Any] = []
@@ -115,7 +119,7 @@ def holds(
     case: Case, motions: Sequence[Motion], directions: Iterable[Direction] | None = None, *, map: Map | None = None
 ) -> bool:
     """Whether the drift limit holds under every motion. It stops at the first step that passes the limit."""
-    chosen, notices = _directions([case], directions)
+    chosen, notices = analysable([case], directions)
     structures = [frame_model(case, direction) for direction in chosen]
     jobs = [Job(structure, motion, stop_early=True) for structure in structures for motion in motions]
     return bool(jobs) and not notices and all(result and result.ok for result in (map or threads)(run, jobs))
