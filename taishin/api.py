@@ -3,15 +3,21 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from diagnosis.building.building import Building
+from diagnosis.text import InputError
+from taishin.cluster import Map, cluster_map
 from taishin.result import Result
 from taishin.study import Study
 
 if TYPE_CHECKING:
     from diagnosis.building.motions import MotionSpec
+    from taishin.records.selection import MotionSet
 
     Record = str | os.PathLike[str] | MotionSpec
 
@@ -41,12 +47,26 @@ def diagnose(building: Building, level: int = 2) -> Result:
     return Result(Study(building, diagnosis.diagnose.diagnose(building, level), options={"level": level}))
 
 
-def plan(building: Building, level: int = 2) -> Result:
-    """The diagnosis, the added strength needed, and each layout with its Is."""
+def plan(building: Building, level: int = 2, *, retrofit_F: float | None = None) -> Result:
+    """The diagnosis, the added strength needed, and each layout with its Is.
+
+    ``retrofit_F`` is the F at which every storey's added strength is worked out, in place of its adopted one.
+    """
     from retrofit import planning
 
-    planned = planning.plan(building, level)
-    return Result(Study(building, planned.existing, planned, options={"level": level}))
+    planned = planning.plan(_at(building, retrofit_F), level)
+    options = {"level": level, "retrofit_F": retrofit_F}
+    return Result(Study(planned.existing.building, planned.existing, planned, options=options))
+
+
+def _at(building: Building, F: float | None) -> Building:
+    if F is None:
+        return building
+    if not 0.8 <= F <= 3.5:
+        raise InputError.of(
+            f"retrofit_F is {F:g}; wanted 0.8 to 3.5", f"retrofit_F が {F:g} です。0.8〜3.5 にしてください"
+        )
+    return replace(building, storeys=tuple(replace(storey, retrofit_F=F) for storey in building.storeys))
 
 
 def compare(
@@ -56,6 +76,7 @@ def compare(
     waves: int | None = None,
     seed: int = 1,
     level: int = 2,
+    retrofit_F: float | None = None,
     time_step: float | None = None,
     scheduler: str | None = None,
     progress: Callable[[int, int], None] | None = None,
@@ -65,17 +86,34 @@ def compare(
     ``motions`` are records as ``--motion`` takes them. ``waves`` counts the fitted waves: six by default, and none
     beside records. ``progress(done, total)`` is called as analyses finish.
     """
-    from retrofit import planning
-    from retrofit.analysis.verify import verify
-    from taishin.cluster import cluster_map
+    chosen = _motions(building, motions, waves, seed)
+    planned = plan(building, level, retrofit_F=retrofit_F).study
+    with cluster_map(scheduler) as mapper:
+        study = verified(planned, chosen, mapper, time_step, progress)
+    return Result(replace(study, options={**study.options, "waves": waves}))
+
+
+def _motions(building: Building, records: Sequence[Record], waves: int | None, seed: int) -> MotionSet:
     from taishin.records.selection import motions_for
 
-    chosen = motions_for(building, [motions] if isinstance(motions, str | os.PathLike) else motions, waves, seed)
-    planned = planning.plan(building, level)
-    with cluster_map(scheduler) as mapper:
-        verification = verify(planned.cases, chosen.motions, progress=progress, map=mapper, time_step=time_step)
-    options = {"level": level, "waves": waves, "seed": seed, "time_step": time_step}
-    return Result(Study(building, planned.existing, planned, verification, motions=chosen, options=options))
+    listed = [records] if isinstance(records, str | os.PathLike) else records
+    return motions_for(building, [Path(r) if isinstance(r, os.PathLike) else r for r in listed], waves, seed)
+
+
+def verified(
+    planned: Study,
+    motions: MotionSet,
+    mapper: Map | None,
+    time_step: float | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Study:
+    """A plan's study with its cases analysed. The batch uses it too; it is not public."""
+    from retrofit.analysis.verify import verify
+
+    cases = [outcome.case for outcome in planned.outcomes]
+    verification = verify(cases, motions.motions, progress=progress, map=mapper, time_step=time_step)
+    options = {**planned.options, "seed": motions.seed, "time_step": time_step}
+    return replace(planned, verification=verification, motions=motions, options=options)
 
 
 def optimize(
@@ -97,10 +135,8 @@ def optimize(
     """
     from retrofit.analysis.verify import verify
     from retrofit.search.optimize import optimize
-    from taishin.cluster import cluster_map
-    from taishin.records.selection import motions_for
 
-    chosen = motions_for(building, [motions] if isinstance(motions, str | os.PathLike) else motions, waves, seed)
+    chosen = _motions(building, motions, waves, seed)
     with cluster_map(scheduler) as mapper:
         found = optimize(
             building,
@@ -116,3 +152,22 @@ def optimize(
         verification = verify(found.plan.cases, chosen.motions, directions=directions, map=mapper, time_step=time_step)
     options = {"level": level, "waves": waves, "seed": seed, "budget": budget, "time_step": time_step}
     return Result(Study(building, found.plan.existing, found.plan, verification, found, chosen, options))
+
+
+def report(
+    result: Result,
+    folder: str | os.PathLike[str],
+    lang: str = "ja",
+    *,
+    templates: str | os.PathLike[str] | None = None,
+    logo: str | os.PathLike[str] | None = None,
+) -> list[Path]:
+    """Write report.pdf, report.xlsx, report.html and results.json, and return their paths."""
+    from taishin.reports.building.report import BuildingReport
+    from taishin.reports.output import write_reports
+
+    own = (Path(path) if path else None for path in (templates, logo))
+    paths, notices = write_reports(BuildingReport(result.study), Path(folder), lang, *own)
+    for notice in notices:
+        warnings.warn(notice.en, stacklevel=2)
+    return list(paths)

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any
 
 from diagnosis.text import InputError, Text
-from taishin.version import VERSION
+from taishin.version import fingerprint
 
 #: ``map(function, jobs)``, giving results in the jobs' order.
 Map = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
@@ -26,11 +26,11 @@ class ClusterError(RuntimeError):
 
 
 def _run(version: str, function: Callable[[Any], Any], job: Any) -> Any:
-    if version != VERSION:
+    if version != fingerprint():
         raise ClusterError(
             Text(
-                f"a worker has taishin {VERSION}, and this is {version}; install the same version on all",
-                f"ワーカーの taishin は {VERSION}、こちらは {version} です。同じ版を導入してください",
+                f"a worker has taishin {fingerprint()}, and this is {version}; install the same version on all",
+                f"ワーカーの taishin は {fingerprint()}、こちらは {version} です。同じ版を導入してください",
             )
         )
     return function(job)
@@ -57,7 +57,7 @@ def cluster_map(address: str | None) -> Iterator[Map | None]:
 
 
 def _bound(function: Callable[[Any], Any], job: Any) -> Callable[[], Any]:
-    version = VERSION
+    version = fingerprint()
     return lambda: _run(version, function, job)
 
 

@@ -58,6 +58,10 @@ Level = Annotated[int, typer.Option("--level", min=1, max=3, metavar="N", help="
 RetrofitLevel = Annotated[
     int, typer.Option("--level", min=2, max=3, metavar="N", help="The level that the retrofit must pass: 2 or 3.")
 ]
+RetrofitF = Annotated[
+    float | None,
+    typer.Option("--retrofit-F", metavar="F", help="Work out ΔQi at this F, not at each storey's adopted one."),
+]
 TimeStep = Annotated[
     float | None, typer.Option("--time-step", metavar="S", help="The solver's time step, in place of its default.")
 ]

@@ -1,4 +1,4 @@
-"""Example workbooks. Each module offers ``tables()``; a hyphen in an example's name is an underscore in its module's."""
+"""Example workbooks. Each module offers ``tables()``; its name has an underscore for the example's hyphen."""
 
 import importlib
 import pkgutil
@@ -16,7 +16,8 @@ def example_tables(name: str) -> dict[str, Any]:
     if name not in example_names():
         names = ", ".join(example_names())
         raise InputError.of(
-            f"there is no example {name!r}; wanted one of {names}", f"例題「{name}」はありません。{names} から選んでください"
+            f"there is no example {name!r}; wanted one of {names}",
+            f"例題「{name}」はありません。{names} から選んでください",
         )
     tables: dict[str, Any] = importlib.import_module(f"{__name__}.{name.replace('-', '_')}").tables()
     return tables

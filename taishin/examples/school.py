@@ -7,6 +7,7 @@ columns short. Walls part the classrooms, a stair stands at each end, and a pent
 from typing import Any
 
 _PARTITIONS = "X1, X3, X5, X7, X9, X11"
+_CORES = ((22.4, 19.8, 24.1), (18.9, 16.2, 20.5), (19.6, 21.3, 18.8), (17.1, 19.9, 15.8))
 
 
 def tables() -> dict[str, Any]:
@@ -59,7 +60,8 @@ def tables() -> dict[str, Any]:
             ["storey", "frame", "bay", "section"],
             ["PH1", "Y1-Y2", "X1-X2", "G1"],
             ["PH1", "X1-X2", "Y1-Y2", "G2"],
-            *([storey, *span] for storey in ("1-4", "FG") for span in (("Y1-Y3", "X1-X11", "G1"), ("X1-X11", "Y1-Y3", "G2"))),
+            *([storey, "Y1-Y3", "X1-X11", "G1"] for storey in ("1-4", "FG")),
+            *([storey, "X1-X11", "Y1-Y3", "G2"] for storey in ("1-4", "FG")),
         ],
         "walls": [
             ["storey", "frame", "bay", "thickness [mm]", "vertical", "layers", "bar_grade"],
@@ -86,11 +88,7 @@ def tables() -> dict[str, Any]:
         "footings": [["x", "y", "uplift_resistance [kN]"], ["X1-X11", "Y1-Y3", 250]],
         "cores": [
             ["storey", "strength [N/mm2]"],
-            *(
-                [storey, strength]
-                for storey, cores in enumerate(((22.4, 19.8, 24.1), (18.9, 16.2, 20.5), (19.6, 21.3, 18.8), (17.1, 19.9, 15.8)), 1)
-                for strength in cores
-            ),
+            *([storey, strength] for storey, cores in enumerate(_CORES, 1) for strength in cores),
         ],
         "shape_survey": [
             ["item", "ratio", "grade"],

@@ -1,9 +1,11 @@
 """Writing a report's four files: all of them, or none."""
 
+import gc
 import os
 import shutil
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 
 from diagnosis.text import InputError, Text
@@ -34,6 +36,19 @@ class ReportError(OSError):
         return self.text.to(language)
 
 
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Setting a report makes millions of objects that live to its end; looking for garbage among them costs a third."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+@_without_collection()
 def write_reports(
     report: Report,
     folder: str | Path,
@@ -52,19 +67,19 @@ def write_reports(
     w = load_words(lang, own)
     document = report.document(w)
     _spare_input(document, folder)
-    html = page(document, w, own, Path(logo) if logo else None)
+    web = page(document, w, own, Path(logo) if logo else None)
     contents = {
         "report.xlsx": workbook(report.sheets(w), document, w),
-        "report.html": html.encode(errors="replace"),
+        "report.html": web.html.encode(errors="replace"),
         "results.json": json_text(report, w).encode(errors="replace"),
     }
-    printed, notices = pdf(html)
+    printed, notices = pdf(web)
     if printed is None:
         notices = (NO_PANGO,)
     else:
         contents["report.pdf"] = printed
     try:
-        _replace_all(folder, contents)
+        replace_all(folder, contents)
     except OSError as error:
         raise _explained(error, folder) from error
     return tuple(folder / name for name in FILES if name in contents), notices
@@ -116,7 +131,7 @@ def _spare_input(document: Document, folder: Path) -> None:
         )
 
 
-def _replace_all(folder: Path, contents: Mapping[str, bytes]) -> None:
+def replace_all(folder: Path, contents: Mapping[str, bytes]) -> None:
     """Stage the new files, move every old one aside, then move the new ones in. Any failure is undone."""
     folder.mkdir(parents=True, exist_ok=True)
     stage = Path(tempfile.mkdtemp(prefix=".taishin-", dir=folder))

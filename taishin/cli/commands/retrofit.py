@@ -1,12 +1,25 @@
 """``taishin retrofit``."""
 
-from taishin.cli.options import Delivery, Example, File, Json, Lang, Logo, Out, RetrofitLevel, Templates, read
+from taishin.cli.options import (
+    Delivery,
+    Example,
+    File,
+    Json,
+    Lang,
+    Logo,
+    Out,
+    RetrofitF,
+    RetrofitLevel,
+    Templates,
+    read,
+)
 
 
 def command(
     file: File = None,
     example: Example = None,
     level: RetrofitLevel = 2,
+    retrofit_F: RetrofitF = None,
     out: Out = None,
     json: Json = False,
     lang: Lang = None,
@@ -18,5 +31,5 @@ def command(
     from taishin.reports.building.report import BuildingReport
 
     delivery = Delivery(out, json, templates, logo)
-    study = api.plan(read(file, example), level).study
+    study = api.plan(read(file, example), level, retrofit_F=retrofit_F).study
     delivery.deliver(BuildingReport(study), study.notices)

@@ -1,0 +1,83 @@
+"""``taishin batch``."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from diagnosis.text import InputError, Text
+from taishin.cli.console import console
+from taishin.cli.motion_options import MotionOptions, with_motions
+from taishin.cli.options import Delivery, Json, Lang, Level, Logo, Scheduler, Templates
+
+if TYPE_CHECKING:
+    from diagnosis.building.building import Building
+    from taishin.records.selection import MotionSet
+
+
+@with_motions
+def command(
+    motions: MotionOptions,
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Workbooks, at any depth.", show_default=False)],
+    level: Level = 2,
+    retrofit: Annotated[bool, typer.Option("--retrofit", help="Plan each building's retrofit too.")] = False,
+    verify: Annotated[bool, typer.Option("--verify", help="Plan it and verify it by time history.")] = False,
+    reports: Annotated[bool, typer.Option("--reports", help="Write each building's own reports too.")] = False,
+    jobs: Annotated[int | None, typer.Option("--jobs", min=1, metavar="N", help="Default: one per core.")] = None,
+    scheduler: Scheduler = None,
+    out: Annotated[
+        Path | None,
+        typer.Option("-o", "--output", metavar="DIR", help="Write the ranking here, and resume from what is here."),
+    ] = None,
+    json: Json = False,
+    lang: Lang = None,
+    templates: Templates = None,
+    logo: Logo = None,
+) -> None:
+    """Many buildings, one ranking. A file that fails is listed, stops nothing, and sets the exit status."""
+    from taishin.reports.ranking import RankingReport
+    from taishin.stock.batch import run_batch
+    from taishin.stock.files import pack_tree
+    from taishin.stock.job import Options
+
+    if reports and out is None:
+        raise InputError.of("--reports needs -o DIR", "--reports には -o 出力先 が必要です")
+    if level == 1 and (retrofit or verify):
+        raise InputError.of("a retrofit is planned at level 2 or 3", "補強計画は第2次または第3次診断で行います")
+    if not verify and (motions.records or motions.waves is not None):
+        raise InputError.of("ground motions are used only with --verify", "地震動の指定には --verify が必要です")
+    delivery = Delivery(out, json, templates, logo)
+    own = (console.file_language, pack_tree(templates), pack_tree(logo)) if reports else (None, {}, {})
+    options = Options(level, "verify" if verify else "retrofit" if retrofit else "diagnose", *own)
+    chooser = _chooser(motions) if verify else None
+    with console.progress(Text("Buildings", "建物")) as advance:
+        ranking = run_batch(
+            folder, options, out, motions=chooser, processes=jobs, scheduler=scheduler, progress=advance
+        )
+    delivery.deliver(RankingReport(ranking))
+    for entry in ranking.failures:
+        lines = entry.error.to(console.language).split("\n") if entry.error else ()
+        console.error("\n".join(f"{entry.file}: {line}" for line in lines))
+    if ranking.failures:
+        raise typer.Exit(2 if all(entry.bad_input for entry in ranking.failures) else 1)
+
+
+def _chooser(options: MotionOptions) -> Callable[[Building], MotionSet]:
+    """Buildings on the same soil that list no records of their own share one set of waves."""
+    from taishin.records.selection import select_motions
+
+    records = options.records
+
+    @lru_cache(maxsize=16)
+    def select(**site: Any) -> MotionSet:
+        return select_motions(records, waves=options.waves, seed=options.seed, **site)
+
+    def choose(building: Building) -> MotionSet:
+        folder = Path(building.source.folder if building.motions else "")
+        return select(listed=building.motions, folder=folder, soil=building.settings.soil, Z=building.settings.Z)
+
+    return choose

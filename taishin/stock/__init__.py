@@ -1,0 +1,1 @@
+"""A housing stock: many workbooks in one run, and one ranking."""
