@@ -27,6 +27,8 @@ TAGS_JA = {
 
 def number(value: float, unit: str = "1") -> str:
     """Four significant digits, never an exponent below a billion; drifts as 1/n."""
+    if abs(value) < 1e-8:  # what is left of a sum that cancels
+        return "0"
     if unit == "drift" and 0 < abs(value) < 1:
         return f"1/{number(1 / value)}"
     if abs(value) >= 1e9:

@@ -63,6 +63,8 @@ class Table:
     note: str = ""
     #: Places of the rows to highlight.
     marked: frozenset[int] = frozenset()
+    #: In small print.
+    small: bool = False
 
 
 @dataclass(frozen=True)
@@ -103,6 +105,8 @@ class Working:
     calc: Calculation
     #: Print only the steps that lead to these names.
     results: tuple[str, ...] = ()
+    #: Formulas on one line without subscripts, which take a third of the time and half the paper.
+    compact: bool = False
 
 
 @dataclass(frozen=True)

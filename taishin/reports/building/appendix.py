@@ -11,7 +11,7 @@ from taishin.reports.building.names import cut, few
 from taishin.reports.content import Block, Cell, Column, Facts, Items, Paragraph, Section, Table, Value
 from taishin.reports.wording import Words
 from taishin.study import Study
-from taishin.version import VERSION
+from taishin.version import fingerprint
 
 MOST_WARNINGS = 60
 _TYPED_IN_COLUMNS = ("N", "clear_height_x", "clear_height_y", "standard_height_x", "standard_height_y")
@@ -43,7 +43,7 @@ def run_facts(study: Study, w: Words) -> Facts:
     options = [f"{name} = {value}" for name, value in study.options.items() if value is not None]
     return Facts(
         [
-            (w("verdict.program"), f"taishin {VERSION}"),
+            (w("verdict.program"), f"taishin {fingerprint()}"),
             (w("input"), source.name or w("no_file")),
             ("SHA-256", source.sha256 or w("no_file")),
             (w("options"), ", ".join(options) or w("none")),
@@ -122,7 +122,7 @@ def calculations(study: Study) -> Iterator[Calculation]:
         yield from (panel.calc for panel in case.panels)
         yield from (work.calc for work in case.works if work.calc)
         if checks := case.checks:
-            yield from (check.calc for kind in (checks.beams, checks.joints, checks.columns) for check in kind)
+            yield from (check.calc for check in checks.all)
 
 
 def clauses_used(study: Study) -> list[Clause]:

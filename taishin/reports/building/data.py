@@ -12,7 +12,7 @@ from taishin.study import Outcome, Study
 if TYPE_CHECKING:
     from retrofit.analysis.results import Analysis, BraceUse, Hinge, Pushover, Response
     from retrofit.cases import Case, Panel, PanelCount, Requirement
-    from retrofit.checks.results import Checks
+    from retrofit.checks.results import Check, Checks
     from retrofit.search.results import Optimum
 
 Json = dict[str, Any]
@@ -180,22 +180,39 @@ def _case(outcome: Outcome) -> Json:
     return data
 
 
+def _ratio(check: Check) -> Json:
+    return {"ratio": check.ratio, "ratio_before": check.before, "ok": check.ok}
+
+
 def _checks(checks: Checks) -> Json:
     return {
         "beams": [
             _bay(beam.bay)
-            | {"N_kN": _kN(beam.N), "capacity_kN": _kN(beam.capacity), "ratio": beam.ratio}
+            | {
+                "N_kN": _kN(beam.N),
+                "capacity_kN": _kN(beam.capacity),
+            }
+            | _ratio(beam)
             | {"mode_before": beam.mode_before, "mode_after": beam.mode_after}
             for beam in checks.beams
         ],
         "joints": [
             {"storey": joint.storey, "frame": joint.frame, "axis": joint.axis}
-            | {"Q_kN": _kN(joint.Qj), "capacity_kN": _kN(joint.Qju), "ratio": joint.ratio}
+            | {
+                "Q_kN": _kN(joint.Qj),
+                "capacity_kN": _kN(joint.Qju),
+            }
+            | _ratio(joint)
+            | {"patterns_kN": {letter: _kN(Q) for letter, Q in joint.patterns.items()}}
             for joint in checks.joints
         ],
         "columns": [
             {"storey": column.storey, "frame": column.frame, "axis": column.axis}
-            | {"N_kN": _kN(column.N), "capacity_kN": _kN(column.capacity), "ratio": column.ratio}
+            | {
+                "N_kN": _kN(column.N),
+                "capacity_kN": _kN(column.capacity),
+            }
+            | _ratio(column)
             for column in checks.columns
         ],
     }

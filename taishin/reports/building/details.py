@@ -2,12 +2,15 @@
 
 import difflib
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 from diagnosis.results import Diagnosis, Member
+from diagnosis.rules import Symbol
+from diagnosis.rules.printing import Printer
 from diagnosis.text import InputError
 from taishin.reports.building.names import direction_name, place, sign_name, type_name
-from taishin.reports.content import Block, Paragraph, Section, Working
+from taishin.reports.content import Block, Column, Paragraph, Section, Table, Working
 from taishin.reports.numbers import INDEX, KN1
 from taishin.reports.wording import Words
 
@@ -25,16 +28,37 @@ def chapter(diagnosis: Diagnosis, w: Words) -> Section:
         )
     members, complete = governing(diagnosis)
     notes = [w("members_note"), *([] if complete else [w("some_members")])]
-    workings: list[Block] = [Working(_caption(member, member.sign, w), member.calc) for member in members]
+    workings: list[Block] = [Working(_caption(member, member.sign, w), member.calc, compact=True) for member in members]
     return Section(
         w("title"),
         [
             Paragraph(w("units"), "note"),
             Section(w("storeys"), storeys),
+            Section(w("symbols"), [symbol_table(members, w)] if members else []),
             Section(w("members"), [Paragraph(w.sentences(notes), "note"), *workings] if members else []),
         ],
         new_page=True,
     )
+
+
+def symbol_table(members: Sequence[Member], w: Words) -> Table:
+    """What the members' working calls things, and the clauses behind each result; in two columns."""
+    printer = Printer(w.lang)
+    found: dict[Symbol, dict[str, None]] = {}
+    for member in members:
+        symbols = member.calc.symbols()
+        for symbol in symbols.values():
+            found.setdefault(symbol, {})
+        for step in member.calc.steps:
+            found[symbols[step.target]][step.clause.id] = None
+    entries = sorted((printer.symbol(symbol), w(symbol.meaning), "\n".join(ids)) for symbol, ids in found.items())
+    given = w.list(f"{name}: {meaning}" for name, meaning, ids in entries if not ids)
+    worked = [entry for entry in entries if entry[2]]
+    half = (len(worked) + 1) // 2
+    rows = [[*left, *right] for left, right in zip_longest(worked[:half], worked[half:], fillvalue=("", "", ""))]
+    columns = [Column(w("symbol"), width=1.15), Column(w("appendix.meaning"), width=2.3, prose=True)]
+    columns.append(Column(w("appendix.clause"), width=2.55, prose=True))
+    return Table(w("symbols"), columns * 2, rows, w("inputs", list=given), small=True)
 
 
 def governing(diagnosis: Diagnosis) -> tuple[list[Member], bool]:

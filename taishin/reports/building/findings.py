@@ -49,7 +49,11 @@ def recommendation(study: Study, w: Words) -> str:
     best = study.recommended
     if best is None:
         unknown = [case_name(w, outcome.name) for outcome in study.outcomes if outcome.ok is None]
-        return w("none_verified", cases=few(w, unknown)) if unknown else w("none_passes")
+        return (
+            w("none_verified", cases=few(w, unknown))
+            if unknown
+            else w.sentences([w("none_passes"), *_advice(study, w)])
+        )
     if best is study.outcomes[0]:
         return w("no_need")
     case = best.case
@@ -58,6 +62,18 @@ def recommendation(study: Study, w: Words) -> str:
         limit = DRIFT(study.building.settings.drift_limit)
         parts.append(w("recommended_drift", drift=DRIFT(best.peak_drift), limit=limit))
     return w.sentences(parts)
+
+
+def _advice(study: Study, w: Words) -> Iterator[str]:
+    """What to try where no case passes."""
+    near = [outcome for outcome in study.retrofits if outcome.case.ok]
+    if near and not study.optimum:
+        yield w("try_search")
+    ductile = study.plan and any(row.dQ > 0 and row.F > 1 + NOISE for row in study.plan.required)
+    if ductile and any(outcome.drift_ok is False for outcome in near):
+        yield w("try_strength")
+    if not near and any(row.F_cap is not None for outcome in study.retrofits for row in outcome.case.failing):
+        yield w("try_works")
 
 
 def reservations(study: Study, w: Words) -> Iterator[str]:
@@ -89,6 +105,8 @@ def reservations(study: Study, w: Words) -> Iterator[str]:
     best = study.recommended
     if best and best.case.level3 and short_rows(best.case.level3):
         yield w("level3_short", case=case_name(w, best.name), Is=INDEX(best.case.level3.weakest.Is))
+    if best and best.case.checks and (over := best.case.checks.inherited):
+        yield w("inherited", n=len(over), members=few(w, [check.name for check in over], 2))
     if best and best.case.panel_count and best.checks_ok is None:
         yield w("unchecked")
     if study.notices:
@@ -200,7 +218,7 @@ def _of_case(study: Study, outcome: Outcome, w: Words) -> str:
     if case.checks and (failing := case.checks.failing):
         parts.append(w("checks_fail", n=len(failing), member=failing[0].name, ratio=USAGE(failing[0].ratio)))
     elif case.checks:
-        parts.append(w("checks_pass"))
+        parts.append(w("checks_no_worse" if case.checks.inherited else "checks_pass"))
     for analysis in outcome.analyses:
         name, limit = direction_name(w, analysis.direction), DRIFT(analysis.drift_limit)
         stopped = [response.motion for response in analysis.responses if response.status != "completed"]

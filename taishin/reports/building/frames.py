@@ -101,7 +101,10 @@ def _windows(building: Building, axes: Sequence[str]) -> tuple[float, list[list[
     """A scale at which the labels clear each other, and the runs of axes that fit the page at it."""
     spans = [building.position(b) - building.position(a) for a, b in pairwise(axes)] or [6000.0]
     needed = max(6.2 / min(storey.height for storey in building.storeys), 11.5 / max(min(spans), 1500.0))
-    scale = min(needed, 215 / sum(storey.height for storey in building.storeys), (PAGE - 1 - SIDES) / max(spans))
+    roomy = min(1.45 * needed, (PAGE - 1.5 - SIDES) / sum(spans))
+    scale = min(
+        max(needed, roomy), 215 / sum(storey.height for storey in building.storeys), (PAGE - 1 - SIDES) / max(spans)
+    )
     windows = [[axes[0]]]
     for axis in axes[1:]:
         if (building.position(axis) - building.position(windows[-1][0])) * scale > PAGE - 1 - SIDES:
@@ -190,7 +193,10 @@ def layouts(cases: Sequence[Case], w: Words) -> Iterator[Figure]:
             continue
         drawings = [layout(case, group, w) for group in groups[:MOST_FRAMES] for case in cases]
         works = {type(work.measure).__name__ for case in cases for work in case.works}
-        keys = [(w("frames.brace"), BRACE), *([(w("frames.wall"), WALL)] if building.walls else [])]
+        keys = [
+            (w("frames.brace"), BRACE),
+            *([(w("frames.wall"), WALL)] if any(wall.bay.frame in used for wall in building.walls) else []),
+        ]
         keys += [
             (w(f"frames.{k}"), p)
             for k, p in (("InfillWall", _INFILL), ("Jacket", _JACKET), ("Slit", _SLIT))
@@ -206,13 +212,13 @@ def utilisation(case: Case, w: Words) -> Iterator[Figure]:
     if case.checks is None:
         return
     building, checks = case.building, case.checks
-    worst = [(beam.ratio, beam.bay.frame) for beam in checks.beams] + [(j.ratio, j.frame) for j in checks.joints]
+    worst = [(check.ratio / check.allowed, check.frame) for check in checks.all]
     for direction in Direction:
         _, frame = max((pair for pair in worst if building.direction_of(pair[1]) is direction), default=(0.0, ""))
         if not frame:
             continue
         axes = frame_axes(building, frame)
-        scale = fitting_scale(building, axes, PAGE - 1, min(20 + 5.0 * len(building.storeys), 215))
+        scale = fitting_scale(building, axes, PAGE - 1, min(20 + 8.5 * len(building.storeys), 215))
         drawing = Elevation(building, frame, axes, scale, _frame_title(w, [frame]), FAINT)
         for panel in (panel for panel in case.panels if drawing.shows(panel.bay)):
             drawing.brace(panel.bay, panel.form, Pen("#7f9cc4", 0.35))
@@ -228,7 +234,9 @@ def utilisation(case: Case, w: Words) -> Iterator[Figure]:
 
 
 def _mark_ratio(drawing: Elevation, at: tuple[float, float], check: Check, plain: Pen, crowded: bool) -> None:
-    pen = _FAILING if check.ratio > 1 + NOISE else _SHEAR if check.ratio >= CAUTION else plain
+    pen = (
+        _FAILING if not check.ok else _PRIME if check.ratio > 1 + NOISE else _SHEAR if check.ratio >= CAUTION else plain
+    )
     if pen is not plain or not crowded:
         percent = Number(0, size=0.01, rounding="up")(check.ratio)
         drawing.tag(*at, [percent], pen, WHITE if pen is _FAILING else INK)
@@ -241,7 +249,9 @@ def hinge_map(case: Case, analysis: Analysis, response: Response, w: Words) -> s
     building, frame = case.building, frames[0]
     axes = frame_axes(building, frame)
     title = w("names.titled", title=case_name(w, case.name), part=_frame_title(w, frames))
-    scale = fitting_scale(building, axes, PAGE - 1, min(17 + 4.2 * len(building.storeys), 215))
+    scale = fitting_scale(
+        building, axes, HALF if len(axes) <= 12 else PAGE - 1, min(17 + 9 * len(building.storeys), 215)
+    )
     drawing = Elevation(building, frame, axes, scale, title, FAINT)
     for line in analysis.members:
         if line.frame == frame and line.kind == "brace":

@@ -40,9 +40,10 @@ def chapter(study: Study, verification: Verification, w: Words) -> Section:
         return Section(w("title"), model)
     unfit = dict.fromkeys(notice for analysis in analyses if not analysis.fit for notice in analysis.notices)
     model += [Paragraph(w("method")), _settings(analyses[0], w), *(Paragraph(w(notice), "warning") for notice in unfit)]
-    curves = [pushover_chart(some[:MOST_CASES], w) for some in by_direction]
+    width = HALF if len(by_direction) > 1 else 1.4 * HALF
+    curves = [pushover_chart(some[:MOST_CASES], w, width) for some in by_direction]
     histories: list[Block] = [
-        Figure(w("envelopes"), [drift_chart(s[:MOST_CASES], w) for s in by_direction], w("envelopes_note"))
+        Figure(w("envelopes"), [drift_chart(s[:MOST_CASES], w, width) for s in by_direction], w("envelopes_note"))
     ]
     histories += [_profiles(some[:MOST_CASES], w) for some in by_direction]
     histories.append(cut(w, response_table(analyses, w), 60))
@@ -146,12 +147,12 @@ def drift_chart(analyses: Sequence[Analysis], w: Words, width: float = HALF) -> 
 
 
 def _profiles(analyses: Sequence[Analysis], w: Words) -> Figure:
-    drawings = []
+    drawings, across = [], 3 if len(analyses) in (5, 6) else min(max(len(analyses), 2), 4)
     for analysis in analyses:
         chart = _storey_chart(
             analyses,
             _title(analysis, w),
-            PAGE / (3 if len(analyses) in (3, 5, 6) else 4 if len(analyses) > 2 else 2) - 0.4,
+            PAGE / across - 0.4,
             w,
         )
         levels = range(1, len(analysis.storeys) + 1)

@@ -47,7 +47,7 @@ _FLOOR, _ADOPTED = Pen(INK, 0.2, (1.5, 0.8)), Pen(INK, fill=INK, marker="circle"
 def chapter(diagnosis: Diagnosis, w: Words) -> Section:
     w = w.within("results")
     signed = [(sign, rows) for direction in diagnosis.directions for sign, rows in by_sign(diagnosis, direction)]
-    tables: list[Block] = [result_table(rows, sign, diagnosis, w) for sign, rows in signed]
+    tables: list[Block] = [table for d in diagnosis.directions for table in result_tables(diagnosis, d, w)]
     curves = [(w("names.case.existing"), diagnosis)]
     tables.append(Figure(w("Is_figure"), [index_chart(curves, d, w) for d in diagnosis.directions]))
     soft = cut(w, soft_table(diagnosis, w)) if diagnosis.soft_columns else Paragraph(w("no_soft"))
@@ -94,7 +94,15 @@ def _from_top(diagnosis: Diagnosis, rows: Iterable[StoreyIndex]) -> list[StoreyI
     return sorted(rows, key=lambda row: (row.direction, -diagnosis.building.index[row.storey]))
 
 
-def result_table(rows: Sequence[StoreyIndex], sign: int, diagnosis: Diagnosis, w: Words, case: str = "") -> Table:
+def result_tables(diagnosis: Diagnosis, direction: Direction, w: Words, case: str = "") -> list[Table]:
+    """One for each sign, or one for both where they would print alike, as in a symmetric frame."""
+    signed = by_sign(diagnosis, direction)
+    tables = [_result_table(rows, sign, diagnosis, w, case) for sign, rows in signed]
+    printed = {tuple(tuple(map(Column.text, table.columns, row)) for row in table.rows) for table in tables}
+    return [_result_table(signed[0][1], 0, diagnosis, w, case)] if len(printed) == 1 else tables
+
+
+def _result_table(rows: Sequence[StoreyIndex], sign: int, diagnosis: Diagnosis, w: Words, case: str) -> Table:
     """One direction and sign (診断結果表), with a line for each group."""
     w = w.within("results")
     columns = [

@@ -14,7 +14,6 @@ from taishin.reports.building import findings, frames
 from taishin.reports.building.names import (
     CODES,
     CTU_SD,
-    by_sign,
     case_name,
     code_key,
     cut,
@@ -24,7 +23,7 @@ from taishin.reports.building.names import (
     storey_columns,
     storey_list,
 )
-from taishin.reports.building.results import index_chart, result_table
+from taishin.reports.building.results import index_chart, result_tables
 from taishin.reports.content import (
     Block,
     Cell,
@@ -40,7 +39,7 @@ from taishin.reports.content import (
     symbol,
     verdict,
 )
-from taishin.reports.numbers import COUNT, DRIFT, INDEX, KN, LIMIT, PLAIN, USAGE, Number
+from taishin.reports.numbers import COUNT, DRIFT, INDEX, KN, LIMIT, PLAIN, USAGE
 from taishin.reports.wording import Words
 from taishin.study import Study
 
@@ -55,8 +54,11 @@ def chapter(study: Study, plan: Plan, after: Case | None, comparison: Table, w: 
     """``after`` is the case whose tables are printed in full."""
     w = w.within("retrofit")
     cases = [outcome.case for outcome in study.retrofits]
-    needed: list[Block] = [Paragraph(w("target", Is=LIMIT(plan.target_Is))), required_table(plan, w)]
+    needed: list[Block] = [Paragraph(w("target", Is=LIMIT(plan.target_Is)))]
+    enough = [d for d in plan.existing.directions if not any(r.dQ > 0 for r in plan.required if r.direction is d)]
+    needed += [Paragraph(w("enough", d=direction_name(w, direction))) for direction in enough]
     if plan.needs_braces:
+        needed.append(required_table(plan, w))
         most = max(plan.required, key=lambda row: row.dQ)
         needed.append(Working(w("required_working", place=place(w, most.storey, most.direction)), most.calc))
     works = works_table(cases, w)
@@ -80,6 +82,7 @@ def required_table(plan: Plan, w: Words, brief: bool = False) -> Table:
     w, index = w.within("retrofit"), plan.existing.building.index
     columns = [*storey_columns(w), Column("F", INDEX, 0.8), Column(symbol("Q_u0"), KN), Column(symbol("ΔQ_i"), KN)]
     columns += [Column(w("governs")), Column(w("per_panel"), KN, 1.2), Column(w("panels_needed"), COUNT, 1.2)]
+    short = {row.direction for row in plan.required if row.dQ > 0}
     rows: list[list[Value | Cell]] = [
         [
             *(row.storey, row.direction.value, row.F, row.Qu0, row.dQ),
@@ -88,7 +91,7 @@ def required_table(plan: Plan, w: Words, brief: bool = False) -> Table:
             flagged(w("no_type"), False) if row.braces is None else row.braces,
         ]
         for row in sorted(plan.required, key=lambda row: (row.direction, -index[row.storey]))
-        if row.dQ > 0 or not brief
+        if row.dQ > 0 or (row.direction in short and not brief)
     ]
     return Table(w("required_table"), columns, rows, "" if brief else w("required_note"))
 
@@ -120,10 +123,11 @@ def _fasteners(design: FastenerDesign | None) -> Cell:
 def _design(cases: Sequence[Case], w: Words) -> Iterator[Block]:
     designs: dict[tuple[Value | Cell, ...], list[Panel]] = {}
     for panel in (panel for case in cases for panel in case.panels):
-        section = panel.type.section.name if panel.type.section else w("by_strength")
+        section = "\n".join(
+            dict.fromkeys((panel.type.name, panel.type.section.name if panel.type.section else w("by_strength")))
+        )
         row: tuple[Value | Cell, ...] = (
             panel.direction.value,
-            panel.type.name,
             section,
             panel.form.value,
             round(panel.strength, -2),
@@ -133,8 +137,8 @@ def _design(cases: Sequence[Case], w: Words) -> Iterator[Block]:
     if not designs:
         return
     building = cases[0].building
-    columns = [Column(w("storey"), width=1.3), Column(w("direction"), width=0.55), Column(w("name"), width=0.9)]
-    columns += [Column(w("section"), width=2.0), Column(w("form"), width=0.65), Column(w("steel_strength"), KN)]
+    columns = [Column(w("storey"), width=1.3), Column(w("direction"), width=0.55)]
+    columns += [Column(w("section"), width=2.3), Column(w("form"), width=0.65), Column(w("steel_strength"), KN)]
     columns += [Column(w("joint_limit"), KN), Column(w("studs"), width=1.9), Column(w("anchors"), width=1.9)]
     rows = [[storey_list(w, building, (p.bay.storey for p in panels)), *row] for row, panels in designs.items()]
     yield cut(w, Table(w("design_table"), [*columns, Column(w("weight"), KN, 0.85)], rows, w("design_note")))
@@ -159,8 +163,9 @@ def _counts(cases: Sequence[Case], w: Words) -> Iterator[Table]:
             columns += [Column(w("brace_types"), width=1.9, group=name)]
             for (direction, _, storey), row in zip(keys, rows, strict=True):
                 members = [m for m in case.diagnosis.row(storey, direction).members if m.kind is Kind.BRACE]
-                types = sorted({f"{CODES[member.type]} {INDEX(member.F)}" for member in members})
-                row += [counts.get((storey, direction), 0), ", ".join(types[:3]) + "…" * (len(types) > 3) or None]
+                least = {CODES[member.type]: member.F for member in sorted(members, key=lambda member: -member.F)}
+                types = ", ".join(f"{code} {INDEX(F)}" for code, F in sorted(least.items()))
+                row += [counts.get((storey, direction), 0), types or None]
                 braces += members
             total += [case.panel_count, ""]
         yield Table(
@@ -178,8 +183,7 @@ def _after(plan: Plan, after: Case | None, w: Words) -> Iterator[Block]:
             yield _levels(plan.cases[start : start + ACROSS], direction, w)
     if after:
         for direction in after.directions:
-            for sign, rows in by_sign(after.diagnosis, direction):
-                yield result_table(rows, sign, after.diagnosis, w, case_name(w, after.name))
+            yield from result_tables(after.diagnosis, direction, w, case_name(w, after.name))
 
 
 def _levels(cases: Sequence[Case], direction: Direction, w: Words) -> Table:
@@ -203,13 +207,13 @@ def check_row(check: Check, w: Words) -> list[Value | Cell]:
     remarks = [w("caution")] if CAUTION <= check.ratio <= 1 + NOISE else []
     if isinstance(check, JointCheck):
         kind, demand, capacity = "joint", check.Qj, check.Qju
-        remarks += [w("in_tension")] * check.tension
+        remarks += [w("in_tension")] * check.tension + [w("spared")] * check.spared
     else:
         kind, demand, capacity = "beam" if isinstance(check, BeamCheck) else "column", check.N, check.capacity
     if isinstance(check, BeamCheck) and check.mode_changed:
         remarks.append(w("mode_change", before=w(f"mode.{check.mode_before}"), after=w(f"mode.{check.mode_after}")))
-    ok = verdict(w, check.ratio <= 1 + NOISE)
-    return [w(f"check.{kind}"), check.name, demand, capacity, check.ratio, ok, w.list(remarks)]
+    ok = Cell(w("inherited"), style="marked") if check.ok and check.ratio > 1 + NOISE else verdict(w, check.ok)
+    return [w(f"check.{kind}"), check.name, demand, capacity, check.ratio, check.before or None, ok, w.list(remarks)]
 
 
 def check_columns(w: Words) -> list[Column]:
@@ -221,34 +225,49 @@ def check_columns(w: Words) -> list[Column]:
         Column(w("demand"), KN, 0.9),
         Column(w("capacity"), KN, 0.9),
         Column(w("names.ratio"), USAGE, 0.8),
-        Column(w("verdict"), width=0.8),
+        Column(w("without"), USAGE, 0.85),
+        Column(w("verdict"), width=0.95),
         Column(w("remarks"), width=2.4, prose=True),
     ]
 
 
+def pattern_columns(w: Words) -> list[Column]:
+    return [Column(letter, KN, 0.8, group=w("retrofit.patterns")) for letter in "abcdef"]
+
+
 def _checks(cases: Sequence[Case], after: Case | None, w: Words) -> Iterator[Block]:
     rows: list[list[Value | Cell]] = []
+    joints: list[list[Value]] = []
     changes, workings = [], []
     for case in cases:
         if case.checks is None:
             continue
         name = case_name(w, case.name)
         kinds: tuple[Sequence[Check], ...] = (case.checks.beams, case.checks.joints, case.checks.columns)
-        worst = [max(checks, key=lambda check: check.ratio) for checks in kinds if checks]
-        more = [check for check in case.checks.failing if check not in worst][:5]
-        rows += [[name, *check_row(check, w)] for check in worst + more]
+        worst = [max(checks, key=lambda check: (not check.ok, check.ratio)) for checks in kinds if checks]
+        joints += [[name, j.name, *j.patterns.values(), j.Qj, j.Qju] for j in worst if isinstance(j, JointCheck)]
+        failing = [sum(not check.ok for check in checks) for checks in kinds if checks]
+        rows += [[name, *check_row(check, w), count] for check, count in zip(worst, failing, strict=True)]
         if changed := sum(beam.mode_changed for beam in case.checks.beams):
             changes.append(w("modes_changed", case=name, n=changed))
         if case is after:
             workings = [
-                Working(w("check_working", case=name, kind=check_row(check, w)[0], place=check.name), check.calc)
+                Working(
+                    w("check_working", case=name, kind=check_row(check, w)[0], place=check.name), check.calc, ("ratio",)
+                )
                 for check in worst
             ]
     if rows:
-        yield cut(w, Table(w("checks_table"), check_columns(w), rows, w.sentences([w("checks_note"), *changes])))
-        for case in cases[:MOST_CASES]:
-            yield from frames.utilisation(case, w)
-        yield from workings
+        columns = [*check_columns(w), Column(w("failing"), COUNT, 0.8)]
+        yield cut(w, Table(w("checks_table"), columns, rows, w.sentences([w("checks_note"), *changes])))
+    if joints:
+        columns = [Column(w("verdict.case"), width=1.4), Column(w("place"), width=1.4), *pattern_columns(w)]
+        yield Table(
+            w("joints"), [*columns, Column(w("adopted"), KN), Column(symbol("Q_ju"), KN)], joints, w("joints_note")
+        )
+    for case in cases[:MOST_CASES]:
+        yield from frames.utilisation(case, w)
+    yield from workings
 
 
 def _search(study: Study, optimum: Optimum, w: Words) -> Iterator[Block]:
@@ -256,7 +275,7 @@ def _search(study: Study, optimum: Optimum, w: Words) -> Iterator[Block]:
     rejected = w.list(f"{w(f'constraint.{name}')} {count}" for name, count in optimum.rejected.items() if count)
     yield Facts(
         [
-            (w("bound"), Number(2)(optimum.lower_bound)),
+            (w("bound"), PLAIN(optimum.lower_bound)),
             (w("least_panels"), str(sum(row.count for row in optimum.least_counts))),
             (w("tried"), COUNT(optimum.tried)),
             (w("histories"), COUNT(optimum.time_histories)),

@@ -12,6 +12,7 @@ from diagnosis.building.measures import EXISTING
 from diagnosis.results import Diagnosis, Kind
 from diagnosis.rules.explain import formula
 from diagnosis.rules.printing import Printer
+from retrofit.checks.results import JointCheck
 from taishin.reports.building import appendix, description, findings, response, results, retrofit, verdict
 from taishin.reports.building.formulas import LiveSheets, other_workings
 from taishin.reports.building.names import CTU_SD, case_name, class_name, direction_name, storey_columns, type_name
@@ -155,13 +156,17 @@ def _panels(cases: Sequence[Case], w: Words) -> Table:
 
 def _checks(cases: Sequence[Case], w: Words) -> Table:
     rows: list[Row] = [
-        [case_name(w, case.name), *retrofit.check_row(check, w)]
+        [
+            case_name(w, case.name),
+            *retrofit.check_row(check, w),
+            *(check.patterns.values() if isinstance(check, JointCheck) else [None] * 6),
+        ]
         for case in cases
         if case.checks
-        for kind in (case.checks.beams, case.checks.joints, case.checks.columns)
-        for check in kind
+        for check in case.checks.all
     ]
-    return Table(w("retrofit.checks"), [replace(c, prose=False) for c in retrofit.check_columns(w)], rows)
+    columns = [replace(column, prose=False) for column in retrofit.check_columns(w)]
+    return Table(w("retrofit.checks"), columns + retrofit.pattern_columns(w), rows)
 
 
 def _drifts(analyses: Sequence[Analysis], w: Words) -> Sheet:

@@ -17,11 +17,12 @@ TEXT = 2.6
 Point = tuple[float, float]
 Marker = Literal["", "circle", "square", "triangle", "diamond", "cross"]
 # Text is laid out poorly at font sizes of 2 or 3, so a drawing's own unit is a tenth of a millimetre.
-_UNITS = 10
+UNITS = 10
 
 
 @dataclass(frozen=True)
 class Pen:
+    #: Colours are written ``#rrggbb``.
     colour: str = INK
     width: float = 0.25
     dash: tuple[float, ...] = ()
@@ -52,7 +53,7 @@ def shortened(text: str, room: float, size: float = TEXT) -> str:
 
 
 def _n(length: float) -> str:
-    return f"{round(length * _UNITS, 1):g}"
+    return f"{round(length * UNITS, 1):g}"
 
 
 class Canvas:
@@ -119,7 +120,8 @@ class Canvas:
     def svg(self) -> str:
         self._flush()
         return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{self.width:.1f}mm" height="{self.height:.1f}mm" '
+            f'<svg class="drawing" xmlns="http://www.w3.org/2000/svg" '
+            f'width="{self.width:.2f}mm" height="{self.height:.2f}mm" '
             f'viewBox="0 0 {_n(self.width)} {_n(self.height)}" font-family="{FAMILY}" stroke-linejoin="round">'
             f"{''.join(self._parts + self._labels)}</svg>"
         )

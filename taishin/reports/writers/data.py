@@ -9,9 +9,7 @@ from typing import Any
 from diagnosis.text import Text
 from taishin.reports.content import Report
 from taishin.reports.wording import Words
-from taishin.version import VERSION
-
-FORMAT = 1
+from taishin.version import FORMAT, VERSION
 
 
 def json_data(report: Report, w: Words) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import base64
 import io
+from collections.abc import Mapping
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -10,6 +11,7 @@ FONTS = {
     "Taishin Gothic": ("matplotlib_fontja", "fonts/ipaexg.ttf"),
     "Taishin Symbols": ("matplotlib", "mpl-data/fonts/ttf/DejaVuSans.ttf"),
 }
+MAIN = next(iter(FONTS))
 FAMILY = ", ".join(FONTS) + ", sans-serif"
 
 
@@ -22,15 +24,23 @@ def font_file(family: str) -> Path:
     return Path(spec.origin).parent / name
 
 
-def font_faces(text: str) -> str:
-    """CSS that embeds the glyphs of ``text``."""
+def font_faces(fonts: Mapping[str, bytes]) -> str:
+    """CSS that embeds the fonts."""
+    return "\n".join(
+        f'@font-face {{ font-family: "{family}"; src: url(data:font/ttf;base64,{base64.b64encode(file).decode()}); }}'
+        for family, file in fonts.items()
+    )
+
+
+def fonts_for(text: str) -> dict[str, bytes]:
+    """By family, a font with the glyphs of ``text``."""
     from fontTools import subset
     from fontTools.ttLib import TTFont
 
     wanted = {ord(char) for char in set(text) if char >= " "} | set(range(0x20, 0x7F))
     options = subset.Options(layout_features=[], hinting=False, notdef_outline=True)
     options.drop_tables += ["GSUB", "GPOS", "GDEF", "MATH", "FFTM", "vhea", "vmtx", "kern"]
-    faces = []
+    fonts = {}
     for family in FONTS:
         if not wanted:
             break
@@ -44,6 +54,5 @@ def font_faces(text: str) -> str:
             cutter.subset(font)
             file = io.BytesIO()
             font.save(file)
-        data = base64.b64encode(file.getvalue()).decode()
-        faces.append(f'@font-face {{ font-family: "{family}"; src: url(data:font/ttf;base64,{data}); }}')
-    return "\n".join(faces)
+        fonts[family] = file.getvalue()
+    return fonts

@@ -10,17 +10,26 @@ from pathlib import Path
 
 import jinja2
 
-from diagnosis.rules.printing import Html
+from diagnosis.rules.printing import CompactHtml, Html
 from diagnosis.text import InputError, Origin
-from taishin.reports.content import Block, Column, Document, Section, Table
+from taishin.reports.content import Block, Column, Document, Figure, Section, Table
+from taishin.reports.figures.canvas import PAGE
 from taishin.reports.wording import TEMPLATES, Words
 from taishin.reports.working import lay_out
-from taishin.reports.writers.fonts import font_faces
+from taishin.reports.writers.fonts import MAIN, font_faces, fonts_for
 from taishin.version import VERSION
 
 MAX_IMAGE = 10 * 2**20
 _FONTS_HERE = "/* fonts */"
+_SIZE = re.compile(r'width="([\d.]+)mm" height="([\d.]+)mm"')
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
+
+
+@dataclass(frozen=True)
+class Page:
+    html: str
+    #: The main font, as the page embeds it.
+    font: bytes
 
 
 @dataclass(frozen=True)
@@ -49,7 +58,7 @@ class _Numbering(Counter[str]):
         return self[series]
 
 
-def page(document: Document, w: Words, templates: Path | None = None, logo: Path | None = None) -> str:
+def page(document: Document, w: Words, templates: Path | None = None, logo: Path | None = None) -> Page:
     """Files in ``templates`` replace the built-in ones of the same name, which stay at hand as ``taishin/NAME``."""
     built_in = jinja2.FileSystemLoader(TEMPLATES)
     own = [jinja2.FileSystemLoader(templates, encoding="utf-8-sig")] if templates else []
@@ -66,7 +75,8 @@ def page(document: Document, w: Words, templates: Path | None = None, logo: Path
         kind=lambda block: type(block).__name__,
         header_groups=_header_groups,
         cells=_cells,
-        lay_out=lambda block: lay_out(block.calc, Html(w.lang), block.results),
+        height=_height,
+        lay_out=lambda block: lay_out(block.calc, (CompactHtml if block.compact else Html)(w.lang), block.results),
         numbering=_Numbering(),
         image=lambda name: image_uri((templates or TEMPLATES) / name),
     )
@@ -83,7 +93,8 @@ def page(document: Document, w: Words, templates: Path | None = None, logo: Path
             f"the template cannot be used: {error}", f"テンプレートを使えません: {error}", origin
         ) from error
     html = _CONTROL.sub(" ", html)
-    return html.replace(_FONTS_HERE, font_faces(html), 1)
+    fonts = fonts_for(html)
+    return Page(html.replace(_FONTS_HERE, font_faces(fonts), 1), fonts[MAIN])
 
 
 def image_uri(path: Path) -> str:
@@ -117,6 +128,17 @@ def _numbered(blocks: Sequence[Block], prefix: str = "") -> Iterator[Block | Hea
 
 def _header_groups(table: Table) -> list[tuple[str, list[Column]]]:
     return [(group, list(columns)) for group, columns in groupby(table.columns, key=lambda column: column.group)]
+
+
+def _height(figure: Figure) -> float:
+    """In millimetres, with the drawings flowing in lines."""
+    lines, used = [0.0], 0.0
+    for drawing in figure.drawings:
+        width, height = map(float, found.groups()) if (found := _SIZE.search(drawing)) else (PAGE, 0.0)
+        if used + width > PAGE:
+            lines, used = [*lines, 0.0], 0.0
+        lines[-1], used = max(lines[-1], height), used + width
+    return sum(lines)
 
 
 def _cells(table: Table) -> Iterator[list[tuple[str, str]]]:

@@ -5,9 +5,11 @@ import io
 from typing import Any
 
 from diagnosis.text import Text
+from taishin.reports.writers.drawings import Drawings
+from taishin.reports.writers.page import Page
 
 
-def pdf(html: str) -> tuple[bytes | None, tuple[Text, ...]]:
+def pdf(page: Page) -> tuple[bytes | None, tuple[Text, ...]]:
     """The file, or None where the system lacks Pango; and a notice for each address that was refused."""
     try:
         # Without Pango, WeasyPrint prints its own advice on standard output, where the JSON may be going.
@@ -25,7 +27,9 @@ def pdf(html: str) -> tuple[bytes | None, tuple[Text, ...]]:
                 raise ValueError(f"{url} is not embedded in the report")
             return super().fetch(url, headers)
 
-    content = weasyprint.HTML(string=html, url_fetcher=EmbeddedOnly(allowed_protocols=["data"])).write_pdf()
+    drawings = Drawings(page.html, page.font)
+    source = weasyprint.HTML(string=drawings.html, url_fetcher=EmbeddedOnly(allowed_protocols=["data"]))
+    content = source.write_pdf(finisher=drawings.add_to)
     return content, tuple(
         Text(
             f"The PDF leaves out {url}: a report loads nothing from outside. Embed it with image() in the template.",

@@ -93,7 +93,7 @@ def _pad(text: str, size: int, left: bool) -> str:
 
 def _table(table: Table) -> Iterator[str]:
     columns = table.columns
-    rows = [[column.title() for column in columns]]
+    rows = [[column.title().replace("\n", " ") for column in columns]]
     rows += [[column.text(entry) for column, entry in zip(columns, row, strict=True)] for row in table.rows]
     sizes = [max(width(row[i]) for row in rows) for i in range(len(columns))]
     rows.insert(1, ["-" * size for size in sizes])

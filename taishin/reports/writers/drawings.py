@@ -1,0 +1,147 @@
+"""The figures, drawn straight onto the PDF's pages.
+
+WeasyPrint lays out the text of an SVG letter by letter, which takes longer than all the tables of a report. A Canvas
+holds only straight lines and single runs of text, and these map one to one onto PDF operators. So WeasyPrint gets an
+empty box for each drawing, and the drawings are added where it has put the boxes.
+"""
+
+import io
+import re
+from collections.abc import Iterator
+from typing import Any
+from xml.etree import ElementTree
+
+import pydyf
+from fontTools.ttLib import TTFont
+
+from taishin.reports.figures.canvas import UNITS
+
+_DRAWING = re.compile(r'<svg class="drawing".*?</svg>', re.DOTALL)
+_POINT = re.compile(r"([ML])([^MLZ]+)")
+_PT_PER_PX, _PT_PER_UNIT = 0.75, 72 / 25.4 / UNITS
+_SHIFT = {"start": 0.0, "middle": 0.5, "end": 1.0}
+_FONT = "TaishinFigure"
+
+
+class Drawings:
+    """``html`` is the page without its drawings. One with a letter that ``font`` lacks stays in it."""
+
+    def __init__(self, html: str, font: bytes) -> None:
+        self._file, self._font = font, TTFont(io.BytesIO(font))
+        scale = 1000 / self._font["head"].unitsPerEm
+        #: Each character's glyph, and its width in thousandths of the size.
+        self._glyphs = {
+            chr(code): (self._font.getGlyphID(name), round(self._font["hmtx"][name][0] * scale))
+            for code, name in self._font.getBestCmap().items()
+        }
+        self._drawings: dict[str, ElementTree.Element] = {}
+        self.html = _DRAWING.sub(self._set_aside, html)
+
+    def _set_aside(self, found: re.Match[str]) -> str:
+        try:
+            drawing = ElementTree.fromstring(found[0])
+        except ElementTree.ParseError:
+            return found[0]
+        if not self._glyphs.keys() >= set("".join(drawing.itertext())):
+            return found[0]
+        name = f"drawing-{len(self._drawings)}"
+        self._drawings[name] = drawing
+        size = f"width: {drawing.get('width')}; height: {drawing.get('height')}"
+        return f'<span id="{name}" style="display: inline-block; vertical-align: top; {size}"></span>'
+
+    def add_to(self, document: Any, pdf: Any) -> None:
+        """WeasyPrint's ``finisher``."""
+
+        def resolved(entry: Any) -> Any:
+            return pdf.objects[int(entry.split()[0])] if isinstance(entry, bytes) else entry
+
+        font = self._embed(pdf)
+        for page, reference in zip(document.pages, pdf.page_references, strict=True):
+            parts = [
+                f"q 1 j {_PT_PER_UNIT} 0 0 {-_PT_PER_UNIT} {x * _PT_PER_PX:.3f} {(page.height - y) * _PT_PER_PX:.3f} cm\n"
+                + "\n".join(self._operators(self._drawings[name]))
+                + "\nQ"
+                for name, (x, y, *_) in page.anchors.items()
+                if name in self._drawings
+            ]
+            if parts:
+                sheet = resolved(reference)
+                resolved(resolved(sheet["Resources"])["Font"])[_FONT] = font
+                before, after = _add(pdf, pydyf.Stream(["q"])), _add(pdf, pydyf.Stream(["Q", *parts], compress=True))
+                sheet["Contents"] = pydyf.Array([before, sheet["Contents"], after])
+
+    def _operators(self, drawing: ElementTree.Element) -> Iterator[str]:
+        for element in drawing:
+            yield self._text(element) if element.tag.endswith("text") else _path(element.attrib)
+
+    def _text(self, element: ElementTree.Element) -> str:
+        given, glyphs = element.attrib, [self._glyphs[char] for char in element.text or ""]
+        x, y, size = float(given["x"]), float(given["y"]), float(given["font-size"])
+        x -= _SHIFT[given["text-anchor"]] * sum(width for _, width in glyphs) * size / 1000
+        matrix = f"1 0 0 -1 {x:.1f} {y:.1f}"
+        if "transform" in given:
+            # A quarter turn about the point that the transform names, to read upwards.
+            about_x, about_y = map(float, given["transform"].rstrip(")").split()[1:])
+            matrix = f"0 -1 -1 0 {about_x + y - about_y:.1f} {about_y - x + about_x:.1f}"
+        letters = "".join(f"{glyph:04x}" for glyph, _ in glyphs)
+        return f"BT {_rgb(given['fill'])} rg /{_FONT} {size} Tf {matrix} Tm <{letters}> Tj ET"
+
+    def _embed(self, pdf: Any) -> bytes:
+        """The font, with the widths and characters of its glyphs so that the text can be searched and copied."""
+        head, metrics = self._font["head"], self._font["hhea"]
+        scale = 1000 / head.unitsPerEm
+        pairs = [f"<{glyph:04x}> <{char.encode('utf-16-be').hex()}>" for char, (glyph, _) in self._glyphs.items()]
+        runs = [pairs[start : start + 100] for start in range(0, len(pairs), 100)]
+        characters = [
+            "/CIDInit /ProcSet findresource begin 12 dict begin begincmap /CMapName /Adobe-Identity-UCS def",
+            "/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def /CMapType 2 def",
+            "1 begincodespacerange <0000> <ffff> endcodespacerange",
+            *("\n".join([f"{len(run)} beginbfchar", *run, "endbfchar"]) for run in runs),
+            "endcmap CMapName currentdict /CMap defineresource pop end end",
+        ]
+        name = f"/FIGURE+{_FONT}"
+        descriptor = {
+            "Type": "/FontDescriptor",
+            "FontName": name,
+            "Flags": 4,
+            "FontBBox": pydyf.Array(round(scale * edge) for edge in (head.xMin, head.yMin, head.xMax, head.yMax)),
+            "ItalicAngle": 0,
+            "Ascent": round(scale * metrics.ascent),
+            "Descent": round(scale * metrics.descent),
+            "CapHeight": round(scale * metrics.ascent),
+            "StemV": 80,
+            "FontFile2": _add(pdf, pydyf.Stream([self._file], {"Length1": len(self._file)}, compress=True)),
+        }
+        glyphs = {
+            "Type": "/Font",
+            "Subtype": "/CIDFontType2",
+            "BaseFont": name,
+            "CIDSystemInfo": "<< /Registry (Adobe) /Ordering (Identity) /Supplement 0 >>",
+            "CIDToGIDMap": "/Identity",
+            "W": pydyf.Array(f"{glyph} [{width}]" for glyph, width in sorted(set(self._glyphs.values()))),
+            "FontDescriptor": _add(pdf, pydyf.Dictionary(descriptor)),
+        }
+        font = {
+            "Type": "/Font",
+            "Subtype": "/Type0",
+            "BaseFont": name,
+            "Encoding": "/Identity-H",
+            "DescendantFonts": pydyf.Array([_add(pdf, pydyf.Dictionary(glyphs))]),
+            "ToUnicode": _add(pdf, pydyf.Stream(characters, compress=True)),
+        }
+        return _add(pdf, pydyf.Dictionary(font))
+
+
+def _add(pdf: Any, item: Any) -> bytes:
+    pdf.add_object(item)
+    return bytes(item.reference)
+
+
+def _rgb(colour: str) -> str:
+    return " ".join(f"{level / 255:.3f}" for level in bytes.fromhex(colour[1:]))
+
+
+def _path(given: dict[str, str]) -> str:
+    steps = _POINT.sub(lambda step: f"{step[2]} {step[1].lower()} ", given["d"]).replace("Z", "h ")
+    pen = f"{_rgb(given['stroke'])} RG {given['stroke-width']} w [{given.get('stroke-dasharray', '')}] 0 d"
+    return f"{pen} {steps}S" if given["fill"] == "none" else f"{pen} {_rgb(given['fill'])} rg {steps}B"
