@@ -1,0 +1,89 @@
+"""From a file, or tables in memory, to a validated ``Building``."""
+
+import hashlib
+import os
+from dataclasses import replace
+from pathlib import Path
+
+from diagnosis.building.building import Building, Source
+from diagnosis.text import InputError, Origin, Problem
+from taishin.workbook.files.load import load
+from taishin.workbook.grid import Grid
+from taishin.workbook.headers import find_header, named_fields
+from taishin.workbook.names import closest, key, shown, suggestion
+from taishin.workbook.reading import Reading
+from taishin.workbook.schema import Sheet
+from taishin.workbook.sheets import all_sheets, find_sheet, topics
+from taishin.workbook.tables import Tables, as_grids
+
+#: Sheets that taishin writes for people to read.
+OWN_SHEETS = frozenset(map(key, ("guide", "説明", "import_log", "取込記録", "faults", "誤り一覧")))
+
+
+def read_building(path: str | os.PathLike[str]) -> Building:
+    """Read a workbook, or a folder of CSV files. Raises InputError with every fault found."""
+    path = Path(path)
+    grids, digest = load(path, lambda name: bool(find_sheet(name) or _resembles(name)))
+    folder = path if path.is_dir() else path.parent
+    return _build(grids, Source(path.resolve().name, digest, str(folder)))
+
+
+def building_from_tables(tables: Tables, name: str = "", folder: str | os.PathLike[str] = "") -> Building:
+    """Validate tables as if they were a workbook's sheets. ``folder`` is where the records they name are found."""
+    grids = as_grids(tables)
+    digest = hashlib.sha256(repr([(grid.name, grid.rows) for grid in grids]).encode(errors="replace")).hexdigest()
+    return _build(grids, Source(name, digest, os.fspath(folder)))
+
+
+def _build(grids: list[Grid], source: Source) -> Building:
+    named: dict[str, Grid] = {}
+    reading = Reading(named)
+    _match_sheets(grids, named, reading)
+    for topic in topics():
+        try:
+            reading.add(topic.read(reading))
+        except InputError as error:
+            raise InputError([*reading.problems, *error.problems]) from None
+    if reading.problems:
+        order = {grid.name: i for i, grid in enumerate(grids)}
+        raise InputError(sorted(reading.problems, key=lambda problem: _place(problem, order)))
+    return replace(reading.building, source=replace(source, notices=reading.notices))
+
+
+def _place(problem: Problem, order: dict[str, int]) -> tuple[int, int, int, str]:
+    origin = problem.origin or Origin("")
+    column = origin.cell.rstrip("0123456789")
+    return order.get(origin.sheet, -1), int(origin.cell[len(column) :] or 0), len(column), column
+
+
+def _resembles(name: str) -> Sheet | None:
+    """The sheet of which this name may be a misspelling, or a form with additions such as ``walls (new)``."""
+    names = {n: sheet for sheet in all_sheets() for n in sheet.names}
+    near = closest(name, names, 0.7) or max((n for n in names if key(n) in key(name)), key=len, default=None)
+    return names[near] if near and key(name) not in OWN_SHEETS else None
+
+
+def _match_sheets(grids: list[Grid], named: dict[str, Grid], reading: Reading) -> None:
+    unknown = []
+    for grid in grids:
+        sheet = find_sheet(grid.name)
+        if sheet is None:
+            unknown += [] if key(grid.name) in OWN_SHEETS else [grid]
+        elif (first := named.setdefault(sheet.name, grid)) is not grid:
+            reading.error(
+                Origin(grid.name),
+                f"this sheet and '{first.name}' are both the {sheet.name} sheet. Keep one.",
+                f"このシートと「{first.name}」はどちらも「{sheet.ja}」シートです。1 つにしてください。",
+            )
+    for grid in unknown:
+        sheet = _resembles(grid.name)
+        row = find_header(grid, sheet) if sheet and sheet.name not in named else None
+        name = shown(grid.name)
+        if sheet and row is not None and len(named_fields(grid.rows[row], sheet)) >= min(2, len(sheet.fields)):
+            hint = suggestion(sheet.name, [sheet.name]).en, suggestion(sheet.ja, [sheet.ja]).ja
+            en, ja = f"there is no sheet '{name}'.{hint[0]}", f"「{name}」というシートはありません。{hint[1]}"
+            reading.error(Origin(grid.name), en, ja)
+            # Read it as what it seems to be, so that its other faults are listed in the same pass.
+            named[sheet.name] = grid
+        else:
+            reading.notice(None, f"The sheet '{name}' is unknown and ignored.", f"シート「{name}」は読み込みません。")
