@@ -1,0 +1,82 @@
+"""Install the project as a user would and run the main job: ``python scripts/check_install.py wheel|git``.
+
+The install is read-only and lies, with the working folder, under a name with Japanese characters and spaces. The
+working folder has a ``templates`` and a ``dynamics`` of its own. The job runs under the C locale, then under CP932.
+``git`` installs the last commit. For Linux.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+NAME = "耐震 診断"
+
+
+def call(*command: object, **options) -> None:
+    subprocess.run([part if isinstance(part, bytes) else str(part) for part in command], check=True, **options)
+
+
+def install(source: str, home: Path, scratch: Path) -> None:
+    requirement = f"git+{ROOT.as_uri()}"
+    if source == "wheel":
+        call(sys.executable, "-m", "build", "--outdir", scratch / "dist", ROOT, stdout=subprocess.DEVNULL)
+        (requirement,) = map(str, (scratch / "dist").glob("*.whl"))
+    venv.create(home, with_pip=True)
+    call(home / "bin/python", "-m", "pip", "install", "--quiet", "-c", ROOT / "constraints.txt", requirement)
+
+
+def locales(scratch: Path) -> dict[str, dict[str, str]]:
+    plain = {"PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    definition = ["localedef", "--no-warnings=ascii", "-f", "WINDOWS-31J", "-i", "ja_JP", scratch / "ja_JP.CP932"]
+    call(*definition)
+    return {"ascii": plain | {"LC_ALL": "C"}, "cp932": plain | {"LC_ALL": "ja_JP.CP932", "LOCPATH": str(scratch)}}
+
+
+def run_job(home: Path, work: Path, env: dict[str, str], encoding: str) -> None:
+    # Without this capability even root cannot write where the permissions forbid it.
+    bound = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+    probe = subprocess.run([*bound, "touch", home / "probe"], capture_output=True, check=False)
+    assert probe.returncode, "the install is not read-only"
+    # Names are typed in the terminal's encoding; the C locale has none, and passes UTF-8 through.
+    book, out = (name.encode("utf-8" if encoding == "ascii" else encoding) for name in ("団地 A.xlsx", "報告 書"))
+    command = (home / "bin/taishin",) if encoding == "ascii" else (home / "bin/python", "-m", "taishin")
+    call(*bound, *command, "new", book, "--example", "apartment", cwd=work, env=env)
+    done = subprocess.run([*bound, *command, "compare", book, "-o", out], cwd=work, env=env, capture_output=True)
+    assert done.returncode == 0, done.stderr.decode(encoding, "replace")
+    assert ("Stacked" if encoding == "ascii" else "連層") in done.stdout.decode(encoding)
+    folder = work / os.fsdecode(out)
+    cases = json.loads((folder / "results.json").read_text(encoding="utf-8"))["cases"]
+    assert [run["status"] for case in cases for run in case["responses"]] == ["completed"] * 6 * len(cases)
+    assert all((folder / f"report.{kind}").stat().st_size > 50_000 for kind in ("pdf", "xlsx", "html"))
+
+
+def main(source: str) -> None:
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        home, work = scratch / NAME / "program", scratch / NAME / "work"
+        install(source, home, scratch)
+        for package in ("templates", "dynamics"):
+            (work / package).mkdir(parents=True)
+            (work / package / "__init__.py").write_text("raise SystemExit('a folder of the user was imported')")
+        (work / "templates/report.html").write_text("{{ not ours")
+        base = {"PATH": os.environ["PATH"], "HOME": str(scratch / NAME)}
+        call("chmod", "-R", "a-w", home)
+        try:
+            for encoding, env in locales(scratch).items():
+                run_job(home, work, base | env, encoding)
+                print(f"installed from {source}, read-only, locale {env['LC_ALL']}: the main job ran")
+        finally:
+            call("chmod", "-R", "u+w", home)
+            shutil.rmtree(home)
+
+
+if __name__ == "__main__":
+    if sys.argv[1:] not in (["wheel"], ["git"]):
+        sys.exit(__doc__)
+    main(sys.argv[1])
