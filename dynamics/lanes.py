@@ -19,6 +19,8 @@ from numba.extending import intrinsic, lower_builtin, models, register_model, ty
 WIDTH = 8
 _DOUBLE, _INT = ir.DoubleType(), ir.IntType(32)
 _VECTOR = ir.VectorType(_DOUBLE, WIDTH)
+_INDICES = ir.VectorType(_INT, WIDTH)
+_HALVES = [_INDICES(list(range(first, 2 * WIDTH, 2))) for first in (0, 1)]  # the even and odd lanes of two vectors
 _FUSE = ("contract",)
 
 
@@ -62,7 +64,7 @@ for _type, _held_as in ((Lanes, _VECTOR), (Mask, ir.VectorType(ir.IntType(1), WI
 
 def _splat(builder: Any, value: Any) -> Any:
     first = builder.insert_element(_VECTOR(ir.Undefined), value, _INT(0))
-    return builder.shuffle_vector(first, first, ir.VectorType(_INT, WIDTH)(None))
+    return builder.shuffle_vector(first, first, _INDICES(None))
 
 
 def _as(context: Any, builder: Any, value: Any, kind: Any, wanted: Any) -> Any:
@@ -174,13 +176,27 @@ def totals(typing: Any, rows: Any) -> Any:
 
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         sums = cgutils.unpack_tuple(builder, values[0])
-        halves = [ir.VectorType(_INT, WIDTH)(list(range(first, 2 * WIDTH, 2))) for first in (0, 1)]
         while len(sums) > 1:
             pairs = zip(sums[::2], sums[1::2], strict=True)
-            sums = [builder.fadd(*(builder.shuffle_vector(a, b, half) for half in halves)) for a, b in pairs]
+            sums = [builder.fadd(*(builder.shuffle_vector(a, b, half) for half in _HALVES)) for a, b in pairs]
         return sums[0]
 
     return _LANES(rows), emit
+
+
+@intrinsic
+def mirrored(typing: Any, columns: Any) -> Any:
+    """The symmetric matrix that has the lower triangle of this tuple of WIDTH columns."""
+
+    def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        given = rows = cgutils.unpack_tuple(builder, values[0])
+        for _ in range(WIDTH.bit_length() - 1):  # dealing them out this often transposes them
+            pairs = list(zip(rows[::2], rows[1::2], strict=True))
+            rows = [builder.shuffle_vector(a, b, half) for half in _HALVES for a, b in pairs]
+        above = [_INDICES([i + WIDTH * (i < c) for i in range(WIDTH)]) for c in range(WIDTH)]
+        return context.make_tuple(builder, columns, list(map(builder.shuffle_vector, given, rows, above)))
+
+    return columns(columns), emit
 
 
 @intrinsic
@@ -190,7 +206,7 @@ def total(typing: Any, lanes: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         sums, step = values[0], WIDTH // 2
         while step:
-            partner = ir.VectorType(_INT, WIDTH)([i ^ step for i in range(WIDTH)])
+            partner = _INDICES([i ^ step for i in range(WIDTH)])
             sums, step = builder.fadd(sums, builder.shuffle_vector(sums, sums, partner)), step // 2
         return builder.extract_element(sums, _INT(0))
 

@@ -183,7 +183,8 @@ def _vectors(model: Model, equations: Equations) -> Vectors:
     vectors.weight[vertical[vertical != HELD]] = -np.array([node.weight for node in model.nodes])[vertical != HELD]
     if model.vertical_mass:
         vectors.mass_y[:] = np.maximum(-vectors.weight, 0.0) / GRAVITY
-    vectors.unused[equations.count :] = 1.0
+    vectors.unused[:] = 1.0
+    vectors.unused[equations.of_nodes[equations.of_nodes != HELD]] = 0.0
     return vectors
 
 

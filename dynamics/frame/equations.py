@@ -17,7 +17,6 @@ _ROWS, _COLUMNS = np.array(ENTRIES).T
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Equations:
-    count: int
     of_nodes: np.ndarray  # [node, (horizontal, vertical, rotation)], or HELD
     of_floors: np.ndarray
     of_elements: np.ndarray  # [element, 6]; the horizontal ones are HELD where the ends cannot move apart that way
@@ -25,7 +24,7 @@ class Equations:
 
     @property
     def size(self) -> int:
-        """The count, rounded up to whole tiles."""
+        """With the spare equations that fill tiles up."""
         return len(self.below) * WIDTH
 
     @property
@@ -40,27 +39,36 @@ class Equations:
 
 
 def number(model: Model) -> Equations:
-    """The cheapest of three orders: floor by floor through all planes; or plane by plane, by floor or by column."""
+    """The cheapest of a few orders: level by level through all planes; or plane by plane, by level or by column."""
     levels = {node.floor: node.y for node in model.nodes if node.floor is not None}
-    above = [levels.get(n + 1, levels[n]) for n in range(len(model.floors))]
-    last = [np.inf] * len(model.floors)
+    own, last = [levels[n] for n in range(len(model.floors))], [np.inf] * len(model.floors)
     orders = (
-        _number(model, lambda node: (node.y, node.plane, node.x), above),
+        _number(model, lambda node: (node.y, node.plane, node.x), own, aligned_levels=True),
+        _number(model, lambda node: (node.y, node.plane, node.x), own[1:] + own[-1:]),
         _number(model, lambda node: (node.plane, node.y, node.x), last),
         _number(model, lambda node: (node.plane, node.x, node.y), last),
     )
     return min(orders, key=lambda equations: equations.work)
 
 
-def _number(model: Model, key: Callable[[Node], tuple[float, float, float]], floors_after: list[float]) -> Equations:
+def _number(
+    model: Model,
+    key: Callable[[Node], tuple[float, float, float]],
+    floors_after: list[float],
+    aligned_levels: bool = False,
+) -> Equations:
+    """Each floor's sway follows the nodes whose key starts with its `floors_after`, and may then end a tile."""
     free = ~np.array(model.restraints())
     floor_of = np.array([HELD if node.floor is None else node.floor for node in model.nodes])
     free[floor_of != HELD, 0] = False
     keys = np.array([key(node) for node in model.nodes] + [(after, np.inf, np.inf) for after in floors_after])
     wanted = np.vstack([free, np.tile([True, False, False], (len(model.floors), 1))])
     order = np.lexsort(keys.T[::-1])
+    counted = wanted[order].cumsum().reshape(-1, 3) - 1
+    for row in np.flatnonzero(order >= len(free)) if aligned_levels else ():
+        counted[row + 1 :] += -(counted[row, 0] + 1) % WIDTH
     numbers = np.empty(wanted.shape, int)
-    numbers[order] = np.where(wanted[order], wanted[order].cumsum().reshape(-1, 3) - 1, HELD)
+    numbers[order] = np.where(wanted[order], counted, HELD)
     of_nodes, of_floors = numbers[: len(free)], numbers[len(free) :, 0]
     of_nodes[floor_of != HELD, 0] = of_floors[floor_of[floor_of != HELD]]
 
@@ -68,8 +76,7 @@ def _number(model: Model, key: Callable[[Node], tuple[float, float, float]], flo
     apexes = {n: e.apex for n, e in enumerate(model.elements) if isinstance(e, Chevron)}
     of_elements[list(apexes), 3] = of_nodes[list(apexes.values()), 0]
     of_elements[of_elements[:, 0] == of_elements[:, 3], ::3] = HELD
-    count = int(wanted.sum())
-    return Equations(count, of_nodes, of_floors, of_elements, _fill(of_elements, -(-count // WIDTH)))
+    return Equations(of_nodes, of_floors, of_elements, _fill(of_elements, int(numbers.max()) // WIDTH + 1))
 
 
 def _fill(of_elements: np.ndarray, columns: int) -> list[list[int]]:

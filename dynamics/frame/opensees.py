@@ -122,8 +122,9 @@ if __name__ == "__main__":
 class Commands:
     """Writes the commands. A node's or an element's tag is its position in the model plus one."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, tolerance: float = 1e-3) -> None:
         self.model = model
+        self.tolerance = tolerance  # of the iteration inside a member
         self.lines: list[str] = []
         self._tags: dict[tuple[Any, ...], int] = {}
         on_floor = {node.floor: n + 1 for n, node in reversed(list(enumerate(model.nodes)))}
@@ -247,7 +248,7 @@ class Commands:
             transformation = self.define("geomTransf", "Linear", *(["-jntOffset", *offsets] * any(element.rigid)))
             simpson = (0.0, 0.5, 1.0, 1 / 6, 2 / 3, 1 / 6)
             integration = self.define("beamIntegration", "UserDefined", 3, *self._sections(element), *simpson)
-            self.say("element", "forceBeamColumn", *ends, transformation, integration, "-iter", 20, ELEMENT_TOLERANCE)
+            self.say("element", "forceBeamColumn", *ends, transformation, integration, "-iter", 20, self.tolerance)
 
     def nodes(self) -> None:
         restraints = self.model.restraints()
@@ -276,9 +277,6 @@ class Commands:
             self.say("element", "zeroLength", element + n, point + n, point + n + 1, "-mat", material, "-dir", 1)
 
 
-ELEMENT_TOLERANCE = 1e-3
-
-
 def _numbers(name: str, values: Sequence[float] | Any) -> str:
     listed = fill(
         ", ".join(repr(float(value)) for value in values), 116, initial_indent="    ", subsequent_indent="    "
@@ -299,7 +297,7 @@ def script(
 ) -> str:
     """Python source that prints the first period, the pushover strength and the peak drifts that OpenSees finds."""
     model, dt = frame.model, dt or frame.time_step(motion)
-    commands = Commands(model)
+    commands = Commands(model, float(frame.tolerance) / 100)
     late = [n for n, element in enumerate(model.elements) if isinstance(element, Truss | Chevron) and element.added]
     commands.nodes()
     for n in sorted(set(range(len(model.elements))) - set(late)):

@@ -33,10 +33,11 @@ def bilinear(rule: Record, offset: Value, d: Value) -> tuple[Value, Value, Value
 
 
 @inlined
-def _crushing(k: Value, limit: Value, peak: Value, d: Value) -> tuple[Value, Value]:
-    """A compression-only elastic-plastic spring that has been shortened by `peak` at most."""
-    free = d + greater(peak - limit, 0.0)
-    return k * lesser(greater(free, -limit), 0.0), where(free > 0.0, 0.0, where(free < -limit, 0.0, k))
+def _crushing(k: Value, limit: Value, x: Value, back: Value) -> tuple[Value, Value]:
+    """A spring that only pushes, and is plastic beyond `limit`, shortened by `x`: `back` short of its peak."""
+    elastic = lesser(x, limit - back)
+    tangent = where(elastic < 0.0, 0.0, k)
+    return tangent * elastic, where(elastic < limit, tangent, 0.0)
 
 
 @inlined
@@ -46,12 +47,14 @@ def _bearing(k: Value, d: Value) -> tuple[Value, Value]:
 
 
 @inlined
-def concrete(rule: Record, peak: Value, d: Value) -> tuple[Value, Value]:
-    """Force and tangent, given the greatest shortening so far."""
-    f1, t1 = _crushing(rule.k - rule.k2, rule.crack_neg, peak, d)
-    f2, t2 = _crushing(rule.k2 - rule.k3, rule.yield_neg, peak, d)
+def concrete(rule: Record, peak: Value, d: Value) -> tuple[Value, Value, Value]:
+    """Force, tangent and the new greatest shortening."""
+    x = -d
+    peak = greater(peak, x)
+    f1, t1 = _crushing(rule.k - rule.k2, rule.crack_neg, x, peak - x)
+    f2, t2 = _crushing(rule.k2 - rule.k3, rule.yield_neg, x, peak - x)
     f3, t3 = _bearing(rule.k3, d)
-    return f1 + f2 + f3, t1 + t2 + t3
+    return f3 - f1 - f2, t1 + t2 + t3, peak
 
 
 @inlined
@@ -132,7 +135,7 @@ def respond(kind: int, rule: Record, old: Record, new: Record, d: Value) -> tupl
     elif kind == Kind.BEARING:
         force, tangent = _bearing(rule.k, d)
     elif kind == Kind.CONCRETE:
-        force, tangent = concrete(rule, old.peak_neg, d)
+        force, tangent, _ = concrete(rule, old.peak_neg, d)
     else:
         wedged = kind == Kind.NON_SLIP or kind == Kind.WEDGED_BOLT
         force, tangent, new.shift = _bolt(rule, rule.yield_pos, wedged, old.shift, d)

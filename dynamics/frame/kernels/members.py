@@ -90,8 +90,7 @@ def _fibre_section(fibres: Fibres, plan: Any, section: int, side: int, s: Any) -
         y, memory = fibre.y, load(fibres.memory, old + 3 * WIDTH * f)
         d = strain - y * curvature
         if f < first_steel:
-            stress, tangent = concrete(rule, memory, d)
-            memory = greater(memory, -d)
+            stress, tangent, memory = concrete(rule, memory, d)
         else:
             stress, tangent, memory = bilinear(rule, memory, d)
             tangent = greater(tangent, SOFTEST * rule.k)

@@ -113,7 +113,7 @@ class Vectors(NamedTuple):
     weight: np.ndarray
     pattern: np.ndarray  # the pushover's forces at a load factor of one
     compliance: np.ndarray  # the displacement that the pattern gives
-    unused: np.ndarray  # 1 in the equations that only fill the last tile
+    unused: np.ndarray  # 1 in the equations that only fill a tile up
     peak: np.ndarray
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from dynamics.compiled import inlined, subroutine
 from dynamics.frame.kernels.storage import Matrix
-from dynamics.lanes import WIDTH, item, lane, load, spread, store, totals, with_lane
+from dynamics.lanes import WIDTH, item, lane, lesser, load, mirrored, spread, store, totals, with_lane
 
 TILE = WIDTH * WIDTH
 Tile = Any  # a tuple of eight columns
@@ -32,23 +32,39 @@ def _times(a: Tile, x: np.ndarray, at: int, stride: int, plus: Any) -> Any:
 
 
 @inlined
+def _sweep(a: Tile, k: int, least: float) -> tuple[Tile, float]:
+    """One step of Gauss-Jordan elimination in a symmetric tile, and the least pivot so far."""
+    pivots = a[k]
+    pivot = lane(pivots, k)
+    scaled = with_lane(pivots, k, -1.0) * (1.0 / pivot)
+    swept = (
+        _swept(a, 0, k, scaled), _swept(a, 1, k, scaled), _swept(a, 2, k, scaled), _swept(a, 3, k, scaled),
+        _swept(a, 4, k, scaled), _swept(a, 5, k, scaled), _swept(a, 6, k, scaled), _swept(a, 7, k, scaled),
+    )  # fmt: skip
+    return swept, lesser(least, pivot)
+
+
+@inlined
+def _swept(a: Tile, column: int, k: int, scaled: Any) -> Any:
+    return scaled if column == k else with_lane(a[column], k, 0.0) - scaled * lane(a[k], column)
+
+
+@inlined
 def _invert(tiles: np.ndarray, at: int) -> bool:
     """Replace a tile, given by its lower triangle, with minus its inverse. False unless it is positive definite."""
-    for column in range(1, WIDTH):
-        for row in range(column):
-            tiles[at + column * WIDTH + row] = item(tiles, at + row * WIDTH + column)
-    positive = True
-    for k in range(WIDTH):
-        pivots = load(tiles, at + k * WIDTH)
-        pivot = lane(pivots, k)
-        positive &= pivot > 0.0
-        inverse = 1.0 / pivot
-        scaled = pivots * inverse
-        for column in range(WIDTH):
-            place, share = at + column * WIDTH, lane(scaled, column)
-            store(tiles, place, with_lane(load(tiles, place) - pivots * share, k, share))
-        store(tiles, at + k * WIDTH, with_lane(scaled, k, -inverse))
-    return positive
+    a, least = mirrored(_read(tiles, at)), np.inf
+    # Written out, so that each k is a constant and the tile stays in registers.
+    a, least = _sweep(a, 0, least)
+    a, least = _sweep(a, 1, least)
+    a, least = _sweep(a, 2, least)
+    a, least = _sweep(a, 3, least)
+    a, least = _sweep(a, 4, least)
+    a, least = _sweep(a, 5, least)
+    a, least = _sweep(a, 6, least)
+    a, least = _sweep(a, 7, least)
+    for column in range(WIDTH):
+        store(tiles, at + column * WIDTH, a[column])
+    return least > 0.0
 
 
 @subroutine

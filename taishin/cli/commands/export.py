@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from diagnosis.building.grid import Direction
+from diagnosis.building.measures import EXISTING
 from diagnosis.text import InputError, Problem, Text
 from taishin.cli.console import console
 from taishin.cli.motion_options import MotionOptions, with_motions
@@ -71,8 +72,8 @@ def command(
         )
     motion = available[wave - 1]
     check_time_step(time_step, [motion])
-    every, cases = _cases(building, case, level)
-    directions, notices = analysable(every, [direction] if direction else None)
+    cases = _cases(building, case or (None if folder else EXISTING), level)
+    directions, notices = analysable(cases, [direction] if direction else None)
     if not directions:
         raise InputError(map(Problem, notices))
     wanted = [(each, along) for each in cases for along in directions][: None if folder else 1]
@@ -97,14 +98,16 @@ def command(
         print(dumps({"scripts": list(rows.values())}))
 
 
-def _cases(building: Building, name: str | None, level: int) -> tuple[tuple[Case, ...], list[Case]]:
-    """All the plan's cases, and those that were asked for."""
+def _cases(building: Building, name: str | None, level: int) -> list[Case]:
+    """The case of that name, or all. Only the layout that is wanted is generated."""
+    from retrofit.layouts.patterns import PATTERNS
     from retrofit.planning import plan
 
-    cases = plan(building, level).cases
+    cases = plan(building, level, [pattern for pattern in PATTERNS if name in (None, pattern)]).cases
     if chosen := [case for case in cases if name in (None, case.name)]:
-        return cases, chosen
-    names = ", ".join(case.name for case in cases)
+        return chosen
+    names = ", ".join(case.name for case in plan(building, level).cases)
     raise InputError.of(
-        f"there is no case {name!r}; wanted one of {names}", f"ケース「{name}」はありません。{names} から選んでください"
+        f"there is no case {name!r}; wanted one of {names}",
+        f"ケース「{name}」はありません。{names} から選んでください",
     )
