@@ -188,7 +188,7 @@ def _vectors(model: Model, equations: Equations) -> Vectors:
     return vectors
 
 
-def _storeys(model: Model, equations: Equations) -> Storeys:
+def _storeys(model: Model, equations: Equations, skyline: Skyline) -> Storeys:
     table = np.zeros(len(model.floors), storage.STOREY)
     table["height"] = [floor.height for floor in model.floors]
     table["mass"] = [floor.weight / GRAVITY for floor in model.floors]
@@ -201,9 +201,13 @@ def _storeys(model: Model, equations: Equations) -> Storeys:
             for node, sign in ((a, 1.0), (b, -1.0))
         ]
     ).reshape(-1, 3)
+    sway = np.array([HELD, *equations.of_floors])
+    below, above = sway[:-1], sway[1:]
+    slots = skyline.entries(np.column_stack([below, above, above]), np.column_stack([below, above, below]))
     return Storeys(
         table,
-        sway=equations.places(np.array([HELD, *equations.of_floors])).astype(np.uint32),
+        sway=equations.places(sway).astype(np.uint32),
+        sway_slots=slots.astype(np.uint32),
         chord_storey=terms[:, 0].astype(np.uint32),
         chord_freedom=equations.places(terms[:, 1]).astype(np.uint32),
         chord_weight=terms[:, 2].copy(),
@@ -223,7 +227,7 @@ def assemble(model: Model) -> Assembly:
         builder.all_fibres(),
         builder.skyline.matrix,
         _vectors(model, builder.equations),
-        _storeys(model, builder.equations),
+        _storeys(model, builder.equations, builder.skyline),
         np.zeros(1, storage.CONTROL),
     )
     return Assembly(system, builder.equations, builder.log_of[:-1], builder.scale, added)

@@ -76,7 +76,10 @@ def _number(
     apexes = {n: e.apex for n, e in enumerate(model.elements) if isinstance(e, Chevron)}
     of_elements[list(apexes), 3] = of_nodes[list(apexes.values()), 0]
     of_elements[of_elements[:, 0] == of_elements[:, 3], ::3] = HELD
-    return Equations(of_nodes, of_floors, of_elements, _fill(of_elements, int(numbers.max()) // WIDTH + 1))
+    storeys = np.repeat(np.column_stack([of_floors[:-1], of_floors[1:]]), 3, axis=1)  # P-delta joins the floors
+    return Equations(
+        of_nodes, of_floors, of_elements, _fill(np.vstack([of_elements, storeys]), int(numbers.max()) // WIDTH + 1)
+    )
 
 
 def _fill(of_elements: np.ndarray, columns: int) -> list[list[int]]:
@@ -106,10 +109,11 @@ class Skyline:
             first=np.cumsum([0] + [1 + len(rows) for rows in equations.below], dtype=np.int64),
             rows=np.array([row for row, _ in places], np.int64),
             targets=np.array(targets, np.int64),
-            diagonal=self._slots(every, every).astype(np.uint32),
+            diagonal=self.entries(every, every).astype(np.uint32),
         )
 
-    def _slots(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    def entries(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
+        """The slots of the entries (a, b)."""
         row, column = np.maximum(a, b), np.minimum(a, b)
         tile = np.searchsorted(self._codes, column // WIDTH * self._columns + row // WIDTH)
         spare = len(self._codes) * TILE + np.arange(row.size).reshape(row.shape) % TILE
@@ -117,4 +121,4 @@ class Skyline:
 
     def slots(self, equations: np.ndarray) -> np.ndarray:
         """[pack, entry, lane], for equations [pack, 6, lane]."""
-        return np.ascontiguousarray(self._slots(equations[:, _ROWS], equations[:, _COLUMNS]), np.int32)
+        return np.ascontiguousarray(self.entries(equations[:, _ROWS], equations[:, _COLUMNS]), np.int32)

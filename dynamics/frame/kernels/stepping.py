@@ -19,6 +19,7 @@ from dynamics.lanes import WIDTH, greater, load, pack, spread, store, total
 SEARCHES = 12  # trials along one direction
 SLOW = 0.05  # the matrix is renewed when an iteration leaves more than this share of the unbalanced energy
 AMPLE = 0.03  # a step that ends within this share of the tolerance hands its factorised matrix on to the next
+OLDEST = 16  # steps that a matrix may serve: one that is slightly wrong for long acts as damping
 HALVINGS = 6  # of a time step that does not converge
 
 WEIGH, PUSH, SHAKE, PROBE = range(4)
@@ -71,14 +72,20 @@ def _unbalance(v: Vectors, storeys: Storeys, per_step: float, load_factor: float
 
 @subroutine
 def _renew_matrix(system: System, per_step: float) -> bool:
-    """P-delta is left out, so that the matrix stays positive definite; the iteration makes up for it."""
+    """A static step leaves P-delta out, so that the matrix stays positive definite; the iteration makes up for it."""
     matrix, v = system.matrix, system.vectors
     _clear(matrix.tiles)
     stiffen_members(system.members, per_step, matrix.tiles)
     stiffen_links(system.links, per_step, matrix.tiles)
     for i in range(len(matrix.diagonal)):
         matrix.tiles[matrix.diagonal[i]] += per_step * per_step * (v.mass_x[i] + v.mass_y[i]) + v.unused[i]
+    for n in range(len(system.storeys.table) if per_step else 0):
+        loss, slots = system.storeys.table[n].sway_loss, system.storeys.sway_slots[n]
+        matrix.tiles[slots[0]] -= loss
+        matrix.tiles[slots[1]] -= loss
+        matrix.tiles[slots[2]] += loss
     system.control[0].factorisations += 1
+    system.control[0].matrix_age = 0
     return factorise(matrix)
 
 
@@ -106,7 +113,9 @@ def _equilibrate(system: System, per_step: float, x: float, y: float, advance: f
     """
     v, control = system.vectors, system.control[0]
     _unbalance(v, system.storeys, per_step, control.load_factor, x, y)
-    excess, before, renew = 0.0, np.inf, per_step == 0.0 or per_step != control.matrix_serves
+    excess, before = 0.0, np.inf
+    renew = per_step == 0.0 or per_step != control.matrix_serves or control.matrix_age >= OLDEST
+    control.matrix_age += 1
     control.matrix_serves = 0.0
     for iteration in range(int(control.max_iterations)):
         if renew and not _renew_matrix(system, per_step):

@@ -48,6 +48,7 @@ whether it is `level`, with no horizontal displacement between its ends. Springs
 CONTROL = record(
     *("dt", "record_dt", "steps", "averaged_from", "tolerance", "stop_drift", "beta", "max_iterations"),
     *("time", "done", "side", "iterations", "factorisations", "subdivided", "load_factor", "ground_x", "ground_y"),
+    "matrix_age",  # in steps
     "matrix_serves",  # 2/dt of the steps that may use the factorised matrix as it is, or 0
     *("input", "damping", "strain", "gravity", "peak_input"),
 )
@@ -120,6 +121,7 @@ class Vectors(NamedTuple):
 class Storeys(NamedTuple):
     table: np.ndarray  # records of STOREY
     sway: np.ndarray  # the equation of the ground, which is held, and of each floor
+    sway_slots: np.ndarray  # [storey, (below-below, above-above, above-below)]
     chord_storey: np.ndarray  # flexure[chord_storey] += chord_weight * u[chord_freedom]
     chord_freedom: np.ndarray
     chord_weight: np.ndarray

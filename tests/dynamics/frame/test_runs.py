@@ -91,6 +91,11 @@ def column(base=FIXED, weight=1e5, member=None, **options):
     return Model(nodes, (member or HingedMember(0, 1, 1e9, 1e13),), (Floor(3000, weight),), **options)
 
 
+def test_p_delta_adds_no_damping(wave):
+    result = Frame(column(weight=5e5, damping=0.0, p_delta=True)).respond(wave)
+    assert result.energy.error < 1e-9
+
+
 @pytest.mark.parametrize("model", [column(PINNED), column(weight=4e6, p_delta=True)])
 def test_a_frame_that_cannot_stand_is_refused(model):
     with pytest.raises(UnstableError):
