@@ -100,8 +100,7 @@ def _prepare(
     warnings = [Text(f"{name}: {notice.en}", f"{name}: {notice.ja}") for notice in record.notices]
     if motion.pga == 0 and (siblings == 1 or spec.fit or spec.pga or spec.pgv):
         raise InputError.of(f"{name} is zero throughout.", f"{name} の加速度がすべて 0 です。", spec.origin)
-    if spec.end is None:
-        warnings += _record_warnings(name, component)
+    warnings += _record_warnings(name, spec, motion)
     if spec.fit:
         if max(motion.duration, 60) / min(motion.dt, 0.01) > MAX_FITTED_SAMPLES:
             raise InputError.of(
@@ -173,22 +172,23 @@ def _factor(spec: MotionSpec, motion: Motion) -> float:
     return factor
 
 
-def _record_warnings(name: str, motion: Motion) -> list[Text]:
+def _record_warnings(name: str, spec: MotionSpec, motion: Motion) -> list[Text]:
     warnings = []
-    if np.abs(motion.acceleration[-max(round(1 / motion.dt), 2) :]).max() > 0.3 * motion.pga:
+    if spec.end is None and np.abs(motion.acceleration[-max(round(1 / motion.dt), 2) :]).max() > 0.3 * motion.pga:
         warnings.append(
             Text(
                 f"{name} ends while the ground still shakes strongly. The file may be cut off.",
                 f"{name} は強い揺れの途中で終わっています。ファイルが切れている可能性があります。",
             )
         )
-    if (raw := float(np.abs(motion.velocity).max())) > 1.2 * motion.pgv > 0:
+    raw = float(np.abs(motion.velocity).max())
+    if not (spec.fit or spec.pga) and raw > 1.2 * motion.pgv > 0:
         net, gross = f"{motion.pgv / KINE:.3g}", f"{raw / KINE:.3g}"
         warnings.append(
             Text(
-                f"{name} drifts when integrated: its peak velocity as read is {net} kine with the drift removed and "
+                f"{name} drifts when integrated: its unscaled peak velocity is {net} kine with the drift removed and "
                 f"{gross} kine with it. Scale it by pga, or apply a highpass.",
-                f"{name} は積分で基線がずれます。原波の最大速度は、ずれを除くと {net} kine、除かないと {gross} kine "
+                f"{name} は積分で基線がずれます。倍率前の最大速度は、ずれを除くと {net} kine、除かないと {gross} kine "
                 "です。pga で基準化するか、highpass を掛けてください。",
             )
         )

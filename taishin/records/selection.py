@@ -68,7 +68,7 @@ def select_motions(
 
     ``records`` come from the command line and replace those ``listed`` in the workbook, whose paths start at
     ``folder``. ``waves`` fitted waves of random phase are added: by default six, or none beside other motions.
-    ``every_component`` is for looking at a file rather than running it.
+    ``every_component`` is for looking at a file rather than running it; one file's components keep their own names.
     """
     specs = [record if isinstance(record, MotionSpec) else parse_motion(str(record)) for record in records]
     base = Path() if specs else folder
@@ -92,6 +92,8 @@ def select_motions(
     if problems:
         raise InputError(problems)
     warnings = [warning for item in items for warning in item.warnings]
+    if every_component and len(specs) == 1 and len(items) > 1 and not count and not specs[0].name:
+        items = [replace(item, motion=replace(item.motion, name=item.component)) for item in items]
     if not every_component:
         warnings += (warning for item in items for warning in _unfit_to_run(item))
     return MotionSet(_named_apart(items), target, seed, tuple(dict.fromkeys(warnings)))

@@ -118,7 +118,7 @@ def _origin(item: GroundMotion, seed: int, w: Words) -> str:
 
 def _spectra(motions: MotionSet, w: Words, every: bool) -> Figure:
     items = motions.items[:MAX_DRAWN]
-    pens = [replace(series_pen(i, markers=False), width=0.22) for i in range(len(items))]
+    pens = [replace(series_pen(i + 2, markers=False), width=0.22) for i in range(len(items))]
     target_pen = replace(LIMIT_PEN, width=0.5, dash=())
 
     def chart(title: str, unit: str, values: Callable[[GroundMotion], Array]) -> Chart:

@@ -204,6 +204,10 @@ def test_settings_after_the_name_replace_the_options():
     assert spec == MotionSpec("a,b.csv", unit="gal", time_scale=0.5, fit=True, pgv=500.0)
 
 
+def test_looking_at_a_file_shows_every_component(write):
+    assert [m.name for m in select_motions([write(jma())], every_component=True).motions] == ["NS", "EW", "UD"]
+
+
 def test_processing_ends_with_the_scaling(write):
     path = write(jma())
     (item,) = select_motions([f"{path},component=ew,vertical=UD,start=0.5,end=3,time_scale=2,lowpass=5,pga=300"]).items

@@ -35,11 +35,11 @@ def comparison(building: Building, cases: Sequence[SpringCase], w: Words) -> Fig
         chart = storey_chart(building, w, unit, title)
         for place, case in enumerate(cases):
             values = over_motions([value(case, response) for response in case.responses], axis=0)
-            chart.line(values, levels(building), pen=series_pen(place))
+            chart.line(values, levels(building), pen=series_pen(place + 2))
         charts.append(chart)
     charts[0].vertical(100 * building.settings.drift_limit)
     charts[2].x = Axis("[%]", (0, 104))
-    key = legend((w(case.title), series_pen(place)) for place, case in enumerate(cases))
+    key = legend((w(case.title), series_pen(place + 2)) for place, case in enumerate(cases))
     return Figure(w("profiles"), [*(chart.svg() for chart in charts), key], w("profiles_note"))
 
 
