@@ -7,12 +7,14 @@ from diagnosis import remarks
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Direction, StoreyKind
 from diagnosis.building.members import MemberType
+from diagnosis.garbage import without_collection
 from diagnosis.members import level1
 from diagnosis.members.beams import beam_strengths
 from diagnosis.members.columns import bare_column, ends_of
 from diagnosis.members.context import Context
 from diagnosis.members.given import given_member
 from diagnosis.members.joints import share_at_joints
+from diagnosis.members.links import Links, column_links
 from diagnosis.members.overturning import rocking_wall
 from diagnosis.members.seismic_axial import SeismicAxial
 from diagnosis.members.walls import shear_wall
@@ -47,14 +49,17 @@ class Assessment:
     level: int
     members: tuple[Member, ...]
     beams: Mapping[Bay, BeamStrength]
+    links: Links
     #: The discontinued wall over a column, by storey, column name and direction.
     walls_above: Mapping[tuple[str, str, Direction], Bay]
 
 
+@without_collection()
 def diagnose(building: Building, level: int = 2) -> Diagnosis:
     return judge(assess(building, level))
 
 
+@without_collection()
 def assess(building: Building, level: int = 2) -> Assessment:
     if level not in LEVELS:
         raise InputError.of(
@@ -68,7 +73,9 @@ def assess(building: Building, level: int = 2) -> Assessment:
         members = share_at_joints(context, beams, members)
     check_members(context, members, level)
     check_rulings(context, members, beams)
-    return Assessment(context, level, tuple(members), beams, seismic.walls_above if seismic else {})
+    return Assessment(
+        context, level, tuple(members), beams, column_links(context, beams), seismic.walls_above if seismic else {}
+    )
 
 
 def _members(
@@ -102,6 +109,7 @@ def _members(
         yield from (given_member(context, row, sign) for row in rows for sign in SIGNS)
 
 
+@without_collection()
 def judge(assessment: Assessment) -> Diagnosis:
     context, level = assessment.context, assessment.level
     building = context.building
@@ -121,7 +129,7 @@ def judge(assessment: Assessment) -> Diagnosis:
             for sign in SIGNS:
                 members = tuple(gathered[direction, storey.name, sign])
                 over = _overloaded(context, soft, members[0])
-                primes = Primes(context, assessment.beams, members, {column.member.name for column in over})
+                primes = Primes(context, assessment.links, members, {column.member.name for column in over})
                 worst = max(over, key=lambda column: column.eta / column.limit, default=None)
                 T = aged.T if storey.T is None else storey.T
                 cases.append(StoreyCase(context, level, members, demand, shape, T, primes, worst))

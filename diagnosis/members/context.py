@@ -91,15 +91,15 @@ class Context:
 
         ``of`` is the storey and name of the member, for an override that the formulas cannot take.
         """
-        key = (work, tuple(inputs.items()), tuple(overrides.items()))
-        if key not in self._memory:
+        key = (work, tuple(inputs), tuple(inputs.values()), tuple(overrides.items()))
+        if (calc := self._memory.get(key)) is None:
             try:
-                self._memory[key] = work(Calculation(self.constants, overrides, **inputs))
+                calc = self._memory[key] = work(Calculation(self.constants, overrides, **inputs))
             except (ArithmeticError, ValueError) as error:
                 if of not in self._overrides:
                     raise
                 raise self.unusable_override(*of) from error
-        return self._memory[key]
+        return calc
 
     def unusable_override(self, storey: str, member: str) -> InputError:
         first = self._overrides[storey, member][0]

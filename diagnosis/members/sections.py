@@ -1,5 +1,7 @@
 """Section strengths that columns and beams share: RC alone, or with encased steel."""
 
+from functools import cache
+
 from diagnosis.building.sections import EncasedSteel, Spaced, Web
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import column
@@ -22,7 +24,12 @@ def steel_inputs(steel: EncasedSteel | None) -> dict[str, float]:
 
 
 def tagged(inputs: dict[str, float], tag: str) -> dict[str, float]:
-    return {f"{name}__{tag}": value for name, value in inputs.items()}
+    return dict(zip(_names(tuple(inputs), tag), inputs.values(), strict=True))
+
+
+@cache
+def _names(names: tuple[str, ...], tag: str) -> tuple[str, ...]:
+    return tuple(f"{name}__{tag}" for name in names)
 
 
 class End:

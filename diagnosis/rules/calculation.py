@@ -1,13 +1,15 @@
 """A calculation: named values, and the record of the clauses that produced them."""
 
-import math
 from collections.abc import Mapping
+from functools import cache
+from math import isfinite
 from typing import NamedTuple
 
 from diagnosis.rules.clause import Clause
 from diagnosis.rules.symbols import Symbol
 
 _NOTHING: Mapping[str, float] = {}
+_new = tuple.__new__
 
 
 class Step(NamedTuple):
@@ -20,6 +22,12 @@ class Step(NamedTuple):
     value: float
     #: What the clause gave, where the engineer's override replaced it.
     replaced: float | None = None
+
+
+@cache
+def _tagged(clause: Clause, tag: str) -> tuple[str, tuple[tuple[str, str], ...]]:
+    """The result's name with the tag, and each input's without and with it."""
+    return f"{clause.result.name}__{tag}", tuple((name, f"{name}__{tag}") for name in clause.names)
 
 
 class Calculation:
@@ -53,29 +61,35 @@ class Calculation:
 
     def apply(self, clause: Clause, target: str = "", /, **sources: str) -> float:
         """Evaluate a clause and store the result. ``at="at__top"`` reads the input at from another name."""
+        names = tuple(map(sources.get, clause.names, clause.names)) if sources else clause.names
+        return self._step(clause, target or clause.result.name, names)
+
+    def run(self, *clauses: Clause, tag: str = "") -> float:
+        """Apply clauses in turn, and return the last result. Results take the tag; tagged inputs come first."""
         values = self.values
-        target = target or clause.result.name
-        names = tuple(sources.get(name, name) for name in clause.names) if sources else clause.names
-        arguments = tuple([values[name] if name in values else self.constants[name] for name in names])
+        for clause in clauses:
+            if tag:
+                target, pairs = _tagged(clause, tag)
+                value = self._step(clause, target, tuple([own if own in values else name for name, own in pairs]))
+            else:
+                value = self._step(clause, clause.result.name, clause.names)
+        return value
+
+    def _step(self, clause: Clause, target: str, names: tuple[str, ...]) -> float:
+        # A large building takes millions of steps, hence the spelling.
+        values = self.values
+        arguments = tuple(map(values.get, names))
+        if None in arguments:
+            arguments = tuple([self[name] for name in names])
         value = clause.function(*arguments)
-        if target in values or isinstance(value, complex) or not math.isfinite(value):
+        if target in values or type(value) is complex or not isfinite(value):
             raise ArithmeticError(f"{clause.id} gave {value} from {arguments}, or {target} is already set")
         replaced = None
         if self.overrides:
             value = self._override(target, value)
             replaced = self.overridden.get(target)
         values[target] = value
-        self.steps.append(Step(clause, target, names, arguments, value, replaced))
-        return value
-
-    def run(self, *clauses: Clause, tag: str = "") -> float:
-        """Apply clauses in turn, and return the last result. Results take the tag; tagged inputs come first."""
-        for clause in clauses:
-            if tag:
-                sources = {name: f"{name}__{tag}" for name in clause.names if f"{name}__{tag}" in self.values}
-                value = self.apply(clause, f"{clause.result.name}__{tag}", **sources)
-            else:
-                value = self.apply(clause)
+        self.steps.append(_new(Step, (clause, target, names, arguments, value, replaced)))
         return value
 
     def _override(self, name: str, value: float) -> float:

@@ -1,14 +1,15 @@
 """Second-class prime elements (第2種構造要素): columns whose failure would bring the floor down."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
-from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.members import Column, MemberType
+from diagnosis.members.columns import ends_of
 from diagnosis.members.context import Context
-from diagnosis.members.sections import End
-from diagnosis.results import BeamStrength, Kind, Member, PrimeCheck
+from diagnosis.members.links import Links
+from diagnosis.results import Kind, Member, PrimeCheck
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import ductility
 from diagnosis.standards.rc2001 import residual as rules
@@ -20,13 +21,26 @@ PRESUMED = (MemberType.SHEAR_COLUMN, MemberType.BRITTLE_COLUMN)
 _BOUNDARY_RATIO = 0.4
 
 
+class _Standing(NamedTuple):
+    """What a column's axial capacity depends on, apart from the deformation level."""
+
+    NL: float
+    Ac: float
+    Fc: float
+    F: float
+    #: None for a column that is part of a wall or braced bay.
+    row: rules.Row | None
+    hoops: int
+
+    def ratio(self, Fu: float) -> float:
+        return rules.axial_ratio(self.row, self.hoops, Fu, Fu > self.F) if self.row else _BOUNDARY_RATIO
+
+
 class Primes:
     """The check of one storey under one direction and sign. ``overloaded`` names columns that fail axially."""
 
-    def __init__(
-        self, context: Context, beams: Mapping[Bay, BeamStrength], members: Sequence[Member], overloaded: set[str]
-    ) -> None:
-        self.context, self.beams, self.members, self.overloaded = context, beams, members, overloaded
+    def __init__(self, context: Context, links: Links, members: Sequence[Member], overloaded: set[str]) -> None:
+        self.context, self.links, self.members, self.overloaded = context, links, members, overloaded
         building = context.building
         self.storey, self.direction = members[0].storey, members[0].direction
         self.columns = {column.name: column for column in context.columns[self.storey]}
@@ -36,8 +50,9 @@ class Primes:
             for ruling in building.prime_rulings
             if ruling.storey == self.storey and ruling.direction in (None, self.direction)
         }
-        self._rows: dict[str, tuple[rules.Row, int]] = {}
-        self._links: dict[str, list[tuple[Column, float]]] = {}
+        self._standing: dict[str, _Standing] = {}
+        self._spares: dict[tuple[str, float], float] = {}
+        self._offers: dict[tuple[str, float], float] = {}
 
     @cached_property
     def given(self) -> dict[str, bool | None]:
@@ -58,7 +73,7 @@ class Primes:
                 continue
             ruling = self.rulings.get(member.name)
             if member.kind is Kind.COLUMN:
-                if not (sound_too or ruling or member.name in self.overloaded) and self._spare(member.name, Fu) > 0:
+                if not (sound_too or ruling or member.name in self.overloaded) and self._plainly_held(member, Fu):
                     continue
                 calc = self._working(member, Fu)
                 if ruling:
@@ -76,68 +91,61 @@ class Primes:
             elif member.kind is Kind.GIVEN and member.type in PRESUMED:
                 yield PrimeCheck(member, Fu, True, "assumed")
 
+    def _plainly_held(self, member: Member, Fu: float) -> bool:
+        """Spares the search the working of the many columns that are not prime."""
+        spare = self._spare(member.name, Fu)
+        return not member.calc.overrides and (spare > 0 or self._taken(member.name, Fu) > -spare)
+
     def _working(self, member: Member, Fu: float) -> Calculation:
-        inputs = self._capacity(member.name, Fu)
-        taken = 0.0
-        if self._spare(member.name, Fu) <= 0:
-            taken = sum(min(beams, self._offer(neighbour, Fu)) for neighbour, beams in self._neighbours(member.name))
-        calc = Calculation(self.context.constants, member.calc.overrides, **inputs, Nt=taken)
-        calc.run(rules.Nr, rules.dN, rules.prime)
+        calc = self._capacity(member.name, Fu)
+        calc.give(Nt=self._taken(member.name, Fu) if calc["Nr"] <= calc["NL"] else 0.0)
+        calc.run(rules.dN, rules.prime)
         return calc
 
-    def _capacity(self, name: str, Fu: float) -> dict[str, float]:
-        column, member = self.columns[name], self.by_name.get(name)
-        area = min(section.area for section in (column.section, column.top_section) if section)
-        if member is None:
-            NL, Fc = self.context.axial[self.storey, name], self.context.concrete[self.storey].Fc
-            return {"NL": NL, "Fc": Fc, "Ac": area, "eta_r": _BOUNDARY_RATIO}
-        if name not in self._rows:
-            self._rows[name] = _row(member), self._hoops(member, column)
-        ratio = rules.axial_ratio(*self._rows[name], Fu, failed=Fu > member.F)
-        return {"NL": member.calc["NL"], "Fc": member.calc["Fc"], "Ac": area, "eta_r": ratio}
+    def _capacity(self, name: str, Fu: float) -> Calculation:
+        of = self._of(name)
+        calc = Calculation({}, self.by_name[name].calc.overrides, NL=of.NL, Ac=of.Ac, Fc=of.Fc, eta_r=of.ratio(Fu))
+        calc.run(rules.Nr)
+        return calc
+
+    def _of(self, name: str) -> _Standing:
+        if name not in self._standing:
+            column, member = self.columns[name], self.by_name.get(name)
+            area = min(column.section.area, (column.top_section or column.section).area)
+            if member is None:
+                NL, Fc = self.context.axial[self.storey, name], self.context.concrete[self.storey].Fc
+                self._standing[name] = _Standing(NL, area, Fc, 0.0, None, 0)
+            else:
+                calc, hoops = member.calc, self._hoops(member, column)
+                self._standing[name] = _Standing(calc["NL"], area, calc["Fc"], member.F, _row(member), hoops)
+        return self._standing[name]
 
     def _spare(self, name: str, Fu: float) -> float:
-        values = self._capacity(name, Fu)
-        if name in self.by_name and self.by_name[name].calc.overrides:
-            return Calculation({}, self.by_name[name].calc.overrides, **values).run(rules.Nr) - values["NL"]
-        return rules.Nr(eta_r=values["eta_r"], Ac=values["Ac"], Fc=values["Fc"]) - values["NL"]
+        if (spare := self._spares.get((name, Fu))) is None:
+            of = self._of(name)
+            if of.row and self.by_name[name].calc.overrides:
+                capacity = self._capacity(name, Fu)["Nr"]
+            else:
+                capacity = rules.Nr(eta_r=of.ratio(Fu), Ac=of.Ac, Fc=of.Fc)
+            spare = self._spares[name, Fu] = capacity - of.NL
+        return spare
 
-    def _offer(self, column: Column, Fu: float) -> float:
+    def _taken(self, name: str, Fu: float) -> float:
+        return sum([min(shear, self._offer(far, Fu)) for far, shear in self.links.get((self.storey, name), ())])
+
+    def _offer(self, name: str, Fu: float) -> float:
         """A column's spare capacity, in equal parts for all its neighbours that are short of their own."""
-        spare = self._spare(column.name, Fu)
-        if spare <= 0:
-            return 0.0
-        return spare / max(sum(self._spare(other.name, Fu) <= 0 for other, _ in self._neighbours(column.name)), 1)
-
-    def _neighbours(self, name: str) -> list[tuple[Column, float]]:
-        """Each column that a beam joins this one to, and the shear that the beams of all floors above can carry."""
-        if name not in self._links:
-            building, column = self.context.building, self.columns[name]
-            self._links[name] = []
-            for direction in Direction:
-                frame, axis = column.frame(direction), column.axis(direction)
-                for beam in building.beams_at(self.storey, frame, axis):
-                    far = beam.bay.end if beam.bay.start == axis else beam.bay.start
-                    if neighbour := building.column_at(self.storey, frame, far):
-                        self._links[name].append((neighbour, self._carried(column, beam.bay)))
-        return self._links[name]
-
-    def _carried(self, column: Column, bay: Bay) -> float:
-        """Flexural strength, or the shear strength left by the beam's own load, summed up the column."""
-        building, total = self.context.building, 0.0
-        for storey in building.storeys[building.index[self.storey] :]:
-            beam = self.beams.get(Bay(storey.name, bay.frame, bay.start, bay.end))
-            load = self.context.floor_load.get((storey.name, column.name))
-            if beam is None or load is None:
-                break
-            count = sum(len(building.beams_at(storey.name, column.frame(d), column.axis(d))) for d in Direction)
-            total += max(min(beam.calc["Qmu__pos"], beam.calc["Qmu__neg"], beam.calc["Qsu"] - load / count), 0.0)
-        return total
+        if (offer := self._offers.get((name, Fu))) is None:
+            offer = max(self._spare(name, Fu), 0.0)
+            if offer:
+                offer /= max(sum([self._spare(far, Fu) <= 0 for far, _ in self.links[self.storey, name]]), 1)
+            self._offers[name, Fu] = offer
+        return offer
 
     def _hoops(self, member: Member, column: Column) -> int:
         calc, section = member.calc, column.section
         hoop = section.hoop(self.direction)
-        ends = [end for end in (End(calc), End(calc, "top"), End(calc, "bottom")) if end.has("pw")]
+        ends = [end for end in ends_of(calc) if end.has("pw")]
         if not ends:
             hook = self.context.constants["k_hook"] if section.hook_90 else 1.0
             return rules.hoop_class(

@@ -1,13 +1,12 @@
 """Writing a report's four files: all of them, or none."""
 
-import gc
 import os
 import shutil
 import tempfile
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from pathlib import Path
 
+from diagnosis.garbage import without_collection
 from diagnosis.text import InputError, Text
 from taishin.reports.content import Document, Report
 from taishin.reports.wording import load_words
@@ -36,19 +35,7 @@ class ReportError(OSError):
         return self.text.to(language)
 
 
-@contextmanager
-def _without_collection() -> Iterator[None]:
-    """Setting a report makes millions of objects that live to its end; looking for garbage among them costs a third."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
-
-
-@_without_collection()
+@without_collection()
 def write_reports(
     report: Report,
     folder: str | Path,

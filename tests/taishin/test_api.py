@@ -24,7 +24,7 @@ def test_the_pages_examples_run_and_give_what_it_says(tmp_path, monkeypatch, cap
     assert compared.cases.name.tolist()[:3] == ["existing", "stacked", "dispersed"]
     stacked = data["cases"][1]
     assert compared.drifts.query("case == 'stacked'").peak_drift_rad.tolist() == stacked["responses"][0]["peak_drift"]
-    assert compared.braces.query("case == 'stacked'").bay.tolist() == [brace["bay"] for brace in stacked["braces"]] != []
+    assert compared.braces.query("case == 'stacked'").bay.tolist() == [b["bay"] for b in stacked["braces"]] != []
     assert compared.case_storeys.query("case == 'existing'").Is.tolist() == compared.storeys.Is.tolist()
     assert compared.quantity("cases", "period").to("ms").magnitude[1] == pytest.approx(stacked["period_s"] * 1e3)
     assert names["result"].drifts.empty and "dQ_kN" in names["result"].required

@@ -1,5 +1,6 @@
 """Axial capacity of a column after it has failed, which decides the second-class prime elements."""
 
+from functools import lru_cache
 from typing import Literal
 
 from diagnosis.rules import RuleSet, Status
@@ -39,6 +40,7 @@ def hoop_class(pw: float, pitch: float, inner_ties: bool) -> int:
     return 0 if pw > 0.004 and inner_ties else 1
 
 
+@lru_cache(maxsize=4096)
 def axial_ratio(row: Row, hoops: int, Fu: float, failed: bool) -> float:
     """ηr of a column that has failed before Fu, else ηR. An Fu between columns reads the next one up.
 
