@@ -12,7 +12,6 @@ def tables() -> dict[str, Any]:
     column = ["N [kN]", "dN [kN]", "section", "height [mm]", "k_top [kN*m/rad]", "M_top [kN*m]", "drift"]
     return {
         "building": {"name": "露出柱脚の例題"},
-        "storeys": [["storey", "height [mm]", "weight [kN]", "structure"], [1, 4000, 800, "S"]],
         "steel_sections": [
             ["section", "shape", "Fy [N/mm2]", "radius [mm]"],
             ["C200", "BOX-200x200x12", 349, 24],

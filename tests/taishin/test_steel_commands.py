@@ -96,7 +96,7 @@ def test_reports_are_whole_in_both_languages(example):
     for language, title in (("ja", "解析方法と適用範囲"), ("en", "Method and limits")):
         w = load_words(language)
         document = report.document(w)
-        html = page(document, w, None, None)
+        html = page(document, w).html
         assert title in html and html.count("<svg") >= 10 and ">nan" not in html
         assert all(sheet.blocks for sheet in report.sheets(w))
     summary = openpyxl.load_workbook(io.BytesIO(workbook(report.sheets(w), document, w)), read_only=True).worksheets[0]
