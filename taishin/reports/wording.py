@@ -39,9 +39,14 @@ def markup(value: object) -> str:
 
 def phrase(pattern: str, /, **values: object) -> Phrase:
     """Fill a pattern of our own, which may hold sub, sup and b tags. The values are never read as markup."""
-    tagged = _ESCAPED_TAG.sub(r"<\1>", html.escape(pattern, quote=False))
+    plain, tagged = _forms(pattern)
     marked = {name: markup(value) if isinstance(value, str) else value for name, value in values.items()}
-    return Phrase(_TAG.sub("", pattern).format(**values), tagged.format(**marked))
+    return Phrase(plain.format(**values), tagged.format(**marked))
+
+
+@cache
+def _forms(pattern: str) -> tuple[str, str]:
+    return _TAG.sub("", pattern), _ESCAPED_TAG.sub(r"<\1>", html.escape(pattern, quote=False))
 
 
 def joined(parts: Iterable[str], separator: str = "") -> Phrase:

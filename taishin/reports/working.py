@@ -1,6 +1,6 @@
 """A calculation laid out for a checker: its inputs with units, then each step."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from diagnosis.rules import Calculation, Step
 from diagnosis.rules.explain import Line, explain_step
@@ -40,4 +40,11 @@ def lay_out(calc: Calculation, printer: Printer, results: tuple[str, ...] = ()) 
         for name, value in calc.inputs().items()
         if name in read
     ]
-    return given, [explain_step(step, printer) for step in steps]
+    return given, [_bracketed(explain_step(step, printer)) for step in steps]
+
+
+def _bracketed(line: Line) -> Line:
+    """A test's sides must not read as part of the chain of equal signs."""
+    if line.clause.result.unit != "flag":
+        return line
+    return replace(line, formula=f"({line.formula})", substituted=f"({line.substituted})")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from diagnosis.results import Diagnosis, Group, Kind, Member, StoreyIndex
 from diagnosis.rules import Clause, Step
@@ -34,7 +35,12 @@ class _Storey:
 
 
 def _formula(clause: Clause, **cells: str) -> str:
-    return excel_formula(Step(clause, "", clause.names, (), 0.0), cells.__getitem__)
+    return _pattern(clause).format(**cells)
+
+
+@cache
+def _pattern(clause: Clause) -> str:
+    return excel_formula(Step(clause, "", clause.names, (), 0.0), lambda name: f"{{{name}}}")
 
 
 class LiveSheets:

@@ -58,9 +58,7 @@ class Drawings:
         font = self._embed(pdf)
         for page, reference in zip(document.pages, pdf.page_references, strict=True):
             parts = [
-                f"q 1 j {_PT_PER_UNIT} 0 0 {-_PT_PER_UNIT} {x * _PT_PER_PX:.3f} {(page.height - y) * _PT_PER_PX:.3f} cm\n"
-                + "\n".join(self._operators(self._drawings[name]))
-                + "\nQ"
+                "\n".join(self._operators(self._drawings[name], x * _PT_PER_PX, (page.height - y) * _PT_PER_PX))
                 for name, (x, y, *_) in page.anchors.items()
                 if name in self._drawings
             ]
@@ -70,9 +68,11 @@ class Drawings:
                 before, after = _add(pdf, pydyf.Stream(["q"])), _add(pdf, pydyf.Stream(["Q", *parts], compress=True))
                 sheet["Contents"] = pydyf.Array([before, sheet["Contents"], after])
 
-    def _operators(self, drawing: ElementTree.Element) -> Iterator[str]:
+    def _operators(self, drawing: ElementTree.Element, left: float, top: float) -> Iterator[str]:
+        yield f"q 1 j {_PT_PER_UNIT:.6f} 0 0 {-_PT_PER_UNIT:.6f} {left:.3f} {top:.3f} cm"
         for element in drawing:
             yield self._text(element) if element.tag.endswith("text") else _path(element.attrib)
+        yield "Q"
 
     def _text(self, element: ElementTree.Element) -> str:
         given, glyphs = element.attrib, [self._glyphs[char] for char in element.text or ""]

@@ -12,6 +12,8 @@ FONTS = {
     "Taishin Symbols": ("matplotlib", "mpl-data/fonts/ttf/DejaVuSans.ttf"),
 }
 MAIN = next(iter(FONTS))
+#: The Japanese font sets these at full width, which tears a symbol from its subscript.
+_GREEK = frozenset(range(0x391, 0x3CA))
 FAMILY = ", ".join(FONTS) + ", sans-serif"
 
 
@@ -37,7 +39,8 @@ def fonts_for(text: str) -> dict[str, bytes]:
     from fontTools import subset
     from fontTools.ttLib import TTFont
 
-    wanted = {ord(char) for char in set(text) if char >= " "} | set(range(0x20, 0x7F))
+    # Page numbers, bullets and cut-off running heads come from the stylesheet.
+    wanted = {ord(char) for char in set(text) if char >= " "} | set(range(0x20, 0x7F)) | {ord("•"), ord("…")}
     options = subset.Options(layout_features=[], hinting=False, notdef_outline=True)
     options.drop_tables += ["GSUB", "GPOS", "GDEF", "MATH", "FFTM", "vhea", "vmtx", "kern"]
     fonts = {}
@@ -45,7 +48,7 @@ def fonts_for(text: str) -> dict[str, bytes]:
         if not wanted:
             break
         with TTFont(font_file(family), lazy=True, recalcBBoxes=False, recalcTimestamp=False) as font:
-            found = wanted & font.getBestCmap().keys()
+            found = (wanted - _GREEK if family == MAIN else wanted) & font.getBestCmap().keys()
             if not found:
                 continue
             wanted -= found

@@ -1,0 +1,56 @@
+"""Draws docs/comparison.png from the apartment example: ``python scripts/comparison.py``.
+
+The dispersed layout is shown twice: sized at each storey's adopted F, which is the default, and at F = 1.0.
+"""
+
+from dataclasses import replace
+from pathlib import Path
+
+import pypdfium2
+
+import taishin
+from diagnosis.building.grid import Direction
+from taishin.reports.building.frames import layout
+from taishin.reports.building.response import drift_chart, pushover_chart
+from taishin.reports.figures.canvas import PAGE
+from taishin.reports.figures.chart import THIRD
+from taishin.reports.numbers import DRIFT, INDEX
+from taishin.reports.wording import load_words
+from taishin.reports.writers.fonts import FAMILY, MAIN, font_faces, fonts_for
+from taishin.reports.writers.page import Page
+from taishin.reports.writers.pdf import pdf
+
+TARGET = Path(__file__).resolve().parents[1] / "docs" / "comparison.png"
+
+
+def main() -> None:
+    w, building = load_words("en"), taishin.example("apartment")
+    default, strong = (
+        {outcome.name: outcome for outcome in taishin.compare(building, retrofit_F=F).study.outcomes}
+        for F in (None, 1.0)
+    )
+    shown = {
+        "Existing": default["existing"],
+        "Stacked": default["stacked"],
+        "Dispersed": default["dispersed"],
+        "Dispersed, F = 1.0": strong["dispersed"],
+    }
+    frame = building.frames(Direction.X)[0]
+    layouts = [
+        f"<div>{layout(replace(outcome.case, name=name), [frame], w, THIRD)}<br>{outcome.case.panel_count} panels, "
+        f"Is {INDEX(outcome.case.diagnosis.weakest.Is)}, drift {DRIFT(outcome.peak_drift)}</div>"
+        for name, outcome in list(shown.items())[1:]
+    ]
+    analyses = [replace(outcome.analyses[0], case=name) for name, outcome in shown.items()]
+    body = f"{''.join(layouts)}<p>{pushover_chart(analyses, w, height=64.6)}{drift_chart(analyses, w)}</p>"
+    fonts = fonts_for(body)
+    style = (
+        f"{font_faces(fonts)} @page {{ size: {PAGE + 4}mm 126mm; margin: 2mm }} body {{ margin: 0; font: 8pt {FAMILY} }}"
+        f"div {{ display: inline-block; width: {THIRD}mm; text-align: center }} p {{ margin: 3mm 0 0 }}"
+    )
+    content, _ = pdf(Page(f"<style>{style}</style>{body}", fonts[MAIN]))
+    pypdfium2.PdfDocument(content)[0].render(scale=2.4).to_pil().quantize(64).save(TARGET, optimize=True)
+
+
+if __name__ == "__main__":
+    main()
