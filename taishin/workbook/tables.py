@@ -34,7 +34,7 @@ def as_rows(name: str, table: Any) -> list[list[Any]]:
                 raise InputError.of("the columns differ in length.", "列の長さが揃っていません。", Origin(name))
             return [list(table), *map(list, zip(*table.values(), strict=True))]
         return [["key", "value"], *map(list, table.items())]
-    rows = list(table) if isinstance(table, Iterable) else [None]
+    rows: list[Any] = list(table) if isinstance(table, Iterable) else [None]
     if rows and all(isinstance(row, Mapping) for row in rows):
         headers = list(dict.fromkeys(header for row in rows for header in row))
         return [headers, *([row.get(header) for header in headers] for row in rows)]

@@ -83,7 +83,8 @@ class NewStoreys(_StoreyKind):
             elif {ROOF, FOUNDATION, "PHR"} & set(ends):
                 raise self.refuse(value)
             else:
-                names += self._between(*sorted(ends, key=storey_rank), value)
+                low, high = sorted(ends, key=storey_rank)
+                names += self._between(low, high, value)
             if len(names) > limits.STOREYS:
                 raise self._too_many(value)
         return tuple(names)

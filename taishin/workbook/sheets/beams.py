@@ -7,7 +7,7 @@ from diagnosis.building.members import Beam
 from diagnosis.building.sections import BeamSection
 from taishin.workbook.catalogue import Catalogue
 from taishin.workbook.cells.bars import BarGroups, SpacedBars
-from taishin.workbook.cells.kinds import Name
+from taishin.workbook.cells.kinds import Flag, Name
 from taishin.workbook.cells.numbers import Integer, Number
 from taishin.workbook.cells.places import Floors, StoreyTops
 from taishin.workbook.fields import (
@@ -69,6 +69,8 @@ BEAMS = Sheet(
         section_field("G1", "From beam_sections.", "「梁断面」シートの符号。"),
         Field("end_section", "終端符号", Name(), "The section at the end with the greater position, where it differs.",
               "座標の大きい側の端部断面が異なる場合の符号。", aliases="終端断面"),
+        Field("secondary", "小梁扱い", Flag(), "It does not join two columns, and is left out with a notice.",
+              "柱と柱をつながない梁。解析から除き、その旨を注記します。", default=False),
     ),
 )
 # fmt: on
@@ -83,6 +85,9 @@ def read(reading: Reading) -> dict[str, Any]:
     beams = []
     for row in reading.rows(BEAMS, faulty=True):
         level, origin = _level(row), row.origin
+        if row["secondary"]:
+            row.notice("secondary", "a secondary girder is not analysed.", "小梁扱いの梁は解析しません。")
+            continue
         placed = {s: (sections.get(row, "section", s), sections.get(row, "end_section", s)) for s in row[level] or ()}
         for bay in reading.bays(row, level):
             start, end = placed[bay.storey]

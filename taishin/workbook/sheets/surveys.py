@@ -10,6 +10,7 @@ from taishin.workbook.cells.numbers import Number
 from taishin.workbook.fields import STOREY
 from taishin.workbook.reading import Reading
 from taishin.workbook.schema import Field, Sheet
+from taishin.workbook.sheets.storeys import STOREYS
 
 ORDER = 60
 
@@ -93,6 +94,8 @@ SHEETS = (CORES, SHAPE, AGE, DAMAGE)
 
 
 def read(reading: Reading) -> dict[str, Any]:
+    if not reading.rows(CORES, faulty=True):
+        _need_design_strength(reading)
     findings = {row["finding"] if row["found"] else AgeFinding.NONE for row in reading.rows(AGE)}
     if len(findings) > 1:
         findings.discard(AgeFinding.NONE)
@@ -102,6 +105,14 @@ def read(reading: Reading) -> dict[str, Any]:
         "age_findings": tuple(finding for finding in AgeFinding if finding in findings),
         "damage": _damage(reading),
     }
+
+
+def _need_design_strength(reading: Reading) -> None:
+    building = reading.building
+    concrete = {column.storey for column in building.columns} | {w.bay.storey for w in building.walls if w.Fc is None}
+    for row in reading.rows(STOREYS, faulty=True):
+        if concrete.intersection(row["storey"] or ()):
+            row.need("Fc")
 
 
 def _cores(reading: Reading) -> tuple[Core, ...]:

@@ -1,0 +1,98 @@
+"""``taishin check``."""
+
+from __future__ import annotations
+
+import json as json_module
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from diagnosis.text import InputError, Problem, Text
+from taishin.cli.commands.new import Force
+from taishin.cli.console import console
+from taishin.cli.options import Example, File, Json, Lang, Level, read
+from taishin.version import VERSION
+
+if TYPE_CHECKING:
+    from diagnosis.building.building import Building
+
+Copy = Annotated[
+    Path | None,
+    typer.Option(
+        "-o", "--output", metavar="COPY", help="An .xlsx file or a folder, for a copy with the faults marked."
+    ),
+]
+_COUNTED = {
+    "storeys": "階", "axes": "通り芯", "columns": "柱", "beams": "梁", "walls": "壁", "spandrels": "腰壁",
+    "strengths": "部材耐力",
+}  # fmt: skip
+
+
+def command(
+    file: File = None,
+    example: Example = None,
+    level: Level = 2,
+    out: Copy = None,
+    force: Force = False,
+    json: Json = False,
+    lang: Lang = None,
+) -> None:
+    """Read and validate a workbook, and list every fault with its cell."""
+    if out is not None and file is None:
+        raise InputError.of("-o needs a FILE to copy", "-o には入力ファイルの指定が必要です")
+    building = None
+    problems: list[Problem] = []
+    try:
+        building = read(file, example)
+        if building.columns or building.walls or building.strengths:
+            # Some faults, such as an override that no clause uses, show only when the members are worked out.
+            from diagnosis.diagnose import diagnose
+
+            diagnose(building, level)
+    except InputError as error:
+        problems += error.problems
+    notices = building.source.notices if building else ()
+    console.warn(notices)
+    if out is not None and file is not None:
+        problems += _copy(file, out, problems, force)
+    counts = _counts(building) if building and not problems else {}
+    if json:
+        print(json_module.dumps(_data(problems, notices, counts), indent=1))
+    if problems:
+        raise InputError(problems)
+    if not json:
+        from taishin.reports.writers.terminal import printable
+
+        en = ", ".join(f"{name} {count}" for name, count in counts.items() if count)
+        ja = "、".join(f"{_COUNTED[name]} {count}" for name, count in counts.items() if count)
+        summary = Text(f"No faults found. {en}", f"誤りはありません。{ja}")
+        print(printable(summary.to(console.language).strip(), sys.stdout.encoding or "utf-8"))
+
+
+def _copy(file: Path, out: Path, problems: Sequence[Problem], force: bool) -> Sequence[Problem]:
+    """Write the marked copy; return what kept it from being written."""
+    from taishin.workbook.marking import write_marked_copy
+
+    try:
+        path = write_marked_copy(file, out, problems, console.file_language, force)
+    except InputError as error:
+        return error.problems
+    console.say(Text(f"Wrote the marked copy {path}", f"誤りに印を付けた写し {path} を作成しました"))
+    return ()
+
+
+def _counts(building: Building) -> dict[str, int]:
+    return {name: len(getattr(building, name)) for name in _COUNTED}
+
+
+def _data(problems: Sequence[Problem], notices: Sequence[Text], counts: dict[str, int]) -> dict[str, object]:
+    language = console.file_language
+    errors = [
+        {"sheet": p.origin and p.origin.sheet, "cell": p.origin and p.origin.cell, "message": p.text.to(language)}
+        for p in dict.fromkeys(problems)
+    ]
+    warnings = [notice.to(language) for notice in notices]
+    return {"format": 1, "version": VERSION, "warnings": warnings, "ok": not errors, "errors": errors, "counts": counts}

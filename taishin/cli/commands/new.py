@@ -1,0 +1,29 @@
+"""``taishin new``."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from diagnosis.text import Text
+from taishin.cli.console import console
+from taishin.cli.options import Lang
+from taishin.examples import example_names, example_tables
+
+Force = Annotated[bool, typer.Option("--force", help="Replace a file that is already there.")]
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The .xlsx file to write.", show_default=False)],
+    example: Annotated[
+        str | None, typer.Option("--example", metavar="NAME", help=f"Fill it with: {', '.join(example_names())}.")
+    ] = None,
+    force: Force = False,
+    lang: Lang = None,
+) -> None:
+    """Write an empty workbook with notes and drop-downs, or an example."""
+    from taishin.workbook.write import write_workbook
+
+    file = file if file.suffix or not file.name else file.with_suffix(".xlsx")
+    write_workbook({} if example is None else example_tables(example), file, console.file_language, force)
+    console.say(Text(f"Wrote {file}", f"{file} を作成しました"))
