@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
-from diagnosis.building.measures import DISPERSED, EXISTING, WORKS, Placement
+from diagnosis.building.measures import DISPERSED, EXISTING, STACKED, WORKS, Placement
 from diagnosis.members.context import Notices
 from diagnosis.text import InputError, Text
 from retrofit.cases import Case, PanelCount, Plan, Requirement
@@ -18,6 +18,8 @@ from retrofit.works.apply import Prepared, prepare
 
 #: A storey without geometry has no bays to run out of.
 _MOST_UNPLACED = 200
+#: A storey that has failed this often gets its further panels in doubling steps, so that a hopeless one ends soon.
+_PATIENCE = 6
 
 _NOT_NEEDED = Text(
     "Every storey meets the target without braces, so no layout is generated.",
@@ -29,6 +31,10 @@ _NO_GEOMETRY = Text(
     "weight unless it is typed, are not known; nor is there a stacked case.",
     "柱の入力がないため、ブレースは構面数だけを求め、配置しません。分散配置と同様に全耐力を発揮するものとしました。"
     "連層配置の全体曲げ、偏心、梁・接合部の検討、（入力がなければ）ブレースの重量は考慮できず、連層配置のケースもありません。",
+)
+_UNDERFOOT = Text(
+    "A stack reaches the ground, so it cannot use a bay above a blocked one.",
+    "連層配置は最下階まで連続するため、設置不可の構面の上には配置できません。",
 )
 _SECTION_CHECKS = Text(
     "Case {}: some beams, joints or columns of the old frame fail their checks under the panels' full strength.",
@@ -99,6 +105,7 @@ def grow(base: Strengthening, pattern: str | None, required: Iterable[Requiremen
     """Start from the counts of ΔQi, and add panels to each storey that fails until it passes or is full."""
     multiple = base.building.settings.brace_multiple
     wanted = {(row.storey, row.direction): row.braces or 0 for row in required}
+    misses: Counter[Key] = Counter()
     while True:
         trial = _placed(base, pattern, wanted)
         placed = Counter((panel.bay.storey, panel.direction) for panel in trial.panels)
@@ -107,7 +114,9 @@ def grow(base: Strengthening, pattern: str | None, required: Iterable[Requiremen
         growing = [key for key in keys if placed[key] >= wanted[key]]
         if not growing:
             return trial
-        wanted |= {key: (placed[key] // multiple + 1) * multiple for key in growing}
+        misses.update(growing)
+        steps = {key: 2 ** max(misses[key] - _PATIENCE, 0) for key in growing}
+        wanted |= {key: (placed[key] // multiple + steps[key]) * multiple for key in growing}
 
 
 def _placed(base: Strengthening, pattern: str | None, wanted: dict[Key, int]) -> Trial:
@@ -125,4 +134,7 @@ def _placed(base: Strengthening, pattern: str | None, wanted: dict[Key, int]) ->
 
 def _finished(trial: Trial, name: str) -> Case:
     base = trial.base
-    return trial.case(name, (why_short(base.site, row, base.target(row)) for row in trial.failing))
+    reasons = [why_short(base.site, row, base.target(row)) for row in trial.failing]
+    if reasons and name == STACKED and any(terms.blocked for terms in base.building.retrofit.bays):
+        reasons.append(_UNDERFOOT)
+    return trial.case(name, reasons)

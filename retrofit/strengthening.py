@@ -27,15 +27,15 @@ from retrofit.works.apply import Prepared, with_overrides
 from retrofit.works.weights import with_members
 
 _SLENDER = Text(
-    f"The diagonals of {{}} are more slender than the usual limit of {USUAL_SLENDERNESS:g}; buckling is allowed for.",
-    f"ブレース {{}} の細長比が通常の上限 {USUAL_SLENDERNESS:g} を超えます。座屈による耐力低下を考慮しました。",
+    f"Some diagonals of brace type {{}} are more slender than the usual limit of {USUAL_SLENDERNESS:g}; buckling is allowed for.",
+    f"ブレース {{}} の一部または全部で細長比が通常の上限 {USUAL_SLENDERNESS:g} を超えます。座屈による耐力低下を考慮しました。",
 )
 _SHORT_JOINT = Text(
-    "The studs or anchors of {} are fewer than the steel's strength needs; the joint's own strength is used.",
-    "ブレース {} のスタッドまたはアンカーが必要本数に足りません。接合部の耐力で評価しました。",
+    "Some panels of type {} have fewer studs or anchors than their steel needs; the joint's own strength is used.",
+    "ブレース {} にスタッドまたはアンカーが必要本数に満たない構面があります。接合部の耐力で評価しました。",
 )
 _WEAK_CONCRETE = Text(
-    f"The anchors of {{}} are set in concrete below {FC_PRESUMED} N/mm², outside the range of their formula.",
+    f"Some anchors of type {{}} are set in concrete below {FC_PRESUMED} N/mm², outside the range of their formula.",
     f"ブレース {{}} のアンカーを打つコンクリートが {FC_PRESUMED} N/mm² 未満で、式の適用範囲外です。",
 )
 
@@ -184,5 +184,5 @@ class Trial:
             )
             for remark, applies in doubts:
                 if applies:
-                    notices.about(remark, str(panel.bay))
+                    notices.about(remark, panel.type.name)
         return notices.texts()

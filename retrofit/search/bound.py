@@ -87,18 +87,25 @@ class Relaxation:
     def cheapest(self, costs: Array | None = None) -> tuple[float, Array | None]:
         """A cost that no passing choice is below, and a choice of about that cost. Infinity and None without one."""
         weights = self.costs if costs is None else costs
-        by_sign = [
-            min((self._solve(weights, way) for way in ways), key=lambda found: found[0], default=(math.inf, None))
-            for ways in self.conditions
-        ]
+        by_sign = []
+        for ways in self.conditions:
+            best: tuple[float, Array | None] = math.inf, None
+            for floor, k in sorted((self._counted(weights, way), k) for k, way in enumerate(ways)):
+                if floor < best[0]:
+                    best = min(best, self._solve(weights, ways[k]), key=lambda found: found[0])
+            by_sign.append(best)
         return max(by_sign, key=lambda found: found[0])
+
+    def _counted(self, costs: Array, way: Condition) -> float:
+        """The counting bound: as many of the cheapest panels as it would take of the strongest."""
+        sums = np.c_[np.zeros(len(way.rows)), -np.sort(-way.rows.clip(0), axis=1).cumsum(axis=1)]
+        count = -(-int((sums < way.needs[:, None] - 1e-9).sum(axis=1).max()) // self.multiple) * self.multiple
+        return float(np.sort(costs)[:count].sum()) if count <= len(costs) else math.inf
 
     def _solve(self, costs: Array, way: Condition) -> tuple[float, Array | None]:
         n = len(self.bays)
         if (way.needs <= 1e-9).all():
             return 0.0, np.zeros(n)
-        if (way.rows.clip(0).sum(axis=1) < way.needs - 1e-9).any():
-            return math.inf, None
         # The last variable counts the multiples.
         rows = np.vstack([np.c_[way.rows, np.zeros(len(way.rows))], np.r_[np.ones(n), -self.multiple]])
         limits = LinearConstraint(rows, np.r_[way.needs, 0.0], np.r_[np.full(len(way.needs), np.inf), 0.0])
@@ -175,7 +182,7 @@ class _Sign:
         scale = _ALLOWANCE * row.phi / row.W * _best_shape(row)
         raised = _RAISED if base.level == 3 and base.building.settings.beam_mechanism else 1.0
         least, target = row.CTU_SD_limit / scale, base.target(row) / (scale * row.T * raised)
-        primes = Primes(base.plain.context, base.plain.beams, row.members, set())
+        primes = Primes(base.plain.context, base.plain.links, row.members, set())
         for band in self._bands():
             covers = [self._relief(c.member) for c in primes.checks(band[0]) if c.prime] if base.level == 2 else []
             if not all(cover.any() for cover in covers):

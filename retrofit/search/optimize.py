@@ -8,16 +8,16 @@ from itertools import islice, takewhile
 import numpy as np
 
 from diagnosis.building.building import Building
-from diagnosis.building.grid import Direction
-from diagnosis.building.measures import OPTIMIZED, Placement
+from diagnosis.building.grid import Bay, Direction
+from diagnosis.building.measures import DISPERSED, OPTIMIZED, Placement
 from diagnosis.members.context import Notices
 from diagnosis.text import InputError, Problem, Text
 from dynamics.motions.motion import Motion
 from retrofit.analysis.structure import obstacle
-from retrofit.analysis.verify import Map
-from retrofit.cases import PanelCount
+from retrofit.analysis.verify import Map, check_time_step
+from retrofit.cases import PanelCount, Requirement, count_panels
 from retrofit.layouts.site import Key
-from retrofit.planning import as_plan, groundwork
+from retrofit.planning import as_plan, groundwork, grow
 from retrofit.required import requirements
 from retrofit.search.bound import Relaxation, relax
 from retrofit.search.enumeration import cheapest_first, storey_options
@@ -34,7 +34,7 @@ ALTERNATIVES = 3
 #: The optimum is proved by judging every cheaper layout, where there are no more than this.
 _MOST_TO_PROVE = 5000
 #: The share of the budget after which the search for a cheaper layout gives way to that for alternatives.
-_DESCENT = 0.85
+_DESCENT = 0.75
 
 _TIMED_OUT = Text(
     "The time budget ended the search. A longer one may find a cheaper layout.",
@@ -74,8 +74,11 @@ def optimize(
     """``progress`` is told the seconds used, and the budget. ``map`` runs the time histories, as in ``verify``."""
     if not 0 < budget < math.inf:
         raise InputError.of(f"the time budget is {budget:g} s; wanted more than 0", "制限時間は正の秒数にしてください")
+    check_time_step(time_step, motions)
     clock = _Clock(budget, progress)
     base, cases = groundwork(building, level)
+    notices = Notices()
+    required = tuple(requirements(base, notices))
     judge = Judge(base, _directions(base, motions), motions, map, time_step)
 
     keys = [(row.storey, row.direction) for row in base.bare.diagnosis.storeys]
@@ -87,19 +90,18 @@ def optimize(
     bounds = {key: cost for key, (cost, _) in cheapest.items()}
     bound = sum(bounds.values())
     if not obstacles:
-        bound = _search(judge, relaxations, bounds, least, np.random.default_rng(seed), clock)
+        bound = _search(judge, relaxations, bounds, least, required, np.random.default_rng(seed), clock)
 
     passed = sorted((verdict for verdict in judge.verdicts.values() if verdict.ok), key=_merit)
     names = [OPTIMIZED, *(f"alternative-{k + 1}" for k in range(ALTERNATIVES))]
     found = [_found(base, verdict, name) for verdict, name in zip(passed, names, strict=False)]
     if not (found or obstacles):
         obstacles = in_the_way(base, judge.verdicts.values())
-    notices = Notices()
     notices.general += [_TIMED_OUT] if clock.ran_out else []
     if progress:
         progress(math.ceil(clock.seconds), math.ceil(clock.seconds))
     return Optimum(
-        plan=as_plan(base, tuple(requirements(base, notices)), [*cases, *(each.case for each in found[:1])], notices),
+        plan=as_plan(base, required, [*cases, *(each.case for each in found[:1])], notices),
         best=found[0] if found else None,
         alternatives=tuple(found[1:]),
         lower_bound=bound,
@@ -133,6 +135,7 @@ def _search(
     relaxations: Mapping[Key, Relaxation],
     bounds: Mapping[Key, float],
     least: Mapping[Key, int],
+    required: Sequence[Requirement],
     rng: np.random.Generator,
     clock: _Clock,
 ) -> float:
@@ -141,7 +144,10 @@ def _search(
     analysable = {direction for direction in Direction if not obstacle(judge.base.building, direction)}
     bays = [bay for (_, direction), each in relaxations.items() if direction in analysable for bay in each.bays]
     walk = Walk(judge, Placer(judge.base, bays, rng), least, clock.in_time) if bays else None
-    best = walk.climb() if walk else None
+    # The dispersed pattern is judged too, so that the search never does worse than it.
+    drawn = _as_drawn(judge, required, bays) if clock.in_time() else None
+    climbed = walk.climb(drawn.cost if drawn else math.inf) if walk else None
+    best = climbed or drawn
     clock.share = _DESCENT if best else 1.0
     if walk and best:
         best = walk.descend(best, bound)
@@ -152,6 +158,15 @@ def _search(
     if walk and best and best.bays:
         walk.vary(best, ALTERNATIVES)
     return bound
+
+
+def _as_drawn(judge: Judge, required: Sequence[Requirement], usable: Sequence[Bay]) -> Verdict | None:
+    """The dispersed pattern, if it passes."""
+    panels = grow(judge.base, DISPERSED, required).panels
+    bays, multiple = [panel.bay for panel in panels], judge.base.building.settings.brace_multiple
+    if any(row.count % multiple for row in count_panels(panels)) or not set(bays) <= set(usable):
+        return None
+    return verdict if (verdict := judge(bays)).ok else None
 
 
 def _prove(

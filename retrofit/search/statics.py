@@ -36,7 +36,7 @@ def eccentricity_limit(base: Strengthening, row: StoreyIndex) -> float:
 class Statics:
     """``start + slopes @ x`` are the ratios, each over what it is allowed; ``|strain @ x|²`` is strain energy.
 
-    The energy is that of the axial forces which the panels put into the old columns and beams, and of twist. The
+    The energy is that of the axial forces which the panels put into the old columns and beams. The
     layout with the least is the stiffest, since those strains add to the drift.
     """
 
@@ -51,11 +51,14 @@ class Statics:
         self.shears = np.array([min(member.calc["Q_add"] for member in pair) for pair in members])
         self._stiffness = np.array([braced.panel_stiffness(base.panel(Placement(bay))) for bay in bays])
         self._strain: list[Array] = []
+        self._twist: list[Array] = []
         limits = [limit for frame in dict.fromkeys(bay.frame for bay in bays) for limit in self._frame(frame)]
         limits += self._eccentricities()
         self.start = np.array([start for _, start, _ in limits])
         self.slopes = np.array([slope for _, _, slope in limits]).reshape(len(limits), len(bays))
         self.strain = np.array(self._strain).reshape(len(self._strain), len(bays))
+        #: For each storey, the panels by which one side of the plan outweighs the other.
+        self.twist = np.array(self._twist).reshape(len(self._twist), len(bays))
         self._rows: dict[Hashable, list[int]] = defaultdict(list)
         for i, (name, _, _) in enumerate(limits):
             self._rows[name].append(i)
@@ -149,6 +152,5 @@ class Statics:
                 yield row.storey, way * rigidity.offset / diagonal / limit, added * (way * arms / limit - 1)
             # Panels on one side alone would twist the floor, however small the standard's eccentricity stays.
             if spread := np.ptp(places[here]):
-                twist = here * self.shears * (places - rigidity.mass_centre) / spread
-                area = min(column.section.area for column in base.plain.context.columns[row.storey])
-                self._strain.append(twist * math.sqrt(building.storey(row.storey).height / area))
+                arms = (places - rigidity.mass_centre) / (spread / 2)
+                self._twist.append(here * arms * self.shears / (self.shears[here].max() or 1.0))

@@ -1,5 +1,6 @@
 """The search over the number of panels in each storey: up until a layout passes, then down while one still does."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 
@@ -14,6 +15,8 @@ _RETRIES = 4
 _REPAIRS = 2
 #: The descent ends after so many rounds over the storeys without a gain.
 _ROUNDS = 3
+#: A count that has missed Is this often in a storey is not tried there again.
+_MISSES = 2
 _ON_THE_FRAME = ("beam", "joint", "column")
 
 
@@ -22,14 +25,15 @@ class Walk:
 
     def __init__(self, judge: Judge, placer: Placer, least: Counts, in_time: Callable[[], bool]) -> None:
         self.judge, self.placer, self.least, self.in_time = judge, placer, least, in_time
+        self._short: Counter[tuple[Key, int]] = Counter()
         self.step = judge.base.building.settings.brace_multiple
         self.room = {key: len(bays) // self.step * self.step for key, bays in placer.groups.items()}
 
-    def climb(self) -> Verdict | None:
-        """Add panels where the last layout failed. None if they run out, or the time does."""
+    def climb(self, below: float) -> Verdict | None:
+        """Add panels where the last layout failed. None if they run out, or the time, or they cost ``below``."""
         counts, near = Counter(self.least), tuple[Bay, ...]()
         stalled = 0
-        while stalled < _RETRIES and (verdict := self._try(counts, near, stalled)):
+        while stalled < _RETRIES and (verdict := self._try(counts, near, stalled, below)):
             if verdict.ok:
                 return verdict
             near, more = verdict.bays, self._wanting(verdict, counts)
@@ -49,37 +53,44 @@ class Walk:
         return best
 
     def vary(self, best: Verdict, wanted: int) -> None:
-        """Look for other layouts with the same counts."""
-        counts, found = self._counts(best.bays), {best.bays}
+        """Look for other layouts: with the same counts, and once two have failed, with more where they did."""
+        counts, found, failures = self._counts(best.bays), {best.bays}, 0
         for _ in range(3 * wanted):
-            if len(found) > wanted or not (verdict := self._try(counts, (), 2)):
+            if len(found) > wanted or not (verdict := self._try(counts, best.bays, 4)):
                 return
             if verdict.ok:
                 found.add(verdict.bays)
+            elif (failures := failures + 1) % 2 == 0:
+                counts.update(dict.fromkeys(self._wanting(verdict, counts), self.step))
 
     def _counts(self, bays: Sequence[Bay]) -> Counter[Key]:
         return Counter(map(self.judge.base.site.key, bays))
 
-    def _try(self, counts: Counts, near: Sequence[Bay], boldness: int, below: float | None = None) -> Verdict | None:
+    def _try(self, counts: Counts, near: Sequence[Bay], boldness: int, below: float = math.inf) -> Verdict | None:
         """Place and judge, again while only the old frame's checks fail. None if the layout costs ``below`` or more."""
-        verdict = None
+        verdict, seen = None, set()
         for retry in range(_RETRIES):
             if not self.in_time():
                 break
             bays = self.placer.place(counts, near, variety=0.15 * (boldness + retry))
             x = self.placer.choice(bays)
-            if below is not None and self.placer.costs @ x >= below * (1 - 1e-9):
+            if self.placer.costs @ x >= below * (1 - 1e-9):
                 break
             verdict = self.judge(bays)
+            self._short.update((f.key, counts.get(f.key, 0)) for f in verdict.faults if f.constraint == "Is")
             if not verdict.failed_checks:
                 break
             self.placer.statics.learn(x, verdict.failed_checks)
+            # The same fault again shows that no better place was found.
+            if verdict.faults[0] in seen:
+                break
+            seen.add(verdict.faults[0])
         return verdict
 
     def _mend(self, counts: Counter[Key], best: Verdict, boldness: int) -> Verdict | None:
         moved: set[Key] = set()
         for _ in range(1 + _REPAIRS):
-            verdict = self._try(counts, () if boldness else best.bays, boldness, best.cost)
+            verdict = self._try(counts, best.bays, 2 * boldness, best.cost)
             if verdict is None or verdict.ok:
                 return verdict
             wanting = self._wanting(verdict, counts)[:1]
@@ -92,7 +103,8 @@ class Walk:
 
     def _sparing(self, verdict: Verdict, counts: Mapping[Key, int]) -> list[Key]:
         """The storeys that have more panels than their least, from the one that drifts least."""
-        keys = (key for key, count in counts.items() if count > self.least.get(key, 0))
+        keys = [key for key, count in counts.items() if count > self.least.get(key, 0)]
+        keys = [key for key in keys if self._short[key, counts[key] - self.step] < _MISSES]
         return sorted(keys, key=lambda key: verdict.drifts.get(key, 0.0))
 
     def _wanting(self, verdict: Verdict, counts: Counts) -> list[Key]:

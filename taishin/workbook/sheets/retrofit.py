@@ -121,7 +121,7 @@ LAYOUTS = Sheet(
 )
 BAYS = Sheet(
     "bays", "構面条件", "Bays that may not take a panel, and bays whose panel costs more or less.",
-    "ブレースを設置できない構面と、費用が異なる構面。", aliases="blocked_bays|設置不可",
+    "ブレースを設置できない構面と、費用が異なる構面。",
     fields=(
         STOREY, FRAME, BAY,
         Field("blocked", "設置不可", Flag(), "No panel or infill wall may go here.", "ブレースも増設壁も設置できない。",
@@ -201,6 +201,12 @@ def _bays(reading: Reading) -> tuple[BayTerms, ...]:
             row.error(
                 "blocked", "give blocked, cost or dwelling.", "設置不可、費用、住戸のいずれかを入力してください。"
             )
+        if (row["cost"] or 0) > 10 and any(each.blank("cost") for each in reading.rows(BRACE_TYPES)):
+            en, ja = (
+                "a bay without a cost takes its brace type's, which is 1.",
+                "費用のない構面はブレースの費用（1）とします。",
+            )
+            row.notice("cost", en, ja)
         for bay in reading.bays(row):
             if all(reading.claim(("bays", bay, name), row, name, bay) for name in said):
                 terms = replace(found.get(bay, BayTerms(bay, origin=row.origin)), **said)

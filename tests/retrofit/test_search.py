@@ -1,0 +1,121 @@
+"""The search, against brute force on frames small enough for that."""
+
+import math
+import random
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+from diagnosis.building.grid import Direction
+from diagnosis.building.measures import Placement
+from diagnosis.text import InputError
+from dynamics.motions.motion import Motion
+from retrofit.analysis.verify import holds
+from retrofit.planning import groundwork
+from retrofit.search.bound import relax
+from retrofit.search.optimize import optimize
+from taishin import api
+from tests.retrofit.blocks import bay, block
+
+
+def pulse(peak):
+    time = np.arange(0, 1.2, 0.01)
+    return [Motion("pulse", 0.01, peak * np.sin(2 * np.pi * time / 0.4))]
+
+
+def terms(rng, open_count, priced):
+    every = [bay(storey, n, frame) for storey in (1, 2) for n in (1, 2, 3) for frame in ("Y0", "Y1")]
+    chosen = rng.sample(every[:6], 4) + rng.sample(every[6:], open_count - 4)
+    return chosen, [
+        {"storey": b.storey, "frame": b.frame, "bay": b.span, "blocked": b not in chosen}
+        | {"cost": rng.randint(10, 30) if priced else None, "dwelling": f"{b.storey}0{b.start[1]}"}
+        for b in every
+    ]
+
+
+def passes(base, bays, motions):
+    case = base.trial(map(Placement, bays)).case("trial", with_level3=False)
+    centred = all(row.shape.eccentricity <= 0.151 for row in case.diagnosis.storeys)
+    return case.ok and centred and (case.checks is None or case.checks.ok) and holds(case, motions, [Direction.X])
+
+
+@pytest.mark.parametrize(
+    ("seed", "priced", "peak"), [(0, False, 2000), (1, True, 2000), (2, True, 5200), (3, False, 5200), (4, True, 20000)]
+)
+def test_the_search_finds_the_true_optimum(seed, priced, peak):
+    bays, rows = terms(random.Random(seed), 6, priced)
+    building = block(storeys=2, bays=3, weight=3300, brace={"name": "B", "strength": 900}, bays_sheet=rows)
+    base, motions = groundwork(building, 2)[0], pulse(peak)
+
+    def cost(layout):
+        return sum(base.panel(Placement(each)).cost for each in layout)
+
+    layouts = sorted((layout for n in range(len(bays) + 1) for layout in combinations(bays, n)), key=cost)
+    truth = next((cost(layout) for layout in layouts if passes(base, layout, motions)), math.inf)
+    found = optimize(building, motions, seed=seed, budget=600)
+    assert found.lower_bound == truth
+    if found.best:
+        assert found.best.case.cost == truth and found.proven
+        assert all(
+            passes(base, [p.bay for p in each.case.panels], motions) for each in (found.best, *found.alternatives)
+        )
+    else:
+        assert peak == 20000 and found.obstacles[0].constraint == "drift" and found.obstacles[0].dwellings
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_bound_rules_out_no_storey_that_passes(seed):
+    rng = random.Random(seed)
+    brace = rng.choice([{"strength": 700}, {"strength": 2500}, {"section": "H-125x125x6.5x9"}])
+    spandrels = [{"storey": "1-3", "frame": "Y1", "bay": "X1-X3", "spandrel": 1100}] * (seed % 3 == 0)
+    building = block(
+        weight=rng.randrange(3000, 5000), hoop=rng.choice(["9φ@250", "13φ@100"]), brace={"name": "B"} | brace, spandrels=spandrels
+    )  # fmt: skip
+    base = groundwork(building, 3 if seed == 7 else 2)[0]
+    relaxations = {s: relax(base, s, Direction.X, base.site.open_bays(s, Direction.X)) for s in "123"}
+    every, passed = [b for each in relaxations.values() for b in each.bays], 0
+    for _ in range(12):
+        bays = rng.sample(every, rng.randint(1, 18))
+        failing = {row.storey for row in base.trial(map(Placement, bays)).failing if row.direction == "X"}
+        for storey in relaxations.keys() - failing:
+            choice = np.array([[float(b in bays) for b in relaxations[storey].bays]])
+            assert relaxations[storey].admits(choice)[0]
+            assert relaxations[storey].cheapest()[0] <= choice.sum()
+            passed += 1
+    assert passed
+
+
+def test_a_blocked_storey_names_its_dwellings():
+    rows = [
+        {"storey": 1, "frame": "Y0-Y1", "bay": span, "blocked": "yes", "dwelling": name}
+        for span, name in (("X1-X3", "101"), ("X3-X5", "102"))
+    ]
+    found = optimize(block(weight=3500, bays_sheet=rows), pulse(2000))
+    (obstacle,) = found.obstacles
+    assert found.best is None and found.lower_bound == math.inf and found.tried == 0
+    assert (obstacle.storey, obstacle.constraint, obstacle.dwellings) == ("1", "Is", ("101", "102"))
+    assert "At least 2" in obstacle.text.en
+
+
+def test_a_sound_building_needs_no_panel():
+    found = optimize(block(storeys=1, bays=2, weight=800), pulse(1000))
+    assert found.best.case.panel_count == 0 and found.proven and found.time_histories > 0
+
+
+def test_the_same_seed_gives_the_same_layout_in_multiples():
+    building, told = block(storeys=2, bays=3, weight=3300, settings={"brace_multiple": 2}), []
+    first, second = (optimize(building, pulse(2000), progress=lambda *step: told.append(step)) for _ in range(2))
+    assert [p.bay for p in first.best.case.panels] == [p.bay for p in second.best.case.panels]
+    assert all(row.count % 2 == 0 for row in first.best.case.counts) and told
+
+
+def test_a_spent_budget_is_said():
+    found = optimize(block(weight=3500), pulse(2000), budget=1e-6)
+    assert found.timed_out and found.best is None and 0 < found.lower_bound < math.inf
+    assert any("time budget" in notice.en for notice in found.plan.notices)
+
+
+def test_the_search_needs_a_frame(shared):
+    with pytest.raises(InputError, match="needs a frame"):
+        optimize(api.load(shared / "workbooks" / "table3-existing.xlsx"), pulse(2000))
