@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction, StoreyKind, Structure
+from diagnosis.building.sections import Web
 from diagnosis.members.context import Notices
 from diagnosis.results import Diagnosis
-from diagnosis.standards.rc2001.shape import ECCENTRICITY_LIMIT
+from diagnosis.standards.rc2001.materials import FC_PRESUMED
 from diagnosis.text import Text
 
 _LEFT_OUT = Text("Direction {} has no members and is not diagnosed.", "{} 方向は部材がないため診断していません。")
@@ -64,6 +65,29 @@ _TALL = Text(
     "The RC standard is meant for about six storeys or fewer; this building has {}.",
     "RC 診断基準の対象は概ね6階建て以下です（本建物は {} 階建て）。",
 )
+_UNPLACED = Text(
+    "In {} eccentricity and stiffness leave out the strengths sheet's members, whose places are not known. "
+    "If they matter, give items l and n in the shape survey.",
+    "{} の偏心率・剛重比には、位置が不明な部材耐力シートの部材を含めていません。"
+    "影響する場合は形状調査に l、n を入力してください。",
+)
+_TRANSFER = Text(
+    "Columns {} have no column under them. Their load goes to the nearest columns; the girder that carries them is "
+    "not checked.",
+    "柱 {} の下に柱がありません。荷重は最寄りの柱に伝えましたが、これを支える梁は検討していません。",
+)
+_NO_CORES = Text(
+    "Storey {} has no cores, though others do, and keeps its design strength.",
+    "{}階にはコア強度の入力がないため、設計基準強度のままとしました。",
+)
+_WEAK_WALL = Text(
+    "The concrete of walls {} is below the 13.5 N/mm² that the standard presumes. Shear strength is reduced by kr.",
+    "壁 {} のコンクリート強度は基準の適用範囲 13.5 N/mm² を下回ります。せん断強度を kr で低減しました。",
+)
+_OPEN_WEB = Text(
+    "Storey {} is given as SRC-full but has open-web columns; as SRC-open its limit on CTU·SD would be 0.28.",
+    "{}階は充腹形 SRC とされていますが、非充腹形の柱があります。非充腹形とすると CTU·SD の判定値は 0.28 です。",
+)
 _TALLEST = 6
 
 
@@ -80,7 +104,7 @@ def basis(building: Building, level: int) -> Text:
 
 def on(diagnosis: Diagnosis) -> tuple[Text, ...]:
     notices = Notices()
-    for remark, name in (*_scope(diagnosis), *_assumptions(diagnosis)):
+    for remark, name in (*_scope(diagnosis), *_assumptions(diagnosis), *_doubts(diagnosis.building)):
         notices.about(remark, name)
     return notices.texts()
 
@@ -112,10 +136,27 @@ def _assumptions(diagnosis: Diagnosis) -> Iterator[tuple[Text, str]]:
         if not row.shape.typed:
             yield from ((_SD_ASSUMED, grade.item) for grade in row.shape.grades if grade.basis == "assumed")
         yield from ((_PRIME_ASSUMED, check.member.id) for check in row.primes if check.basis == "assumed")
-        if round(row.shape.eccentricity or 0.0, 9) > ECCENTRICITY_LIMIT:
+        if row.shape.eccentricity is not None and not all(member.frame for member in row.members):
+            yield _UNPLACED, f"{row.storey}({row.direction})"
+        if row.shape.eccentric:
             yield _ECCENTRIC if "E0_b" in row.calc else _ECCENTRIC_UNCHECKED, f"{row.storey}({row.direction})"
     reduced = {(row.storey, row.direction) for row in diagnosis.rows if row.special == "axial"}
     for column in diagnosis.soft_columns:
         member = column.member
         overloaded = not column.ok and (member.storey, member.direction) in reduced
         yield _SOFT_OVERLOADED if overloaded else _SOFT, f"{member.id}({member.direction})"
+
+
+def _doubts(building: Building) -> Iterator[tuple[Text, str]]:
+    framed = {column.storey for column in building.columns}
+    for column in building.columns:
+        below = building.below(column.storey)
+        if below in framed and not building.column_at(below, column.y, column.x):
+            yield _TRANSFER, f"{column.storey}:{column.name}"
+        steels = column.section.steel_x, column.section.steel_y
+        full = building.storey(column.storey).structure is Structure.SRC_FULL
+        if full and any(steel and steel.web is not Web.FULL for steel in steels):
+            yield _OPEN_WEB, column.storey
+    if cored := {core.storey for core in building.cores}:
+        yield from ((_NO_CORES, storey.name) for storey in building.ordinary if storey.name in framed - cored)
+    yield from ((_WEAK_WALL, str(wall.bay)) for wall in building.walls if wall.Fc and wall.Fc < FC_PRESUMED)

@@ -153,6 +153,8 @@ class Shape:
     eccentricity: float | None = None
     #: Centre of rigidity less centre of mass, across the loading.
     offset: float = 0.0
+    #: Computed or surveyed, it is above 0.15.
+    eccentric: bool = False
     Re: float | None = None
     Fes: float | None = None
 

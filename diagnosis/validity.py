@@ -16,6 +16,14 @@ _UNUSED = Text(
     "These overrides name a quantity that this level does not work out for the member, and have no effect: {}.",
     "次の直接入力値は、この診断次数ではその部材に現れない量のため、結果に影響しません：{}。",
 )
+_IN_A_WALL = Text(
+    "Columns {} are part of a wall in one direction, where their overrides have no effect. Override the wall there.",
+    "柱 {} は一方向で壁の付帯柱となり、その方向では直接入力値は効きません。壁に対して入力してください。",
+)
+_NO_MEMBER = Text(
+    "{} are not members of their own at this level, so the rulings on them as prime elements have no effect.",
+    "{} はこの診断次数では独立した部材でないため、第2種構造要素の指定は結果に影響しません。",
+)
 
 #: What the check of prime elements works out, apart from the member's own calculation.
 _OF_PRIMES = ("Nr", "Nt", "dN", "eta_r", "Ac", "prime")
@@ -91,6 +99,13 @@ def check_rulings(context: Context, members: Sequence[Member], beams: Mapping[Ba
         ]
         if not any(row.quantity in calc.overridden or row.quantity in _OF_PRIMES for calc in own):
             context.notices.about(_UNUSED, f"{row.storey}:{row.member} {row.quantity}")
+        elif row.direction is None and any((row.storey, row.member, d) in context.panels.boundary for d in Direction):
+            context.notices.about(_IN_A_WALL, f"{row.storey}:{row.member}")
+    panels = {(run.bay.storey, p.bay.name) for runs in context.panels.runs.values() for run in runs for p in run.panels}
+    ruled = panels | {(each.storey, each.name) for own in (building.columns, members) for each in own}
+    for ruling in building.prime_rulings:
+        if (ruling.storey, ruling.member) not in ruled:
+            context.notices.about(_NO_MEMBER, f"{ruling.storey}:{ruling.member}")
 
 
 def _unknown(row: Override | PrimeRuling, known: set[tuple[str, str]]) -> Problem:

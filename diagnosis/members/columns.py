@@ -7,7 +7,16 @@ from diagnosis.building.members import Column, MemberType
 from diagnosis.building.sections import ColumnSection
 from diagnosis.members.context import Context, Inputs
 from diagnosis.members.panels import Side
-from diagnosis.members.sections import End, flexural_strength, hoop_inputs, shear_strength, steel_inputs, tagged
+from diagnosis.members.sections import (
+    End,
+    bond_inputs,
+    flexural_strength,
+    held,
+    hoop_inputs,
+    shear_strength,
+    steel_inputs,
+    tagged,
+)
 from diagnosis.results import Kind, Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import column as rules
@@ -123,10 +132,7 @@ def column_inputs(
     elif column.top_section:
         inputs |= tagged(section_inputs(context, column.section, direction), "bottom")
         inputs |= tagged(section_inputs(context, column.top_section, direction), "top")
-    round_bars = column.section.bars.round or (column.top_section and column.top_section.bars.round)
-    if round_bars and inputs["Fc"] < materials.FC_PRESUMED:
-        inputs["F_max"] = context.constants["F_round"]
-    return inputs
+    return inputs | bond_inputs(inputs["Fc"], [column])
 
 
 def ends_of(calc: Calculation) -> list[End]:
@@ -168,14 +174,6 @@ def failure(calc: Calculation) -> Calculation:
         calc = calc.superseded("RC", "F")
         calc.apply(src.F_full if all(end.full_web for end in ends) else src.F_open, F0="F__RC", share=share)
     return held(calc)
-
-
-def held(calc: Calculation) -> Calculation:
-    """Applies the cap on F for round bars in weak concrete, where there is one."""
-    if "F_max" in calc:
-        calc = calc.superseded("free", "F")
-        calc.apply(ductility.F_held, F0="F__free")
-    return calc
 
 
 def _work(calc: Calculation) -> Calculation:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from diagnosis.building.grid import FOUNDATION, Bay
 from diagnosis.building.members import MemberType
 from diagnosis.members.context import Context
+from diagnosis.members.sections import held
 from diagnosis.results import NOISE, BeamStrength, Kind, Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import ductility
@@ -71,7 +72,11 @@ class _Joints:
         head = self._joint(calc, member, "top", member.storey, building.above(member.storey))
         foot = self._joint(calc, member, "bottom", below, below)
         calc.apply(rules.Qu_column, Mn1=head[0], Mn2=foot[0])
-        calc.apply(rules.F_column, nF1=head[1], nF2=foot[1], Mn1=head[0], Mn2=foot[0])
+        ductile = member.calc["flexural"]
+        calc.apply(rules.F_column, "F" if ductile else "F__joints", nF1=head[1], nF2=foot[1], Mn1=head[0], Mn2=foot[0])
+        if not ductile:
+            calc.apply(rules.F_shear_column, F0="F__joints", cF="F__level2")
+        calc = held(calc, "level3")
         if calc["Qu"] < member.Qu * (1 - NOISE):
             latest = max(ductility.R1(F1=calc["F"]), member.calc["Rmy"])
             calc.give(Rmy=latest, kappa=1.0, flexural=True)
@@ -104,5 +109,5 @@ class _Joints:
         other_moment = _node_moment(other, head=tag == "bottom") if other else 0.0
         calc.give(**{f"Mb__{tag}": moments, f"bF__{tag}": bF, f"Mo__{tag}": other_moment})
         calc.run(rules.Mc, rules.Md, tag=tag)
-        calc.apply(rules.nF, f"nF__{tag}", cF="F__level2", **{n: f"{n}__{tag}" for n in ("bF", "Mc", "Mb")})
+        calc.apply(rules.nF, f"nF__{tag}", cF="F__level2", **{n: f"{n}__{tag}" for n in ("bF", "Mc", "Mb", "Mn", "Md")})
         return f"Md__{tag}", f"nF__{tag}"

@@ -9,6 +9,7 @@ from diagnosis.building.grid import FOUNDATION, Bay
 from diagnosis.building.members import MemberType
 from diagnosis.members.context import Context
 from diagnosis.members.panels import Run
+from diagnosis.members.sections import held
 from diagnosis.members.walls import shear_wall, steel_tension
 from diagnosis.results import BeamStrength, Member
 from diagnosis.rules import Calculation
@@ -92,8 +93,13 @@ def _anchorage(context: Context, foot: Bay, sign: int) -> float:
     axis = foot.start if sign > 0 else foot.end
     direction = building.direction_of(foot.frame)
     column = building.column_at(foot.storey, foot.frame, axis)
-    cross = context.panels.boundary.get((foot.storey, column.name, direction.other)) if column else None
-    force = sum(context.axial[c.storey, c.name] for c in cross.columns if c != column) if cross else 0.0
+    boundary = context.panels.boundary
+    cross = boundary.get((foot.storey, column.name, direction.other)) if column else None
+    force = 0.0
+    if cross:
+        # Columns of other walls in our direction count there, and those walls share the rest with us.
+        free = [c for c in cross.columns if c != column and (c.storey, c.name, direction) not in boundary]
+        force = sum(context.axial[c.storey, c.name] for c in free) / (len(cross.columns) - len(free))
     below = building.below(foot.storey)
     if under := building.column_at(below, foot.frame, axis):
         return force + under.section.bars.area * under.section.bars.fy + steel_tension(under)
@@ -114,6 +120,7 @@ def rock(level2: Calculation, inputs: Mapping[str, float], shear_F: float) -> tu
     tag: Mode = "flexure" if calc["Qmu"] <= calc["Qru"] else "uplift"
     calc.apply(rules.beam_share, Mw=f"Mw__{tag}", Mg=f"Mg__{tag}")
     calc.apply(rules.F_wall, bF=f"bF__{tag}")
+    calc = held(calc, "level3")
     mode: Mode = "shear" if calc["Qsu"] < min(calc["Qmu"], calc["Qru"]) else tag
     # A stack that lifts off reaches its strength late, as the beams that hold it do.
     latest = max(ductility.R1(F1=calc["F"]), ductility.R250)

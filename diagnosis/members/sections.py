@@ -1,10 +1,12 @@
 """Section strengths that columns and beams share: RC alone, or with encased steel."""
 
+from collections.abc import Iterable
 from functools import cache
 
+from diagnosis.building.members import Column
 from diagnosis.building.sections import EncasedSteel, Spaced, Web
 from diagnosis.rules import Calculation
-from diagnosis.standards.rc2001 import column
+from diagnosis.standards.rc2001 import column, ductility, materials
 from diagnosis.standards.src2009 import members as src
 
 
@@ -21,6 +23,20 @@ def steel_inputs(steel: EncasedSteel | None) -> dict[str, float]:
         return inputs | {"Aw": steel.web_area}
     web = {"theta": steel.web_angle} if steel.web is Web.LATTICE else {"sp": steel.web_pitch}
     return inputs | {"Aw": 0.0, "Ad": steel.web_area} | web
+
+
+def bond_inputs(Fc: float, columns: Iterable[Column]) -> dict[str, float]:
+    """Marks a member whose columns have round main bars in weak concrete, for ``held``."""
+    sections = (section for column in columns for section in (column.section, column.top_section) if section)
+    return {"slips": 1.0} if Fc < materials.FC_PRESUMED and any(section.bars.round for section in sections) else {}
+
+
+def held(calc: Calculation, tag: str = "free") -> Calculation:
+    """Caps F where the bars may slip. The value before the cap takes the tag."""
+    if "slips" in calc:
+        calc = calc.superseded(tag, "F")
+        calc.apply(ductility.F_held, F0=f"F__{tag}")
+    return calc
 
 
 def tagged(inputs: dict[str, float], tag: str) -> dict[str, float]:

@@ -66,7 +66,9 @@ class SeismicAxial:
     def _under(self, run: Run) -> Iterator[tuple[Key, Seismic]]:
         """The free columns under the ends of a wall, down to the ground or the next wall."""
         building, bay = self.context.building, run.bay
-        if not all(run.ends):
+        start, end = building.position(bay.start), building.position(bay.end)
+        under = self.context.panels.runs.get((building.below(bay.storey), bay.frame), ())
+        if any(building.position(r.bay.start) <= start and end <= building.position(r.bay.end) for r in under):
             return
         below = [building.column_at(building.below(bay.storey), bay.frame, axis) for axis in (bay.start, bay.end)]
         for column, other, sense in ((below[0], below[1], -1), (below[1], below[0], 1)):

@@ -3,7 +3,7 @@
 from diagnosis.building.members import Column, MemberType
 from diagnosis.members.context import Context
 from diagnosis.members.panels import Run
-from diagnosis.members.sections import hoop_inputs
+from diagnosis.members.sections import bond_inputs, held, hoop_inputs
 from diagnosis.results import Kind, Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import column as column_rules
@@ -76,7 +76,7 @@ def _inputs(context: Context, run: Run, sign: int) -> dict[str, float]:
     horizontal = min((wall.horizontal for wall in run.panels), key=lambda bars: bars.area * bars.fy / bars.pitch)
     openings = [opening for wall in run.panels for opening in wall.openings]
     stack = max(context.panels.stacks(run), key=len)
-    inputs = material | hoop_inputs(horizontal)
+    inputs = material | hoop_inputs(horizontal) | bond_inputs(material["Fc"], run.columns)
     inputs |= {
         "l": l,
         "lw": lw,
@@ -117,4 +117,4 @@ def _work(calc: Calculation) -> Calculation:
     if encased:
         calc.apply(src.F_wall, F0="F__RC")
     calc.give(Rmy=ductility.R250, kappa=1.0)
-    return calc
+    return held(calc)

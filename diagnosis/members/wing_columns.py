@@ -8,6 +8,7 @@ from diagnosis.building.members import Column, MemberType
 from diagnosis.members import columns
 from diagnosis.members.context import Context
 from diagnosis.members.panels import Side
+from diagnosis.members.sections import held
 from diagnosis.results import Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import column as column_rules
@@ -88,4 +89,4 @@ def _work(calc: Calculation) -> Calculation:
     calc.run(column_rules.Qu, column_rules.margin, column_rules.flexural, ductility.k_h, rules.brittle, rules.F)
     calc.run(ductility.eta, ductility.eta_H)
     calc.give(Rmy=ductility.R250, kappa=1.0)
-    return columns.held(calc)
+    return held(calc)

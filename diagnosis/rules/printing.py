@@ -18,6 +18,7 @@ _WORDS = {
 
 #: The tags of names such as ``Mu__top``, in Japanese. Others print as they are.
 TAGS_JA = {
+    "joints": "節点", "level3": "3次",
     "top": "頭", "bottom": "脚", "start": "始端", "end": "終端", "wall": "壁", "column": "柱", "wing": "袖壁付",
     "pos": "正", "neg": "負", "level2": "2次", "seismic": "地震時", "long": "長期", "tension": "引張",
     "compression": "圧縮", "law": "告示", "free": "単独", "solid": "無開口", "flexure": "曲げ", "uplift": "浮上り",

@@ -1,7 +1,8 @@
 """One storey under one direction and sign: the E0 that is adopted, Is and the verdict."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from statistics import fmean
 from typing import Literal
 
 from diagnosis.building.members import MemberType
@@ -10,7 +11,6 @@ from diagnosis.results import Group, Member, Point, PrimeCheck, Shape, SoftColum
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import index as rules
 from diagnosis.standards.rc2001 import level1, level3
-from diagnosis.standards.rc2001.shape import ECCENTRICITY_LIMIT
 from diagnosis.storeys import grouping, verdict
 from diagnosis.storeys.grouping import Level
 from diagnosis.storeys.primes import Primes
@@ -59,6 +59,11 @@ def storey_index(case: StoreyCase, raised: bool = False) -> StoreyIndex:
         calc.apply(level3.E0_raised, E0_a="E0__plain")
     Is, CTU_SD = calc.run(rules.Is), calc.run(rules.CTU_SD)
     risk = verdict.risk_class(Is, calc["Iso__class"], CTU_SD, calc["CTU_SD_min__class"])
+    if calc["CTU_SD_min"] != calc["CTU_SD_min__class"]:
+        # The owner's limit may have barred a deformation level that the statutory one admits, or the reverse.
+        statutory = case.demand.superseded("owner", "CTU_SD_min")
+        statutory.give(CTU_SD_min=calc["CTU_SD_min__class"])
+        risk = storey_index(replace(case, demand=statutory), raised).risk_class or risk
     first = case.members[0]
     return StoreyIndex(
         storey=first.storey,
@@ -181,18 +186,16 @@ def _level_2(case: StoreyCase, calc: Calculation) -> tuple[Calculation, _Adopted
 def _is_eccentric(case: StoreyCase) -> bool:
     """The special E0 needs the members' places, and does not go with the 1/Fes route."""
     by_grades = case.context.building.settings.shape_method == "grades"
-    return by_grades and case.shape.offset != 0 and round(case.shape.eccentricity or 0.0, 9) > ECCENTRICITY_LIMIT
+    return by_grades and case.shape.offset != 0 and case.shape.eccentric
 
 
 def _stiff_level(case: StoreyCase, levels: Sequence[Level]) -> Level:
     """Equation (5) at the F of the member that draws the centre of rigidity furthest off."""
     position = case.context.building.position
-    centre = sum(m.stiffness_area * position(m.frame or "") for m in case.members)
-    centre = centre / sum(m.stiffness_area for m in case.members) - case.shape.offset
+    placed = [member for member in case.members if member.frame]
+    centre = fmean([position(m.frame or "") for m in placed], [m.stiffness_area for m in placed]) - case.shape.offset
     sense = 1 if case.shape.offset > 0 else -1
-    cause = max(
-        case.members, key=lambda m: (round(sense * m.stiffness_area * (position(m.frame or "") - centre)), -m.F)
-    )
+    cause = max(placed, key=lambda m: (round(sense * m.stiffness_area * (position(m.frame or "") - centre)), -m.F))
     level = max((level for level in levels if level.F <= cause.F), key=lambda level: level.F)
     return level._replace(earlier=(), earlier_square=0.0)
 
@@ -202,6 +205,8 @@ def _weak_frame(case: StoreyCase, calc: Calculation, F_cap: float) -> float | No
     context, first = case.context, case.members[0]
     building = context.building
     frames = {member.frame or "" for member in case.members if building.line(first.storey, member.frame or "")}
+    if not frames:
+        return None
     frame = (min if case.shape.offset > 0 else max)(frames, key=building.position)
     W = sum(context.axial[first.storey, column.name] for column in building.line(first.storey, frame))
     if W <= 0:

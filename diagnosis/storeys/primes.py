@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from diagnosis.building.members import Column, MemberType
+from diagnosis.building.surveys import PrimeRuling
 from diagnosis.members.columns import ends_of
 from diagnosis.members.context import Context
 from diagnosis.members.links import Links
@@ -71,7 +72,7 @@ class Primes:
         for member in self.members:
             if Fu <= member.F:
                 continue
-            ruling = self.rulings.get(member.name)
+            ruling = self._ruling(member) if self.rulings else None
             if member.kind is Kind.COLUMN:
                 if not (sound_too or ruling or member.name in self.overloaded) and self._plainly_held(member, Fu):
                     continue
@@ -90,6 +91,14 @@ class Primes:
                 yield PrimeCheck(member, Fu, said, "given")
             elif member.kind is Kind.GIVEN and member.type in PRESUMED:
                 yield PrimeCheck(member, Fu, True, "assumed")
+
+    def _ruling(self, member: Member) -> PrimeRuling | None:
+        """A wall is prime too if one of its panels or boundary columns is ruled so."""
+        if member.name in self.rulings or member.kind is not Kind.WALL:
+            return self.rulings.get(member.name)
+        run = next(r for r in self.context.panels.runs[self.storey, member.frame or ""] if r.bay == member.bay)
+        parts = (*member.columns, *(panel.bay.name for panel in run.panels))
+        return next((self.rulings[name] for name in parts if name in self.rulings and self.rulings[name].prime), None)
 
     def _plainly_held(self, member: Member, Fu: float) -> bool:
         """Spares the search the working of the many columns that are not prime."""

@@ -33,19 +33,24 @@ def shape_index(context: Context, stiffness: Stiffness, storey: str, direction: 
         if R == 0 or (by_Fes and item in _BY_MEMBERS):
             continue
         ratio, grade, basis = _grade(context, item, storey, direction, ratios.get(item))
+        if item is ShapeItem.BASEMENT and basis != "surveyed":
+            R = 1.0  # Only a surveyed basement earns anything, whatever the item's weight.
         calc.give(**{f"grade__{item}": grade, f"R__{item}": R})
         q = calc.run(rules.q_basement if item is ShapeItem.BASEMENT else rules.q_i, tag=item.value)
         grades.append(ShapeGrade(item, ratio, grade, q, basis))
     calc.give(q_all=math.prod(grade.q for grade in grades))
     computed = calc.apply(rules.SD_Fes if by_Fes else rules.SD)
     typed = building.storey(storey).SD
-    surveyed = {grade.item: grade.ratio for grade in grades if grade.basis == "surveyed"}
+    surveyed = next((g for g in grades if g.item is ShapeItem.ECCENTRICITY and g.basis == "surveyed"), None)
+    eccentricity = calc.values.get("l_e") if surveyed is None or surveyed.ratio is None else surveyed.ratio
+    over = round(eccentricity or 0.0, 9) > rules.ECCENTRICITY_LIMIT
     return Shape(
         SD=computed if typed is None else typed,
         typed=typed is not None,
         grades=tuple(grades),
         calc=calc,
-        eccentricity=surveyed.get(ShapeItem.ECCENTRICITY, calc.values.get("l_e")),
+        eccentricity=eccentricity,
+        eccentric=over or (surveyed is not None and surveyed.grade < 0.9),
         offset=rigidity.offset if rigidity else 0.0,
         Re=calc.values.get("Re"),
         Fes=calc.values.get("Fes"),

@@ -27,19 +27,19 @@ class Rigidity:
 
 
 class Stiffness:
-    """``of`` leaves out a storey and direction that has a member whose place or section is not known."""
+    """Members whose place is not known are left out, and ``of`` lacks a storey and direction that has no others."""
 
     def __init__(self, context: Context, members: Iterable[Member]) -> None:
         self.context = context
         building = context.building
         gathered: dict[tuple[str, Direction], list[Member]] = {}
         for member in members:
-            if member.sign > 0:
+            if member.sign > 0 and member.frame:
                 gathered.setdefault((member.storey, member.direction), []).append(member)
         self._floors = {direction: self._floor_centres(direction) for direction in Direction}
         self.of: dict[tuple[str, Direction], Rigidity] = {}
         for (storey, direction), here in gathered.items():
-            if all(member.frame for member in here) and context.columns[storey]:
+            if context.columns[storey]:
                 height = building.storey(storey).height
                 springs = [(m.stiffness_area / height, building.position(m.frame or "")) for m in here]
                 K = math.fsum(k for k, _ in springs)

@@ -222,8 +222,8 @@ def test_level_3_a_free_wall_lifts_off_as_a_rigid_block():
         walled = replace(base, walls=(*base.walls, *(wall("1", x, "Y1", "Y2") for x in ("X1", "X2"))))
         return member(diagnose(walled, 3), "1:Y1/X1-X2")
 
-    # Its own corner and the far end of the cross wall, 600 kN each, hold it down at 6 m; the load acts at 3.5 m.
-    assert (lifted(0).Qu, lifted(100 * KN).Qu) == approx((1200 * KN * 6 / 3.5, 1300 * KN * 6 / 3.5))
+    # The box weighs 2400 kN and tips about one side, 3 m from its centre; two walls share that. The load acts at 3.5 m.
+    assert (lifted(0).Qu, lifted(100 * KN).Qu) == approx((2400 * KN * 3 / 2 / 3.5, (3600 + 600) * KN / 3.5))
     assert (lifted(0).type, lifted(0).F, lifted(9e6).type) == (MemberType.UPLIFT_WALL, 3.0, MemberType.SHEAR_WALL)
 
 
@@ -257,3 +257,39 @@ def test_a_storey_without_members_is_an_error_and_never_a_pass():
     base = frame(2)
     with pytest.raises(InputError, match="storey 1 has no member"):
         diagnose(replace(base, columns=base.columns[2:]))
+
+
+def test_a_slit_does_not_hide_a_discontinued_wall():
+    walls = [wall(storey, "Y1", "X1", "X2", slit_start=True) for storey in "234"]
+    diagnosis = diagnose(frame(4, weight=1500 * KN, walls=walls))
+    assert len(diagnosis.soft_columns) == 2 and diagnosis.row("1", X).special == "axial"
+
+
+def test_at_level_3_a_brittle_column_beside_a_strong_one_stays_brittle():
+    base = frame(2, nx=3, beam=girder(12, 900, 50), column=section(1300, 40, 11, Spaced(Bar(13), 50, 343.0)))
+    weak = {"section": section(hoop=Spaced(Bar(9, True), 250, 294.0)), "clear_height_x": 1000}
+    building = replace(base, columns=tuple(replace(c, **weak) if c.storey == "1" else c for c in base.columns))
+    second, third = (member(diagnose(building, level), "1:X2/Y1") for level in (2, 3))
+    assert third.calc["Mc__top"] > 1.4 * third.calc["Mb__top"] and third.Qu == approx(second.Qu)
+    assert (second.F, third.F) == approx((0.8, 0.8))
+
+
+@pytest.mark.parametrize("level", [2, 3])
+def test_round_bars_in_weak_concrete_cap_every_member(level):
+    smooth = replace(section(), bars=Bars(((12, Bar(22, True)),), 294.0))
+    walls = [wall(storey, "Y1", "X1", "X2") for storey in "1234"]
+
+    def greatest(Fc):
+        building = frame(4, nx=3, ny=2, weight=600 * KN, column=smooth, beam=girder(2), walls=walls, Fc=Fc)
+        members = diagnose(building, level).members
+        return [max(m.F for m in members if m.kind == kind) for kind in ("column", "wall")]
+
+    assert greatest(13) == [1, 1] and min(greatest(14)) > 1.5
+
+
+def test_what_is_not_checked_is_named():
+    base = frame(2, nx=3, cores=[Core("1", 20.0)] * 3, walls=[wall("2", "Y1", "X1", "X2", Fc=10.0)])
+    diagnosis = diagnose(replace(base, columns=tuple(c for c in base.columns if (c.storey, c.x) != ("1", "X3"))))
+    assert all(said(diagnosis, words) for words in ("2:X3/Y1 have no column", "2 has no cores", "walls 2:Y1/X1-X2"))
+    walled = frame(walls=[wall("1", "Y1", "X1", "X2")], overrides=[Override("1", "X1/Y1", "Fc", 9.0)])
+    assert said(diagnose(walled), "part of a wall")

@@ -6,10 +6,20 @@ import pytest
 from pytest import approx
 
 from diagnosis.building.grid import Structure
-from diagnosis.building.members import Spandrel
+from diagnosis.building.members import GivenMember, MemberType, Spandrel
 from diagnosis.building.sections import Bar, Spaced
 from diagnosis.building.settings import Settings
-from diagnosis.building.surveys import AgeFinding, Aspect, Damage, Part, PrimeRuling, Severity, ShapeEntry, ShapeItem
+from diagnosis.building.surveys import (
+    AgeFinding,
+    Aspect,
+    ConstantOverride,
+    Damage,
+    Part,
+    PrimeRuling,
+    Severity,
+    ShapeEntry,
+    ShapeItem,
+)
 from diagnosis.diagnose import diagnose
 from tests.diagnosis.builders import KN, X, Y, frame, girder, given, section, wall
 
@@ -156,3 +166,28 @@ def test_e0_is_raised_only_where_the_beams_yield_everywhere():
 def test_a_direction_without_members_is_left_out_with_a_notice():
     diagnosis = diagnose(given(("shear_wall", 1.0, 1.0)))
     assert diagnosis.directions == (X,) and any("Direction Y" in notice.en for notice in diagnosis.notices)
+
+
+def test_neither_a_grade_nor_a_given_member_switches_the_special_e0_off():
+    plain = diagnose(one_sided()).row("1", X)
+    graded = diagnose(one_sided(shape=[ShapeEntry(ShapeItem.ECCENTRICITY, grade=0.8)])).row("1", X)
+    mixed = diagnose(one_sided(strengths=[GivenMember("1", X, "w", MemberType.SHEAR_WALL, 1.0, 1.0)]))
+    assert (graded.Is, mixed.row("1", X).Is) == approx((plain.Is, plain.Is), rel=1e-5) and "E0_b" in graded.calc
+    assert any("places are not known" in notice.en for notice in mixed.notices)
+
+
+@pytest.mark.parametrize("name", ["Y1/X1-X3", "Y1/X1-X2", "X2/Y1"])
+def test_a_wall_is_prime_if_any_part_of_it_is_ruled_so(name):
+    base = frame(nx=6, weight=900 * KN, walls=[wall("1", "Y1", "X1", "X2"), wall("1", "Y1", "X2", "X3")])
+    ruled = replace(base, prime_rulings=(PrimeRuling("1", name, True, "carries a tank"),))
+    assert (diagnose(base).row("1", X).F_cap, diagnose(ruled).row("1", X).F_cap) == (None, 1.0)
+
+
+def test_the_statutory_class_does_not_depend_on_u():
+    rows = ("shear_wall", 0.1, 1.0), ("flexural_column", 0.32, 2.5)
+    ordinary, important = (diagnose(given(*rows, U=U)).row("1", X) for U in (1.0, 1.25))
+    assert (ordinary.ok, important.ok) == (True, False) and ordinary.risk_class == important.risk_class == "III"
+
+
+def test_no_basement_earns_nothing_whatever_the_items_weight():
+    assert diagnose(frame(constants=[ConstantOverride("R_h", 0.5)])).row("1", X).SD == 1

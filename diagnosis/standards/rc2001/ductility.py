@@ -45,7 +45,13 @@ F = _rule(
 kappa = _rule("kappa = 1 if flexural else Qmu/Qsu", Status.CONFIRMED)
 DRIFTS = (k_h, cRmy, Rmy, cRmp, cRmu, Rmu, c_alpha, Rsu, Ru, mu, F, kappa)
 
-F_held = _own("F = at_most(F0, F_max)", Status.DEFAULT, "Ductility index held to a cap", "靱性指標の制限", id="F_held")
+F_held = _own(
+    "F = at_most(F0, F_round)",
+    Status.DEFAULT,
+    "Ductility index with round bars in weak concrete",
+    "低強度コンクリート・丸鋼の靱性指標",
+    id="F_held",
+)
 cRmax_of_ends = _own(
     "cRmax = min(cRmax1, cRmax2)",
     Status.DEFAULT,
@@ -59,5 +65,5 @@ R1 = _rule("R1 = 1/500 if F1 < 1 else at_most(1/250 + (F1 - 1)/0.27*(1/150 - 1/2
 alpha = _rule(
     """alpha = 0 if F < F1 else 1 if F1 >= 1.27 or (F == F1 and not flexural)
     else at_most(kappa*(0.3 + 0.7*R1/Rmy), 1)""",
-    Status.CONFIRMED,
+    Status.HIGH,
 )

@@ -1,7 +1,7 @@
 """Level 3: moments shared at the joints, and walls that yield or lift off together with their beams."""
 
 from diagnosis.rules import RuleSet, Status
-from diagnosis.standards.symbols import OF_MEMBERS, OF_STOREYS, RC2001
+from diagnosis.standards.symbols import OF_MEMBERS, OF_STOREYS, PROGRAM, RC2001
 
 _rule = RuleSet("rc2001.level3", RC2001, OF_MEMBERS).clause
 
@@ -9,7 +9,10 @@ Mn = _rule("Mn = Q0*h*Mu1/at_least(Mu1 + Mu2, 1[N*mm])", Status.MECHANICS)
 Mc = _rule("Mc = Mn + Mo", Status.MECHANICS)
 # The two columns share the beams' moment equally, except that neither takes more than its own strength.
 Md = _rule("Md = at_most(max(Mb/2, Mb - Mo), Mn)", Status.HIGH)
-nF = _rule("nF = cF + (bF - cF)*clamp((Mc/at_least(Mb, 1[N*mm]) - 1)/0.4, 0, 1)", Status.MEDIUM)
+# A column whose share uses up its own strength keeps its own F, however strong the other column is.
+nF = _rule(
+    "nF = cF + (bF - cF)*clamp((min(Mc/at_least(Mb, 1[N*mm]), Mn/at_least(Md, 1[N*mm])) - 1)/0.4, 0, 1)", Status.MEDIUM
+)
 Qu_column = _rule("Qu = (Mn1 + Mn2)/h", Status.HIGH, "Strength of a column", "柱の保有せん断力", id="Qu_column")
 F_column = _rule(
     "F = nF1 + (nF2 - nF1)*Mn2/at_least(Mn1 + Mn2, 1[N*mm])",
@@ -17,6 +20,13 @@ F_column = _rule(
     "Ductility index of a column",
     "柱の靱性指標",
     id="F_column",
+)
+F_shear_column = RuleSet("rc2001.level3", PROGRAM, OF_MEMBERS).clause(
+    "F = min(F0, cF + (F0 - cF)*clamp((Qsu/at_least(Qu, 1[N]) - 1)/0.4, 0, 1))",
+    Status.DEFAULT,
+    "Ductility index of a shear column, by its margin over the shear that its beams deliver",
+    "せん断柱の靱性指標（梁降伏時せん断力に対する余裕度による制限）",
+    id="F_shear_column",
 )
 
 Qmu = _rule("Qmu = (Mw + Mg)/he", Status.HIGH)

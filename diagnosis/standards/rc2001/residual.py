@@ -52,6 +52,6 @@ def axial_ratio(row: Row, hoops: int, Fu: float, failed: bool) -> float:
     return _TABLE[row][hoops][min(column, len(_F_COLUMNS) - 1)][0 if failed else 1]
 
 
-Nr = _rule("Nr = eta_r*Ac*Fc", Status.CONFIRMED)
+Nr = _rule("Nr = eta_r*Ac*Fc", Status.MEDIUM)
 dN = _rule("dN = at_least(NL - Nr, 0)", Status.CONFIRMED)
 prime = _rule("prime = NL >= Nr and dN >= Nt", Status.HIGH)
