@@ -80,6 +80,10 @@ def find_header(grid: Grid, sheet: Sheet) -> int | None:
     return best
 
 
+def _has_letter(text: str) -> bool:
+    return any(letter.isalpha() for letter in tidy(text))
+
+
 def is_notes(cell: Any) -> bool:
     return _NOTES.fullmatch(key(unbracket(tidy(cell))[0])) is not None
 
@@ -194,6 +198,15 @@ class Header:
         if not cells:
             return None
         origin, name = self.grid.at(self.row, index), shown(cell)
+        if any(column.index == index - 1 and column.field.kind.unit for column in self.columns.values()):
+            if all(isinstance(value, str) and units.is_unit(value) for value in cells) and any(map(_has_letter, cells)):
+                en = "units in a column of their own are not read. Put them in the header, or after each number."
+                self.log.error(origin, en, "単位だけの列は読み込めません。単位は見出しか、数値の後ろに書いてください。")
+                return None
+            if not name and any(isinstance(value, str) and re.fullmatch(r"\d{3}(\.\d+)?", value) for value in cells):
+                en = "this column has no header. If a comma has cut a number such as 4,500 in two, put it in quotes."
+                self.log.error(origin, en, "見出しのない列です。4,500 などの数値がカンマで分かれていませんか。")
+                return None
         if not name:
             if any(not isinstance(value, str) or tidy(value)[:1].isdigit() for value in cells):
                 en, ja = "a column without a header is not read.", "見出しのない列は読み込みません。"

@@ -21,7 +21,9 @@ def tidy(value: object) -> str:
     text = str(value)
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text).translate(_TIDY)
-    return " ".join(text.split())
+    text = " ".join(text.split())
+    # A CSV file may hold the name or choice 2 as 2.0.
+    return text[:-2] if text.endswith(".0") and text[:-2].isdigit() else text
 
 
 def fold(value: object) -> str:

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 from diagnosis.text import Origin, Text
 from taishin.workbook import limits
-from taishin.workbook.cells.kinds import AlreadyReportedError, CellError, Kind
+from taishin.workbook.cells.kinds import AlreadyReportedError, CellError, Kind, Words
 from taishin.workbook.grid import Grid, Unreadable, formula_error
 from taishin.workbook.headers import Column, Header, find_header, identify, named_fields, no_header
-from taishin.workbook.names import closest, key, shown, suggestion, tidy, unbracket
+from taishin.workbook.names import closest, shown, suggestion, tidy, unbracket
 from taishin.workbook.schema import Field, Sheet
+from taishin.workbook.stated_units import take_stated_units
 
 if TYPE_CHECKING:
     from taishin.workbook.reading import Reading
@@ -20,7 +21,7 @@ SAMPLE_MARK = Text("e.g. ", "例) ")
 _SAMPLE = re.compile(r"(?:e\.g\.|\(?(?:記入)?例[):]) ?")
 _DITTO = frozenset(("〃", "同上", "々", "仝", "′′", '"', "”", "''", "ditto", "do.", "↑", "上に同じ"))
 _BLANK = frozenset(("", "-", "--", "ー"))
-_TOTAL = re.compile(r"(.{0,12}(合計|小計|総計|(?<!設)計|totals?|sum)|(合計|総|total|σ|∑).{0,12})", re.DOTALL)
+_TOTAL = re.compile(r".{0,12}((?<!設)計|\b(sub-?)?totals?|\bsum)|(合 ?計|小 ?計|総|total\b|sum\b|σ|∑).{0,12}")
 _ERROR = re.compile(r"#(REF!|DIV/0!|VALUE!|N/A|NAME\?|NUM!|NULL!|SPILL!|#+)")
 _REMARK = ("※", "#", "注", "*", "//")
 
@@ -165,7 +166,11 @@ def read_rows(grid: Grid, sheet: Sheet, reading: "Reading") -> list[Row]:
             if column.unit is None and name in earlier and column.text == earlier[name].text:
                 column.unit, column.row = earlier[name].unit, earlier[name].row
         earlier = header.columns
-        rows += _Block(header, reading).rows()
+        take_stated_units(header, first)
+        block = _Block(header, reading)
+        if start == first:
+            block.check_titles()
+        rows += block.rows()
     return rows
 
 
@@ -216,6 +221,24 @@ class _Block:
             if row is not None:
                 above = cells
                 yield row
+
+    def check_titles(self) -> None:
+        """Sorting a table with its header leaves data above the header, where it would pass for titles."""
+        wanted = [column for column in self.columns if column.field.required or column.field.name == "value"]
+        for i, cells in enumerate(self.grid.rows[: self.header.row] if len(wanted) > 1 else ()):
+            if len(cells) <= max(column.index for column in wanted):
+                continue
+            read = [_parse(c.field.kind, cells[c.index], c.unit, self.reading) for c in wanted]
+            valid = all(value is not _EMPTY and not (isinstance(value, _Fault) and value.text) for value in read)
+            if valid and self.sheet.keys:
+                named = identify(cells[self.header.columns["key"].index], self.sheet.key_names)
+                valid = named is not None and not isinstance(named[0].kind, Words)
+            if valid and len({tidy(cells[column.index]) for column in wanted}) > 1:
+                self.reading.error(
+                    self.grid.at(i, wanted[0].index),
+                    f"this row looks like data, but stands above the header in row {self.header.row + 1}.",
+                    f"この行はデータのようですが、{self.header.row + 1} 行目の見出しより上にあります。",
+                )
 
     def _is_sample(self, i: int, cells: list[Any]) -> bool:
         column = self.columns[0]
@@ -292,10 +315,12 @@ class _Block:
         """Whether a row that is no valid data is a row of totals, or a line of text."""
         faulty = {column.index for column, _ in faults}
         lead = next((c.index for f in self.sheet.fields if (c := self.header.columns.get(f.name))), 0)
-        blanks = any(tidy(cells[index]) in _BLANK for index in faulty)
+        # Totals fill the columns of numbers, and leave some other blank.
+        blanks = any(tidy(cells[c.index]) in _BLANK for c, _ in faults if c.field.kind.unit is None)
         for index, cell in enumerate(cells):
             label = index in faulty or (blanks if index in self.indices else tidy(cells[lead]) in _BLANK)
-            if label and isinstance(cell, str) and _TOTAL.fullmatch(key(unbracket(tidy(cell))[0] or cell[1:-1])):
+            name, inside = unbracket(tidy(cell).casefold().rstrip(" :"))
+            if label and _TOTAL.fullmatch(name or inside or ""):
                 return True
         texts = {tidy(cells[index]) for index in self.indices} - _BLANK
         first = next(index for index in self.indices if tidy(cells[index]) not in _BLANK)
@@ -305,8 +330,10 @@ class _Block:
         if text.startswith(_REMARK) and not _ERROR.fullmatch(text):
             return True
         # A whole row pasted into one cell is data, not a remark.
-        if first not in faulty or len(text) < 4 or len(re.findall(r"[0-9.]+[,; ]", text)) > 1:
+        if first not in faulty or len(text) < 4 or len(re.findall(r"[0-9][,;]|[0-9] [0-9]", text)) > 1:
             return False
+        if sum(field.required for field in self.sheet.fields) < 2:
+            return False  # one cell can be a whole row here
         self.reading.notice(self.grid.at(i, first), "a line of text is not read.", "文だけの行は読み込みません。")
         return True
 
@@ -346,7 +373,9 @@ def read_keys(rows: list[Row], sheet: Sheet, reading: "Reading") -> dict[str, tu
 
 def _unknown_key(row: Row, sheet: Sheet) -> None:
     name = shown(row["key"])
-    near = closest(unbracket(name)[0], [n for field in sheet.keys for n in field.names], 0.65)
+    # Losing a title is harmless; losing a setting changes the result.
+    settings = [n for field in sheet.keys if not isinstance(field.kind, Words) for n in field.names]
+    near = closest(unbracket(name)[0], settings, 0.7)
     if near:
         hint = suggestion(near, [near])
         row.error("key", f"there is no key '{name}'.{hint.en}", f"「{name}」という項目はありません。{hint.ja}")

@@ -148,7 +148,7 @@ class _Members:
             names = self._names[storey]
             if member := names.get(fold(typed)) or names.get(fold(typed).replace("~", "-")):
                 yield storey, member
-            elif self.reading.sound("columns", "beams", "walls", "strengths"):
+            elif self.reading.sound("axes", "columns", "beams", "walls", "strengths"):
                 hint = suggestion(typed, dict.fromkeys(names.values()))
                 en, ja = f"storey {storey} has no member '{typed}'.", f"{storey} 階に部材「{typed}」はありません。"
                 row.error("member", en + hint.en, ja + hint.ja)

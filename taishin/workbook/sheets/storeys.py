@@ -142,10 +142,9 @@ def _storey(row: Row) -> Storey:
         row.need("weight")
     if row["estimated"]:
         row.notice("weight", "the weight is an estimate.", "重量は概算値です。")
-    if row["structure"] not in (None, Structure.S) and row["height"] and row["height"] < _CONCRETE_HEIGHT.low:
-        row.parse("height", _CONCRETE_HEIGHT)
+    height = row["height"] if row["structure"] in (None, Structure.S) else row.parse("height", _CONCRETE_HEIGHT)
     optional = {name: row[name] for name in ("Fc", "SD", "T", "lightweight", "retrofit_F", "mass_x", "mass_y")}
-    height, structure = row["height"] or _CONCRETE_HEIGHT.high, row["structure"] or Structure.RC
+    height, structure = height or _CONCRETE_HEIGHT.high, row["structure"] or Structure.RC
     return Storey("", height, weight or 1.0, structure, **optional, origin=row.origin)
 
 

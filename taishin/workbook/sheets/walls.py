@@ -129,18 +129,18 @@ def _openings(
                         "bay", f"the walls sheet has no wall {bay}.{en}", f"「壁」シートに {bay} がありません。{ja}"
                     )
                 continue
-            length, height = building.length(bay), building.storey(bay.storey).height
-            left = (length - row["width"]) / 2 if row["left"] is None else row["left"]
+            left = (building.length(bay) - row["width"]) / 2 if row["left"] is None else row["left"]
             opening = Opening(left, row["sill"], row["width"], row["height"], row.origin)
             others = found.setdefault(bay, [])
-            if _fits(opening, row, bay, length, height) and _apart(opening, others, row, bay):
+            if _fits(opening, row, bay, reading) and _apart(opening, others, row, bay):
                 others.append(opening)
     return found
 
 
-def _fits(opening: Opening, row: Row, bay: Bay, length: float, height: float) -> bool:
+def _fits(opening: Opening, row: Row, bay: Bay, reading: Reading) -> bool:
+    length, height = reading.building.length(bay), reading.building.storey(bay.storey).height
     right, head = max(opening.left, 0) + opening.width, opening.sill + opening.height
-    if right > length + _SLACK:
+    if right > length + _SLACK and reading.sound("axes"):
         row.error(
             "width",
             f"the opening reaches {right:g} mm, but the wall {bay.name} is {length:g} mm long.",
