@@ -17,6 +17,9 @@ from dynamics.motions.motion import Motion
 TOLERANCE = 1e-10
 """The unbalanced energy at which a step has converged, over the weight times the height of the building."""
 
+STRONG_INPUT = 1e-3
+"""Until the input energy reaches this, in the same measure, the tolerance is tighter in proportion."""
+
 COLLAPSE_DRIFT = 0.1
 MAX_ITERATIONS = 60
 STEPS_PER_PERIOD = 100
@@ -75,7 +78,8 @@ class Frame:
 
     def __init__(self, model: Model, tolerance: float = TOLERANCE, max_iterations: int = MAX_ITERATIONS) -> None:
         self.model = model
-        self.tolerance = tolerance * sum(f.weight for f in model.floors) * sum(f.height for f in model.floors)
+        self._size = sum(floor.weight for floor in model.floors) * sum(floor.height for floor in model.floors)
+        self.tolerance = tolerance * self._size
         """In N·mm."""
         self._standing = assemble(model)
         self._places = self._standing.equations.places(self._standing.equations.of_nodes)
@@ -200,7 +204,7 @@ class Frame:
         steps, averaged = self.steps(motion, dt), math.ceil(FREE_PERIODS / 2 * self.periods[0] / dt)
         control["dt"], control["record_dt"], control["stop_drift"] = dt, motion.dt, stop_drift
         control["steps"], control["averaged_from"] = steps, steps - averaged
-        control["tolerance"] = self.step_tolerance(dt)
+        control["loosest"], control["strong_input"] = self.step_tolerance(dt), STRONG_INPUT * self._size
         recording = _recording(assembly, steps + 1 if histories else 0)
         code = stepping.run(assembly.system, stepping.SHAKE, 0.0, _samples(motion), _samples(vertical), recording)
         kinetic = 0.5 * float((vectors.mass_x + vectors.mass_y) @ vectors.velocity**2)

@@ -20,6 +20,7 @@ from retrofit.cases import Case
 Map = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
 """Like the built-in `map`: the results in the order of the jobs."""
 
+LEAST_DAMPING = 0.01
 ENERGY_ERROR = 0.01
 """A run whose energy balance misses more than this share of the input gets a notice."""
 
@@ -155,6 +156,11 @@ def _remarks(structure: FrameModel, statics: Statics, responses: Sequence[Respon
         yield text(
             "the frame is a mechanism or cannot carry its own weight, so it counts as failing. Check beams and bases.",
             "骨組が不安定か、自重を支持できないため NG としました。梁と柱脚の入力を確認してください。",
+        )
+    if responses and structure.model.damping < LEAST_DAMPING:
+        yield text(
+            "with so little damping the peaks depend on the time step. Run again with a shorter one, and compare.",
+            "減衰が小さいため、最大応答が時間刻みに左右されます。刻みを短くして再計算し、比較してください。",
         )
     if any(pushover.status != "completed" for pushover in statics.pushovers):
         yield text(

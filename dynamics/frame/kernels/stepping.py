@@ -237,6 +237,7 @@ def _record(system: System, recording: Recording, row: int) -> None:
 def _shake(system: System, horizontal: np.ndarray, vertical: np.ndarray, recording: Recording) -> int:
     control, table = system.control[0], system.storeys.table
     while control.done < control.steps:
+        control.tolerance = control.loosest * min(max(control.peak_input / control.strong_input, 1e-3), 1.0)
         reached, part = 0.0, 1.0  # shares of this step
         while reached < 1.0:
             time, per_step = (control.done + reached + part) * control.dt, 2.0 / (part * control.dt)

@@ -48,6 +48,7 @@ whether it is `level`, with no horizontal displacement between its ends. Springs
 CONTROL = record(
     *("dt", "record_dt", "steps", "averaged_from", "tolerance", "stop_drift", "beta", "max_iterations"),
     *("time", "done", "side", "iterations", "factorisations", "subdivided", "load_factor", "ground_x", "ground_y"),
+    *("loosest", "strong_input"),  # a time step's tolerance rises to the first as the input energy does to the second
     "matrix_age",  # in steps
     "matrix_serves",  # 2/dt of the steps that may use the factorised matrix as it is, or 0
     *("input", "damping", "strain", "gravity", "peak_input"),
