@@ -169,9 +169,13 @@ class _Builder:
         )
 
     def all_fibres(self) -> Fibres:
+        distinct: dict[tuple[tuple[float, ...], ...], int] = {}
+        rows = (tuple(_spring_rows(fibre.rule)[0] for fibre in lanes) for lanes in self.fibres)
+        rule_of = np.array([distinct.setdefault(row, len(distinct)) for row in rows], np.int64)
         return Fibres(
             places=_packed([[(fibre.y, fibre.area) for fibre in lanes] for lanes in self.fibres], storage.FIBRE),
-            rules=_packed([[_spring_rows(fibre.rule)[0] for fibre in lanes] for lanes in self.fibres], RULE),
+            rules=_packed(list(distinct), RULE),
+            rule_of=rule_of,
             memory=aligned((2, len(self.fibres), 3, WIDTH)),
         )
 
@@ -208,7 +212,7 @@ def _storeys(model: Model, equations: Equations, skyline: Skyline) -> Storeys:
         table,
         sway=equations.places(sway).astype(np.uint32),
         sway_slots=slots.astype(np.uint32),
-        chord_storey=terms[:, 0].astype(np.uint32),
+        chord_first=np.searchsorted(terms[:, 0], np.arange(len(table) + 1)),
         chord_freedom=equations.places(terms[:, 1]).astype(np.uint32),
         chord_weight=terms[:, 2].copy(),
         origin=aligned((equations.size + WIDTH,)),

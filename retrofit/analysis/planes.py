@@ -14,6 +14,7 @@ from diagnosis.members.panels import Run
 from diagnosis.members.walls import shear_wall
 from diagnosis.members.wing_columns import wings_of
 from diagnosis.results import SIGNS, Kind, Member
+from diagnosis.rules import Calculation
 from diagnosis.text import Text
 from dynamics.frame.model import FIXED, FREE, PINNED, Chevron, Element, FibreMember, HingedMember, Node, Truss
 from dynamics.hysteresis import rules
@@ -27,6 +28,7 @@ Joint = tuple[int, str]  # a level, from 0 at the base, and an axis
 
 _IN_WALL = 100.0  # stiffness of a beam along a wall's edge, over its own
 _LEAST_PANEL = 0.25  # of a wall's shear strength, however strong its columns are
+_NOT_IN_FIBRES = ("Qu", "Qmu", "Mu", "at", "ag", "fy", "Fc")  # overrides that a fibre section cannot follow
 
 _HELD = Text(
     "In the frame model the feet of {} have nothing under them in their own frame, and are held vertically.",
@@ -151,7 +153,7 @@ class _Plane:
         solid = max(calc["h"] - calc["h0"], 0.0)
         below = min(calc["Db"] / 2 + calc["h_sill"], solid)
         rigid = rigid_zone(below, depth), rigid_zone(solid - below, depth)
-        shear = Rule(shared.shear, shear_stiffness(E, area), _rounded(calc["Qsu"]), FLAT)
+        shear = Rule(shared.shear, shear_stiffness(E, area), _shear_limit(calc, *_NOT_IN_FIBRES), FLAT)
         member = FibreMember(self._node(foot), self._node(head), fibres, shear, rigid)
         self._add(member, self._line("column", column.storey, axis, foot, head), "shear")
         self.loads[head] += calc["NL"]
@@ -161,9 +163,10 @@ class _Plane:
     def _wall(self, run: Run) -> None:
         """Each panel is a V of diagonals that takes shear alone, between two edges that take the moment."""
         shared, storey = self.shared, run.bay.storey
-        calc = min((shear_wall(shared.context, run, sign).calc for sign in SIGNS), key=lambda calc: calc["Qsu"])
+        calcs = [shear_wall(shared.context, run, sign).calc for sign in SIGNS]
+        calc, whole = calcs[0], min(_shear_limit(calc, *_NOT_IN_FIBRES) for calc in calcs)
         in_columns = sum(shared.strength(column).Qu for column in run.columns)
-        strength = max(calc["Qsu"] - in_columns, _LEAST_PANEL * calc["Qsu"])
+        strength = max(whole - in_columns, _LEAST_PANEL * whole)
         areas = [wall.thickness * length for wall, length in zip(run.panels, run.lengths, strict=True)]
         for wall, length, area in zip(run.panels, run.lengths, areas, strict=True):
             a, b, c, d = self._corners(wall.bay)
@@ -219,7 +222,7 @@ class _Plane:
                     [_rounded(to_hinge * calc[f"Mu__{tag}__{face}"]) for face in ("bottom", "top")]
                 ]
             )
-            shear = Rule(shared.shear, shear_stiffness(E, b * D), _rounded(calc["Qsu"]), FLAT)
+            shear = Rule(shared.shear, shear_stiffness(E, b * D), _shear_limit(calc, "Qu", "Qmu"), FLAT)
             member = HingedMember(*nodes, E * b * D, EI, (left, right), shear, rigid)
         self._add(member, self._line("beam", bay.storey, bay.span, start, end), "shear")
         self.beam_ends |= {start, end}
@@ -279,6 +282,13 @@ class _Plane:
             whole.append(pairs)
         nodes = tuple(map(self._placed, self.numbers))
         return Plane(self.frame, nodes, tuple(self.elements), tuple(self.labels), self.stiff_chords, whole)
+
+
+def _shear_limit(calc: Calculation, *unseen: str) -> float:
+    """Qsu; or Qu, where an override has set a value that the elements do not take from the diagnosis."""
+    capped = any(name.partition("__")[0] in unseen for name in calc.overridden)
+    limits = [calc[name] for name in ("Qu", "Qu__pos", "Qu__neg") if capped and name in calc]
+    return _rounded(min([calc["Qsu"], *limits]))
 
 
 def _rounded(strength: float) -> float:

@@ -8,6 +8,7 @@ from dynamics.frame.model import Member
 from dynamics.frame.results import END, SHEAR, Demands
 from dynamics.motions.motion import Motion
 from retrofit.analysis.results import BraceUse, Hinge, Mode, Pushover, Response
+from retrofit.analysis.sections import FLAT
 from retrofit.analysis.structure import FrameModel, frame_model
 from retrofit.cases import Case
 
@@ -78,11 +79,9 @@ class Probe:
     def _braces(self, demands: Demands) -> tuple[BraceUse, ...]:
         """Of an X brace, the share is that of the more stressed diagonal."""
         found: dict[Bay, tuple[float, float]] = {}
-        for number, label in enumerate(self.structure.labels):
+        for label, ductility in zip(self.structure.labels, demands.ductility[:, 0].tolist(), strict=True):
             if label.braced:
-                ductility = float(demands.ductility[number, 0])
-                hardening = getattr(self.structure.model.elements[number], "rule").post_yield  # noqa: B009
-                use = min(ductility, 1 + hardening * (ductility - 1)), ductility
+                use = min(ductility, 1 + FLAT * (ductility - 1)), ductility
                 found[label.braced] = max(use, found.get(label.braced, use))
         twins = {names[0]: names for names in self.structure.frames}
         return tuple(

@@ -13,7 +13,7 @@ from dynamics.compiled import inlined, subroutine
 from dynamics.frame.kernels.parts import SOFTEST, add_forces, add_stiffness, ends, note, spring
 from dynamics.frame.kernels.storage import Fibres, Members, Springs
 from dynamics.hysteresis.kernels import Value, bilinear, concrete
-from dynamics.lanes import WIDTH, greater, load, pack, spread, store, total
+from dynamics.lanes import WIDTH, greater, item, load, pack, spread, store, total
 
 Three = tuple[Value, Value, Value]
 Six = tuple[Value, Value, Value, Value, Value, Value]  # 00, 10, 11, 20, 21, 22
@@ -86,7 +86,7 @@ def _fibre_section(fibres: Fibres, plan: Any, section: int, side: int, s: Any) -
     n = moment = k_nn = k_nm = k_mm = spread(0.0)
     first_steel = plan.fibre + plan.concrete
     for f in range(plan.fibre, first_steel + plan.steel):
-        fibre, rule = pack(fibres.places, f), pack(fibres.rules, f)
+        fibre, rule = pack(fibres.places, f), pack(fibres.rules, item(fibres.rule_of, f))
         y, memory = fibre.y, load(fibres.memory, old + 3 * WIDTH * f)
         d = strain - y * curvature
         if f < first_steel:

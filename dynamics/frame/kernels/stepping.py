@@ -18,7 +18,7 @@ from dynamics.lanes import WIDTH, greater, load, pack, spread, store, total
 
 SEARCHES = 12  # trials along one direction
 SLOW = 0.05  # the matrix is renewed when an iteration leaves more than this share of the unbalanced energy
-AMPLE = 0.03  # a step that ends within this share of the tolerance hands its factorised matrix on to the next
+AMPLE = 0.1  # a step that ends within this share of the tolerance hands its factorised matrix on to the next
 OLDEST = 16  # steps that a matrix may serve: one that is slightly wrong for long acts as damping
 HALVINGS = 6  # of a time step that does not converge
 
@@ -157,20 +157,26 @@ def _equilibrate(system: System, per_step: float, x: float, y: float, advance: f
     return False
 
 
+@inlined
+def _flexure(v: Vectors, storeys: Storeys, storey: int) -> float:
+    tilt = 0.0
+    for n in range(storeys.chord_first[storey], storeys.chord_first[storey + 1]):
+        freedom = storeys.chord_freedom[n]
+        tilt += storeys.chord_weight[n] * (v.u[freedom] - storeys.origin[freedom])
+    return tilt
+
+
 @subroutine
-def _observe(v: Vectors, storeys: Storeys, x: float) -> float:
+def _observe(v: Vectors, storeys: Storeys, x: float, static: bool) -> float:
     """Update the storeys' figures. Returns the greatest drift."""
     table, origin, shear, greatest = storeys.table, storeys.origin, 0.0, 0.0
-    for n in range(len(table)):
-        table[n].flexure = 0.0
-    for n in range(len(storeys.chord_storey)):
-        freedom = storeys.chord_freedom[n]
-        table[storeys.chord_storey[n]].flexure += storeys.chord_weight[n] * (v.u[freedom] - origin[freedom])
     for n in range(len(table) - 1, -1, -1):
         storey, below, above = table[n], storeys.sway[n], storeys.sway[n + 1]
         storey.drift = (v.u[above] - origin[above] - v.u[below] + origin[below]) / storey.height
         storey.shear = shear = shear - storey.mass * (v.acceleration[above] + x)
         storey.peak_shear = max(storey.peak_shear, abs(shear))
+        if static or abs(storey.drift) > storey.peak_drift:
+            storey.flexure = _flexure(v, storeys, n)
         if abs(storey.drift) > storey.peak_drift:
             storey.peak_drift = abs(storey.drift)
             storey.peak_flexure = storey.flexure if storey.drift > 0.0 else -storey.flexure
@@ -206,7 +212,7 @@ def _commit(system: System, per_step: float, x: float, y: float) -> float:
         store(v.velocity, i, per_step * load(v.step, i) - load(v.velocity, i))
     _add(v.u, 1.0, v.step)
     _clear(v.step)
-    return _observe(v, storeys, x)
+    return _observe(v, storeys, x, per_step == 0.0)
 
 
 @inlined

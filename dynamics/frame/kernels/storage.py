@@ -72,7 +72,8 @@ class Springs(NamedTuple):
 
 class Fibres(NamedTuple):
     places: np.ndarray  # packs of FIBRE: a member's concrete, then its steel
-    rules: np.ndarray  # packs of RULE
+    rules: np.ndarray  # packs of RULE, each kept once so that they stay in the processor's cache
+    rule_of: np.ndarray
     memory: np.ndarray  # [side, fibre, section, lane]: concrete's greatest shortening, or steel's plastic strain
 
 
@@ -123,7 +124,7 @@ class Storeys(NamedTuple):
     table: np.ndarray  # records of STOREY
     sway: np.ndarray  # the equation of the ground, which is held, and of each floor
     sway_slots: np.ndarray  # [storey, (below-below, above-above, above-below)]
-    chord_storey: np.ndarray  # flexure[chord_storey] += chord_weight * u[chord_freedom]
+    chord_first: np.ndarray  # where each storey's terms start: its flexure is Σ chord_weight·u[chord_freedom]
     chord_freedom: np.ndarray
     chord_weight: np.ndarray
     origin: np.ndarray  # the displacements under gravity

@@ -16,6 +16,7 @@ from diagnosis.building.measures import BraceForm
 from diagnosis.building.members import Beam, Column, Wall
 from diagnosis.building.sections import BeamSection, ColumnSection
 from diagnosis.building.settings import Settings
+from diagnosis.building.surveys import Override
 from diagnosis.results import Kind
 from diagnosis.text import InputError
 from dynamics.motions.motion import Motion
@@ -62,6 +63,13 @@ def test_flexural_columns_come_near_the_strength_of_the_diagnosis():
     assert pushover.base_shear == approx(strength(case), rel=0.08)
     assert {(hinge.member.kind, hinge.mode) for hinge in pushover.hinges} == {("column", "flexure")}
     assert [hinge.when for hinge in pushover.hinges] == sorted(hinge.when for hinge in pushover.hinges)
+
+
+@pytest.mark.parametrize("quantity", ["Qsu", "Qmu", "Qu"])
+def test_a_strength_lowered_by_the_engineer_holds_in_the_frame(quantity):
+    building = block()
+    lowered = tuple(Override("1", column.name, quantity, 1e5, "corroded", X) for column in building.columns)
+    assert Probe(case_of(replace(building, overrides=lowered)), X).pushover().base_shear == approx(8e5, rel=0.2)
 
 
 def test_weak_beams_on_pinned_feet_form_the_beam_mechanism():
