@@ -45,11 +45,12 @@ def main() -> None:
     body = f"{''.join(layouts)}<p>{pushover_chart(analyses, w, height=64.6)}{drift_chart(analyses, w)}</p>"
     fonts = fonts_for(body)
     style = (
-        f"{font_faces(fonts)} @page {{ size: {PAGE + 4}mm 126mm; margin: 2mm }} body {{ margin: 0; font: 8pt {FAMILY} }}"
+        f"{font_faces(fonts)} @page {{ size: {PAGE + 4}mm 121mm; margin: 2mm }}"
+        f"body {{ margin: 0; font: 8pt {FAMILY} }}"
         f"div {{ display: inline-block; width: {THIRD}mm; text-align: center }} p {{ margin: 3mm 0 0 }}"
     )
     content, _ = pdf(Page(f"<style>{style}</style>{body}", fonts[MAIN]))
-    pypdfium2.PdfDocument(content)[0].render(scale=2.4).to_pil().quantize(64).save(TARGET, optimize=True)
+    pypdfium2.PdfDocument(content)[0].render(scale=2.4).to_pil().quantize(200).save(TARGET, optimize=True)
 
 
 if __name__ == "__main__":

@@ -38,6 +38,13 @@ class Outcome:
         return self.case.checks.ok if self.case.checks else None
 
     @property
+    def level3_ok(self) -> bool | None:
+        """For reference: it enters ``ok`` only where the plan was made at level 3."""
+        from retrofit.cases import short_rows
+
+        return not short_rows(self.case.level3) if self.case.level3 else None
+
+    @property
     def unverified(self) -> tuple[Direction, ...]:
         """The diagnosed directions that no time history covers."""
         covered = {analysis.direction for analysis in self.analyses}
@@ -100,7 +107,7 @@ class Study:
 
     @cached_property
     def recommended(self) -> Outcome | None:
-        """The cheapest case that passes every test made; of equals, the one with the least drift or greatest Is."""
+        """The cheapest case that is ok; of equals, one that passes level 3 too, then by drift, then by Is."""
         return min((outcome for outcome in self.outcomes if outcome.ok), key=_merit, default=None)
 
     @property
@@ -121,4 +128,5 @@ class Study:
 def _merit(outcome: Outcome) -> tuple[float, ...]:
     case = outcome.case
     cost = case.cost or case.panel_count
-    return case.name != EXISTING, cost, case.name != OPTIMIZED, outcome.peak_drift or 0.0, -case.diagnosis.weakest.Is
+    order = case.name != EXISTING, cost, case.name != OPTIMIZED
+    return *order, outcome.level3_ok is False, outcome.peak_drift or 0.0, -case.diagnosis.weakest.Is

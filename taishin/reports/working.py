@@ -5,6 +5,10 @@ from dataclasses import dataclass, replace
 from diagnosis.rules import Calculation, Step
 from diagnosis.rules.explain import Line, explain_step
 from diagnosis.rules.printing import Printer, quantity
+from taishin.reports.numbers import Number
+
+#: The results that a verdict reads, which are rounded to the safe side here too.
+_JUDGED = dict.fromkeys(("Is", "CTU_SD", "q"), Number(4, rounding="down")) | {"ratio": Number(4, rounding="up")}
 
 
 @dataclass(frozen=True)
@@ -40,11 +44,14 @@ def lay_out(calc: Calculation, printer: Printer, results: tuple[str, ...] = ()) 
         for name, value in calc.inputs().items()
         if name in read
     ]
-    return given, [_bracketed(explain_step(step, printer)) for step in steps]
+    return given, [_line(step, printer) for step in steps]
 
 
-def _bracketed(line: Line) -> Line:
-    """A test's sides must not read as part of the chain of equal signs."""
-    if line.clause.result.unit != "flag":
-        return line
-    return replace(line, formula=f"({line.formula})", substituted=f"({line.substituted})")
+def _line(step: Step, printer: Printer) -> Line:
+    line, result = explain_step(step, printer), step.clause.result
+    if result.unit == "flag":
+        # A test's sides must not read as part of the chain of equal signs.
+        return replace(line, formula=f"({line.formula})", substituted=f"({line.substituted})")
+    if result.name in _JUDGED:
+        return replace(line, result=_JUDGED[result.name](step.value))
+    return line

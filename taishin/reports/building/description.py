@@ -7,7 +7,7 @@ from diagnosis.building.surveys import ShapeItem
 from diagnosis.results import Diagnosis
 from diagnosis.standards.rc2001.ageing import FINDINGS
 from taishin.reports.building.frames import alike
-from taishin.reports.building.names import cut, direction_name, place, storey_list
+from taishin.reports.building.names import cut, direction_title, place, storey_list, storey_range
 from taishin.reports.content import (
     Block,
     Cell,
@@ -160,7 +160,7 @@ def section_tables(building: Building, w: Words) -> Iterator[Table]:
 
 def _storeys(building: Building, storeys: list[str], w: Words) -> str:
     named = [name for name in storeys if building.index[name] >= 0]
-    parts = [storey_list(w, building, named)] if named else []
+    parts = [storey_range(w, building, named)] if named else []
     return w.list([w("foundation")] * (len(named) < len(storeys)) + parts)
 
 
@@ -188,7 +188,7 @@ def shape_table(diagnosis: Diagnosis, w: Words) -> Table:
     lines: dict[str, list[Value | Cell]] = {s.name: [] for s in reversed(diagnosis.building.ordinary)}
     rows = {(row.storey, row.direction): row for row in diagnosis.storeys}
     for direction in diagnosis.directions:
-        group = direction_name(w, direction)
+        group = direction_title(w, direction)
         headers = (w("eccentricity"), w("stiffness"), symbol("R_e"), symbol("F_es"))
         columns += [Column(header, PLAIN3, group=group) for header in headers]
         columns.append(Column(symbol("S_D"), INDEX3, group=group))

@@ -28,7 +28,9 @@ def chapter(diagnosis: Diagnosis, w: Words) -> Section:
         )
     members, complete = governing(diagnosis)
     notes = [w("members_note"), *([] if complete else [w("some_members")])]
-    workings: list[Block] = [Working(_caption(member, member.sign, w), member.calc, compact=True) for member in members]
+    workings: list[Block] = [
+        Working(member_caption(member, member.sign, w), member.calc, compact=True) for member in members
+    ]
     return Section(
         w("title"),
         [
@@ -76,7 +78,7 @@ def governing(diagnosis: Diagnosis) -> tuple[list[Member], bool]:
     return sorted(shown, key=lambda member: -diagnosis.building.index[member.storey]), len(shown) == len(found)
 
 
-def _caption(member: Member, sign: int, w: Words) -> str:
+def member_caption(member: Member, sign: int, w: Words) -> str:
     return w(
         "details.member",
         member=member.id,
@@ -107,7 +109,7 @@ def member_blocks(diagnosis: Diagnosis, name: str, w: Words) -> Iterator[Block]:
         raise _unknown(diagnosis, name)
     yield Paragraph(w("details.units"))
     for alike in members.values():
-        yield Working(_caption(alike[0], alike[0].sign if len(alike) == 1 else 0, w), alike[0].calc)
+        yield Working(member_caption(alike[0], alike[0].sign if len(alike) == 1 else 0, w), alike[0].calc)
     for beam in beams:
         yield Working(w("details.beam", member=str(beam.bay)), beam.calc)
 

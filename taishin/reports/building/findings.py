@@ -103,7 +103,7 @@ def reservations(study: Study, w: Words) -> Iterator[str]:
     if misleading := [case_name(w, o.name) for o in study.outcomes if o.case.ok and o.drift_ok is False]:
         yield w("misleading", cases=few(w, misleading))
     best = study.recommended
-    if best and best.case.level3 and short_rows(best.case.level3):
+    if best and best.case.level3 and not best.level3_ok:
         yield w("level3_short", case=case_name(w, best.name), Is=INDEX(best.case.level3.weakest.Is))
     if best and best.case.checks and (over := best.case.checks.inherited):
         yield w("inherited", n=len(over), members=few(w, [check.name for check in over], 2))

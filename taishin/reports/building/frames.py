@@ -12,10 +12,10 @@ from diagnosis.building.grid import Direction
 from diagnosis.building.measures import InfillWall, Jacket
 from diagnosis.results import NOISE, Member, StoreyIndex
 from retrofit.checks.results import CAUTION
-from taishin.reports.building.names import CODES, case_name, code_key, direction_name, few, sign_name
+from taishin.reports.building.names import CODES, case_name, code_key, direction_name, sign_name
 from taishin.reports.content import Figure
 from taishin.reports.figures.canvas import AMBER, BLUE, GREY, INK, NAVY, PAGE, RED, WHITE, Marker, Pen
-from taishin.reports.figures.chart import HALF, legend
+from taishin.reports.figures.chart import HALF, THIRD, legend
 from taishin.reports.figures.elevation import (
     BRACE,
     FAINT,
@@ -27,7 +27,7 @@ from taishin.reports.figures.elevation import (
     outline,
 )
 from taishin.reports.numbers import INDEX, Number
-from taishin.reports.wording import Words
+from taishin.reports.wording import Words, joined
 
 if TYPE_CHECKING:
     from retrofit.analysis.results import Analysis, Response
@@ -58,7 +58,9 @@ def alike(names: Iterable[str], key: Callable[[str], Hashable]) -> list[list[str
 
 
 def _frame_title(w: Words, frames: Sequence[str]) -> str:
-    return w("names.frame", frames=few(w, frames, 3))
+    if len(frames) > 4:
+        return w("names.frames_like", frame=frames[0], n=len(frames) - 1)
+    return w("names.frame", frames=joined(frames, w("names.dot")))
 
 
 def failure_modes(building: Building, rows: Sequence[StoreyIndex], sign: int, w: Words) -> Iterator[Figure]:
@@ -100,8 +102,8 @@ def failure_modes(building: Building, rows: Sequence[StoreyIndex], sign: int, w:
 def _windows(building: Building, axes: Sequence[str]) -> tuple[float, list[list[str]]]:
     """A scale at which the labels clear each other, and the runs of axes that fit the page at it."""
     spans = [building.position(b) - building.position(a) for a, b in pairwise(axes)] or [6000.0]
-    needed = max(6.2 / min(storey.height for storey in building.storeys), 11.5 / max(min(spans), 1500.0))
-    roomy = min(1.45 * needed, (PAGE - 1.5 - SIDES) / sum(spans))
+    needed = max(6.2 / min(storey.height for storey in building.storeys), 10.4 / max(min(spans), 1500.0))
+    roomy = min(11 / max(storey.height for storey in building.storeys), (PAGE - 1.5 - SIDES) / sum(spans))
     scale = min(
         max(needed, roomy), 215 / sum(storey.height for storey in building.storeys), (PAGE - 1 - SIDES) / max(spans)
     )
@@ -191,7 +193,8 @@ def layouts(cases: Sequence[Case], w: Words) -> Iterator[Figure]:
         groups = alike(used, lambda frame: (outline(building, frame), tuple(_measures(c, frame) for c in cases)))
         if not groups:
             continue
-        drawings = [layout(case, group, w) for group in groups[:MOST_FRAMES] for case in cases]
+        width = THIRD if len(cases) in (3, 5, 6) and len(groups) > 1 else HALF
+        drawings = [layout(case, group, w, width) for group in groups[:MOST_FRAMES] for case in cases]
         works = {type(work.measure).__name__ for case in cases for work in case.works}
         keys = [
             (w("frames.brace"), BRACE),

@@ -40,6 +40,11 @@ def direction_name(w: Words, direction: Direction) -> str:
     return w("names.direction", d=direction.value)
 
 
+def direction_title(w: Words, direction: Direction) -> str:
+    """To stand alone, over a chart or a group of columns."""
+    return w("names.direction_title", d=direction.value)
+
+
 def sign_name(w: Words, sign: int) -> str:
     """0 stands for both signs."""
     return w(f"names.sign.{('both', 'positive', 'negative')[sign]}")
@@ -62,14 +67,19 @@ def class_name(risk_class: str | None) -> str:
     return risk_class or MISSING
 
 
-def storey_list(w: Words, building: Building, storeys: Iterable[str]) -> str:
-    """``1-4, 7``, with the word for storeys."""
-    places = sorted({building.index[name] for name in storeys})
+def storey_range(w: Words, building: Building, storeys: Iterable[str]) -> str:
+    """``1-4, 7``."""
     parts: list[str] = []
-    for _, run in groupby(enumerate(places), key=lambda pair: pair[1] - pair[0]):
+    for _, run in groupby(enumerate(sorted({building.index[name] for name in storeys})), key=lambda p: p[1] - p[0]):
         names = [building.storeys[i].name for _, i in run]
         parts += [joined((names[0], names[-1]), w("names.to"))] if len(names) > 2 else names
-    return w("names.storeys" if len(places) > 1 else "names.one_storey", list=w.list(parts))
+    return joined(parts, w("names.dot"))
+
+
+def storey_list(w: Words, building: Building, storeys: Iterable[str]) -> str:
+    """The range, with the word for storeys."""
+    names = set(storeys)
+    return w("names.storeys" if len(names) > 1 else "names.one_storey", list=storey_range(w, building, names))
 
 
 def places(w: Words, building: Building, rows: Sequence[StoreyIndex]) -> str:

@@ -112,7 +112,11 @@ def _limit_label(analysis: Analysis, w: Words) -> str:
 def pushover_chart(analyses: Sequence[Analysis], w: Words, width: float = HALF, height: float = 66.0) -> str:
     w, first = w.within("response"), analyses[0]
     chart = Chart(
-        Axis(w("greatest_drift_axis")), Axis(w("shear_axis")), direction_name(w, first.direction), width, height
+        Axis(w("greatest_drift_axis")),
+        Axis(w("shear_axis")),
+        w("pushover_title", d=first.direction.value),
+        width,
+        height,
     )
     for i, analysis in enumerate(analyses):
         if pushover := analysis.pushover:
@@ -139,7 +143,7 @@ def _title(analysis: Analysis, w: Words) -> str:
 def drift_chart(analyses: Sequence[Analysis], w: Words, width: float = HALF) -> str:
     """Each case's greatest drift over the motions."""
     w, first = w.within("response"), analyses[0]
-    chart = _storey_chart(analyses, direction_name(w, first.direction), width, w)
+    chart = _storey_chart(analyses, w("history_title", d=first.direction.value), width, w)
     for i, analysis in enumerate(analyses):
         drifts = _PLOTTED * np.array(analysis.peak_drift)
         chart.line(drifts, range(1, len(drifts) + 1), _title(analysis, w), series_pen(i))

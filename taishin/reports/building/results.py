@@ -15,6 +15,7 @@ from taishin.reports.building.names import (
     code_key,
     cut,
     direction_name,
+    direction_title,
     flagged,
     place,
     sign_name,
@@ -109,10 +110,10 @@ def _result_table(rows: Sequence[StoreyIndex], sign: int, diagnosis: Diagnosis, 
         Column(w("storey"), width=0.75),
         Column("ΣW", KN, 1.15),
         Column("φ", PLAIN3, 0.9),
-        Column("C", INDEX3, 0.9),
+        Column("C", INDEX3, 1.0),
         Column("F", INDEX, 0.8),
-        Column(w("names.failure"), width=1.7),
-        Column(w("equation"), width=0.65),
+        Column(w("names.failure"), width=2.35),
+        Column(w("equation"), width=0.6),
         Column(symbol("E_0"), INDEX3, 0.9),
         Column(symbol("S_D"), INDEX3, 0.9),
         Column("T", INDEX3, 0.9),
@@ -160,10 +161,10 @@ def index_chart(cases: Sequence[tuple[str, Diagnosis]], direction: Direction, w:
     """Is by storey, against ``target`` or else Iso."""
     first = [row for row in cases[0][1].storeys if row.direction is direction]
     storeys = Axis(w("common.storey"), names=[row.storey for row in first])
-    chart = Chart(Axis("Is"), storeys, direction_name(w, direction), height=storey_chart_height(len(first)))
+    chart = Chart(Axis("Is"), storeys, direction_title(w, direction), height=storey_chart_height(len(first)))
     for i, (name, diagnosis) in enumerate(cases):
         values = [diagnosis.row(row.storey, direction).Is for row in first]
-        chart.line(values, range(1, len(first) + 1), name, series_pen(i))
+        chart.line(values, range(1, len(first) + 1), name, series_pen(i if len(cases) > 2 else 2 * i))
     for demand in [target] if target else dict.fromkeys(row.Iso for row in first):
         chart.vertical(demand, w("results.target", value=LIMIT(demand)) if target else f"Iso = {LIMIT(demand)}")
     return chart.svg()
@@ -192,7 +193,7 @@ def _diagram(row: StoreyIndex, w: Words) -> str:
     demand = row.Iso / (row.SD * row.T)
     top = 1.15 * max(demand, *(point.CT for point in row.curve))
     title = w("diagram_title", storey=row.storey, Is=INDEX(row.Is))
-    chart = Chart(Axis("F", (0, 3.6), step=1), Axis("CT", (0, top)), title, PAGE / 4 - 0.3, 40)
+    chart = Chart(Axis("F", (0, 3.6), step=1), Axis("CT", (0, top)), title, PAGE / 4 - 0.3, 48)
     reach = np.linspace(0.5, 3.6, 28)
     chart.line(reach, demand / reach, pen=LIMIT_PEN)
     if row.CTU_SD_limit:
@@ -214,7 +215,7 @@ def prime_checks(diagnosis: Diagnosis) -> list[PrimeCheck]:
 def prime_table(checks: Sequence[PrimeCheck], w: Words) -> Table:
     w = w.within("results")
     forces = {"NL": "N_L", "Nr": "N_r", "dN": "ΔN", "Nt": "ΣN_t"}
-    columns = [*storey_columns(w), Column(w("names.member"), width=1.3), Column(w("names.failure"), width=0.8)]
+    columns = [*storey_columns(w), Column(w("names.member"), width=1.3), Column(w("names.failure"), width=1.05)]
     columns += [Column("F", INDEX, 0.7), Column(symbol("F_u"), INDEX, 0.7)]
     columns += [Column(symbol(printed), KN, 0.85) for printed in forces.values()]
     columns += [Column(w("is_prime"), width=1.0), Column(w("grounds"), width=2.8, prose=True)]
@@ -265,7 +266,7 @@ def _law(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
     if laws:
         columns = [Column(w("storey"), width=0.8)]
         for direction in diagnosis.directions:
-            group = direction_name(w, direction)
+            group = direction_title(w, direction)
             columns += [Column("Is", INDEX, group=group), Column("q", INDEX, group=group)]
             columns.append(Column(w("verdict.class"), group=group))
         rows = []

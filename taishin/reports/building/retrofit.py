@@ -11,6 +11,7 @@ from diagnosis.results import NOISE, Diagnosis, Kind
 from retrofit.cases import Case, FastenerDesign, Panel, Plan, meets, target_of
 from retrofit.checks.results import CAUTION, BeamCheck, Check, JointCheck
 from taishin.reports.building import findings, frames
+from taishin.reports.building.details import member_caption
 from taishin.reports.building.names import (
     CODES,
     CTU_SD,
@@ -21,7 +22,7 @@ from taishin.reports.building.names import (
     flagged,
     place,
     storey_columns,
-    storey_list,
+    storey_range,
 )
 from taishin.reports.building.results import index_chart, result_tables
 from taishin.reports.content import (
@@ -68,7 +69,7 @@ def chapter(study: Study, plan: Plan, after: Case | None, comparison: Table, w: 
         [
             Section(w("required"), needed),
             Section(w("works"), [cut(w, works)] if works.rows else []),
-            Section(w("design"), list(_design(cases, w))),
+            Section(w("design"), [*_design(cases, w), *_braced_bays(after, w)]),
             Section(w("layouts"), [*_counts(cases, w), *(frames.layouts(placed, w) if placed else ())]),
             Section(w("after"), [comparison, *_after(plan, after, w)] if cases else []),
             Section(w("checks"), list(_checks(cases, after, w))),
@@ -137,14 +138,22 @@ def _design(cases: Sequence[Case], w: Words) -> Iterator[Block]:
     if not designs:
         return
     building = cases[0].building
-    columns = [Column(w("storey"), width=1.3), Column(w("direction"), width=0.55)]
-    columns += [Column(w("section"), width=2.3), Column(w("form"), width=0.65), Column(w("steel_strength"), KN)]
+    columns = [Column(w("storey"), width=0.9), Column(w("direction"), width=0.55)]
+    columns += [Column(w("section"), width=2.5), Column(w("form"), width=0.65), Column(w("steel_strength"), KN)]
     columns += [Column(w("joint_limit"), KN), Column(w("studs"), width=1.9), Column(w("anchors"), width=1.9)]
-    rows = [[storey_list(w, building, (p.bay.storey for p in panels)), *row] for row, panels in designs.items()]
-    yield cut(w, Table(w("design_table"), [*columns, Column(w("weight"), KN, 0.85)], rows, w("design_note")))
+    rows = [[storey_range(w, building, (p.bay.storey for p in panels)), *row] for row, panels in designs.items()]
+    yield cut(w, Table(w("design_table"), [*columns, Column(w("weight"), KN, 0.95)], rows, w("design_note")))
     strongest = max((panels[0] for panels in designs.values()), key=lambda panel: panel.strength)
     if strongest.calc.steps:
         yield Working(w("design_working", bay=str(strongest.bay)), strongest.calc)
+
+
+def _braced_bays(case: Case | None, w: Words) -> Iterator[Working]:
+    """The weakest braced bay of each failure type: the panel together with its columns."""
+    members = [m for m in case.diagnosis.governing_members if m.kind is Kind.BRACE and m.bay] if case else []
+    weakest = {member.type: member for member in sorted(members, key=lambda member: -member.Qu)}
+    for member in weakest.values():
+        yield Working(member_caption(member, member.sign, w), member.calc)
 
 
 def _counts(cases: Sequence[Case], w: Words) -> Iterator[Table]:
@@ -226,7 +235,7 @@ def check_columns(w: Words) -> list[Column]:
         Column(w("capacity"), KN, 0.9),
         Column(w("names.ratio"), USAGE, 0.8),
         Column(w("without"), USAGE, 0.85),
-        Column(w("verdict"), width=0.95),
+        Column(w("verdict"), width=1.05),
         Column(w("remarks"), width=2.4, prose=True),
     ]
 
@@ -258,7 +267,7 @@ def _checks(cases: Sequence[Case], after: Case | None, w: Words) -> Iterator[Blo
                 for check in worst
             ]
     if rows:
-        columns = [*check_columns(w), Column(w("failing"), COUNT, 0.8)]
+        columns = [*check_columns(w), Column(w("failing"), COUNT, 0.9)]
         yield cut(w, Table(w("checks_table"), columns, rows, w.sentences([w("checks_note"), *changes])))
     if joints:
         columns = [Column(w("verdict.case"), width=1.4), Column(w("place"), width=1.4), *pattern_columns(w)]

@@ -15,7 +15,7 @@ from diagnosis.rules.printing import Printer
 from retrofit.checks.results import JointCheck
 from taishin.reports.building import appendix, description, findings, response, results, retrofit, verdict
 from taishin.reports.building.formulas import LiveSheets, other_workings
-from taishin.reports.building.names import CTU_SD, case_name, class_name, direction_name, storey_columns, type_name
+from taishin.reports.building.names import CTU_SD, case_name, class_name, direction_title, storey_columns, type_name
 from taishin.reports.content import Cell, Column, Paragraph, Plot, Sheet, Table, Value
 from taishin.reports.content import verdict as mark
 from taishin.reports.numbers import COUNT, DRIFT, INDEX3, KN1, LIMIT, PLAIN, PLAIN3, Number
@@ -105,7 +105,7 @@ def _indices(study: Study, w: Words) -> Sheet:
             }
             for direction, names in labels.items():
                 names.append(label if drawn and r.direction is direction else "")
-    plots = [Plot(direction_name(w, d), "Is", w("floor_number"), _series(names, 11, 4)) for d, names in labels.items()]
+    plots = [Plot(direction_title(w, d), "Is", w("floor_number"), _series(names, 11, 4)) for d, names in labels.items()]
     return Sheet(w("indices"), [Table(w("indices_caption"), columns, rows, w("indices_note"))], plots, frozen=4)
 
 
@@ -122,7 +122,7 @@ def _curves(diagnosis: Diagnosis, w: Words) -> Sheet:
     columns = [*storey_columns(w), Column("F", PLAIN3), Column("CT", PLAIN3), Column(w("results.unsupported"))]
     plots = [
         Plot(
-            direction_name(w, d),
+            direction_title(w, d),
             "F",
             "CT",
             _series([str(r[0]) * (r[1] == d) for r in rows], 2, 3),

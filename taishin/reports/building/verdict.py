@@ -4,12 +4,21 @@ from collections import Counter
 from collections.abc import Iterator
 
 from diagnosis.building.grid import Direction, StoreyKind
+from diagnosis.building.measures import EXISTING
 from diagnosis.results import NOISE, Diagnosis, StoreyIndex
 from taishin.reports.building import findings
-from taishin.reports.building.names import CTU_SD, case_name, class_name, direction_name, flagged, place
-from taishin.reports.building.results import index_table
+from taishin.reports.building.names import (
+    CTU_SD,
+    case_name,
+    class_name,
+    direction_name,
+    direction_title,
+    flagged,
+    place,
+)
+from taishin.reports.building.results import index_chart, index_table
 from taishin.reports.building.retrofit import required_table
-from taishin.reports.content import Block, Cell, Column, Facts, Items, Paragraph, Section, Table, Value, verdict
+from taishin.reports.content import Block, Cell, Column, Facts, Figure, Items, Paragraph, Section, Table, Value, verdict
 from taishin.reports.numbers import COUNT, DRIFT, INDEX, LIMIT, STRESS
 from taishin.reports.wording import Words, joined
 from taishin.study import Outcome, Study
@@ -17,6 +26,8 @@ from taishin.version import VERSION
 
 #: What fits on the one page. Beyond it the weakest storeys and the best cases are shown.
 MOST_STOREYS, MOST_CASES = 15, 6
+#: The storeys and cases that leave room for a chart.
+ROOM_FOR_CHART = 12
 
 
 def sheet(study: Study, w: Words, whole: bool = False) -> Section:
@@ -25,7 +36,10 @@ def sheet(study: Study, w: Words, whole: bool = False) -> Section:
     blocks: list[Block] = [Facts(_facts(study, w)), *headlines(study, w)]
     if study.plan:
         blocks.append(case_table(study, w, None if whole else MOST_CASES))
-    blocks += [_storey_table(study, w, None if whole else MOST_STOREYS), Paragraph(w("rounding"), "note")]
+    blocks.append(_storey_table(study, w, None if whole else MOST_STOREYS))
+    if len(study.building.storeys) + len(study.outcomes) <= ROOM_FOR_CHART:
+        blocks.append(Figure("", [_chart(study, direction, w) for direction in study.diagnosis.directions]))
+    blocks.append(Paragraph(w("rounding"), "note"))
     return Section(w("title"), blocks)
 
 
@@ -161,7 +175,7 @@ def _storey_table(study: Study, w: Words, most: int | None) -> Table:
     lines: list[list[Value | Cell]] = [[name] for name in names]
     for direction in before.directions:
         label = direction_name(w, direction)
-        group = w("before", d=label) if after else label
+        group = w("before", d=label) if after else direction_title(w, direction)
         columns += [Column("Is", INDEX, group=group), Column(CTU_SD, INDEX, group=group)]
         if not after:
             columns += [Column("Is/Iso", INDEX, group=group), Column(w("class"), group=group)]
@@ -184,6 +198,13 @@ def _storey_table(study: Study, w: Words, most: int | None) -> Table:
     caption = w("by_storey_after", case=case_name(w, after.name)) if after else w("by_storey")
     marked = frozenset(i for i, name in enumerate(names) if name == before.weakest.storey)
     return Table(caption, columns, lines, w.sentences(notes), marked)
+
+
+def _chart(study: Study, direction: Direction, w: Words) -> str:
+    cases, after = [(case_name(w, EXISTING), study.diagnosis)], shown_after(study)
+    if after and direction in after.case.directions:
+        cases.append((case_name(w, after.name), after.case.diagnosis))
+    return index_chart(cases, direction, w)
 
 
 def _by_place(diagnosis: Diagnosis) -> dict[tuple[str, Direction], StoreyIndex]:

@@ -44,13 +44,12 @@ def outline(building: Building, frame: str) -> tuple[object, ...]:
 
 
 def spaced_labels(labels: Sequence[tuple[float, float, str]]) -> list[tuple[float, str]]:
-    """Of (place, size, text) in order of place, those that do not run into the one before."""
-    kept, reach = [], float("-inf")
-    for place, size, text in labels:
-        if place - size / 2 >= reach:
-            kept.append((place, text))
-            reach = place + size / 2 + 0.3
-    return kept
+    """Of (place, size, text) in order of place, every n-th, so that none runs into the next."""
+    for stride in range(1, len(labels) + 1):
+        kept = labels[::stride]
+        if all(b - a >= (first + second) / 2 + 0.3 for (a, first, _), (b, second, _) in pairwise(kept)):
+            return [(place, text) for place, _, text in kept]
+    return []
 
 
 class Elevation(Canvas):

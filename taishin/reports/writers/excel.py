@@ -46,6 +46,8 @@ _DASHES = ("solid", "dash", "round_dot", "dash_dot", "long_dash")
 _MARKERS = ("circle", "square", "triangle", "diamond", "x")
 #: A sheet of several blocks has this many columns, of this width, for its running text.
 _SPAN, _WIDTH = 12, 11
+#: The columns of one printed page. A wider table is mostly gaps, which are left without borders.
+_WIDE = 24
 
 
 def column_name(column: int) -> str:
@@ -123,9 +125,9 @@ class _Writer:
         page.freeze_panes(FIRST_ROW, self.sheet.frozen)
         page.autofilter(FIRST_ROW - 1, 0, self.row - 1, count - 1)
         page.repeat_rows(FIRST_ROW - 1)
-        if count > 24:
+        if count > _WIDE:
             page.repeat_columns(0, max(self.sheet.frozen - 1, 0))
-        page.fit_to_pages(math.ceil(count / 24), 0)
+        page.fit_to_pages(math.ceil(count / _WIDE), 0)
 
     def block(self, block: object) -> None:
         match block:
@@ -168,7 +170,8 @@ class _Writer:
         self.first = self.first or (self.row, len(titles))
         for place, row in enumerate(table.rows):
             for i, (column, entry) in enumerate(zip(table.columns, row, strict=True)):
-                self.cell(i, column, entry, place in table.marked)
+                if entry is not None or len(row) <= _WIDE:
+                    self.cell(i, column, entry, place in table.marked)
             self.row += 1
 
     def cell(self, i: int, column: Column, entry: Value | Cell, marked: bool) -> None:

@@ -12,8 +12,8 @@ FONTS = {
     "Taishin Symbols": ("matplotlib", "mpl-data/fonts/ttf/DejaVuSans.ttf"),
 }
 MAIN = next(iter(FONTS))
-#: The Japanese font sets these at full width, which tears a symbol from its subscript.
-_GREEK = frozenset(range(0x391, 0x3CA))
+#: The Japanese font sets Greek letters and quotation marks at full width, which tears them from their neighbours.
+_NARROW = frozenset((*range(0x391, 0x3CA), *map(ord, "“”‘’")))
 FAMILY = ", ".join(FONTS) + ", sans-serif"
 
 
@@ -48,7 +48,7 @@ def fonts_for(text: str) -> dict[str, bytes]:
         if not wanted:
             break
         with TTFont(font_file(family), lazy=True, recalcBBoxes=False, recalcTimestamp=False) as font:
-            found = (wanted - _GREEK if family == MAIN else wanted) & font.getBestCmap().keys()
+            found = (wanted - _NARROW if family == MAIN else wanted) & font.getBestCmap().keys()
             if not found:
                 continue
             wanted -= found
