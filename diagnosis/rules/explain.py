@@ -12,7 +12,6 @@ from diagnosis.rules.printing import Printer, number, quantity
 from diagnosis.text import Text
 
 _BRANCH = Text("since {}", "{} の場合")
-_OTHERWISE = Text("since not ({})", "（{}）以外の場合")
 _GOVERNS = Text("{} governs", "{} で決定")
 _RAISED = Text("{} = {} raised to the lower limit {}", "{} = {} を下限 {} とする")
 _HELD = Text("{} = {} held to the upper limit {}", "{} = {} を上限 {} とする")
@@ -75,6 +74,24 @@ def _part(node: ast.expr, names: tuple[str, ...]) -> Callable[..., float]:
     return compile_function(node, names)
 
 
+_OPPOSITE: dict[type, type[ast.cmpop]] = {ast.Lt: ast.GtE, ast.LtE: ast.Gt, ast.Gt: ast.LtE, ast.GtE: ast.Lt}
+
+
+def _stated(test: ast.expr, holds: bool) -> ast.expr:
+    """What is true when a condition holds or fails, said without a negation where that can be done."""
+    match test:
+        case ast.Name():
+            return ast.Compare(test, [ast.Eq()], [ast.Constant(int(holds))])
+        case ast.UnaryOp(op=ast.Not()):
+            return _stated(test.operand, not holds)
+        case ast.BoolOp():
+            joint = ast.And() if isinstance(test.op, ast.And) == holds else ast.Or()
+            return ast.BoolOp(joint, [_stated(part, holds) for part in test.values])
+        case ast.Compare(ops=[op]) if not holds and type(op) in _OPPOSITE:
+            return ast.Compare(test.left, [_OPPOSITE[type(op)]()], test.comparators)
+    return test if holds else ast.UnaryOp(ast.Not(), test)
+
+
 class _Trace:
     """Walks an expression with a step's numbers, and keeps only the branches taken."""
 
@@ -92,10 +109,10 @@ class _Trace:
         match node:
             case ast.IfExp():
                 if self.value(node.test):
-                    self.note(_BRANCH, self.in_symbols(node.test))
+                    self.note(_BRANCH, self.in_symbols(_stated(node.test, True)))
                     return self.follow(node.body)
                 if not isinstance(node.orelse, ast.IfExp):
-                    self.note(_OTHERWISE, self.in_symbols(node.test))
+                    self.note(_BRANCH, self.in_symbols(_stated(node.test, False)))
                 return self.follow(node.orelse)
             case ast.BinOp():
                 return ast.BinOp(self.follow(node.left), node.op, self.follow(node.right))

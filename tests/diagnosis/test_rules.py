@@ -90,7 +90,7 @@ def test_a_step_names_the_branch_the_peer_and_the_limit():
     assert line(text, b=1, D=2, y=1).notes[1] == "b/D = 0.5 raised to the lower limit 1"
     assert line(text, b=4, D=2, y=1).notes == ("since y > 0",)
     other = line(text, b=4, D=2, y=-5)
-    assert (other.formula, other.notes) == ("min(y, −2)", ("since not (y > 0)", "y governs"))
+    assert (other.formula, other.notes) == ("min(y, −2)", ("since y ≦ 0", "y governs"))
 
 
 def test_an_override_replaces_the_value_and_keeps_the_computed_one():
