@@ -68,7 +68,7 @@ class Ledger:
         """Inputs, then results in the order of their steps."""
         found: dict[str, Symbol] = {}
         results: dict[str, None] = {}
-        shapes = {tuple(entry.calc.values): entry.calc for entry in self.entries}
+        shapes = {(*e.calc.values, *(step.sources for step in e.calc.steps)): e.calc for e in self.entries}
         for calc in sorted(shapes.values(), key=lambda calc: -len(calc.steps)):
             found = calc.symbols() | found
             found |= {name: symbol for name, symbol in self.always.items() if name in calc and name not in found}

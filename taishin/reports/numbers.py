@@ -46,7 +46,7 @@ class Number:
 class Drift(Number):
     """An angle, printed as 1/n with n truncated. Spreadsheets hold the radians."""
 
-    digits: int = 5
+    digits: int = 6
 
     def __call__(self, value: float | None) -> str:
         if value is None or not math.isfinite(value):

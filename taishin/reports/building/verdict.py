@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from diagnosis.building.grid import Direction, StoreyKind
 from diagnosis.building.measures import EXISTING
 from diagnosis.results import NOISE, Diagnosis, StoreyIndex
+from retrofit.cases import short_rows
 from taishin.reports.building import findings
 from taishin.reports.building.names import (
     CTU_SD,
@@ -140,7 +141,7 @@ def _case_row(outcome: Outcome, other_level: int, w: Words) -> list[Value | Cell
         min(row.CTU_SD for row in case.diagnosis.rows),
         class_name(case.diagnosis.risk_class),
         verdict(w, case.ok),
-        other.weakest.Is if other else None,
+        flagged(other.weakest.Is, not short_rows(other)) if other else None,
         verdict(w, outcome.checks_ok),
     ]
     unknown = Cell(w("unverified"), style="marked")

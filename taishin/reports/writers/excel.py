@@ -45,7 +45,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 _DASHES = ("solid", "dash", "round_dot", "dash_dot", "long_dash")
 _MARKERS = ("circle", "square", "triangle", "diamond", "x")
 #: A sheet of several blocks has this many columns, of this width, for its running text.
-_SPAN, _WIDTH = 12, 11
+_SPAN, _WIDTH = 12, 12
 #: The columns of one printed page. A wider table is mostly gaps, which are left without borders.
 _WIDE = 24
 
@@ -70,7 +70,7 @@ def workbook(sheets: Iterable[Sheet], document: Document, w: Words) -> bytes:
     font = {"font_name": "Yu Gothic" if w.lang == "ja" else "Calibri", "font_size": 10}
     book = xlsxwriter.Workbook(file, {"in_memory": True, "default_format_properties": font})
     book.set_properties({"title": document.title, "subject": document.subject, "comments": f"taishin {VERSION}"})
-    formats: dict[tuple[str, str], Any] = {}
+    formats: dict[object, Any] = {}
     for sheet in sheets:
         _Writer(book, formats, sheet).write(document.subject)
     book.close()
@@ -78,22 +78,23 @@ def workbook(sheets: Iterable[Sheet], document: Document, w: Words) -> bytes:
 
 
 class _Writer:
-    def __init__(self, book: Any, formats: dict[tuple[str, str], Any], sheet: Sheet) -> None:
+    def __init__(self, book: Any, formats: dict[object, Any], sheet: Sheet) -> None:
         self.book, self.formats, self.sheet = book, formats, sheet
         self.page = book.add_worksheet(_sheet_name(sheet.name))
         self.row = 0
         #: Where the first table's rows start, and its number of columns.
         self.first: tuple[int, int] | None = None
 
-    def style(self, name: str, number: str = "General") -> Any:
-        if (name, number) not in self.formats:
-            self.formats[name, number] = self.book.add_format(_STYLES[name] | {"num_format": number})
-        return self.formats[name, number]
+    def style(self, name: str, number: str = "General", centred: bool = False) -> Any:
+        key = name, number, centred
+        if key not in self.formats:
+            aligned = {"align": "center"} if centred else {}
+            self.formats[key] = self.book.add_format(_STYLES[name] | {"num_format": number} | aligned)
+        return self.formats[key]
 
     def write(self, subject: str) -> None:
         page, blocks = self.page, list(walk(self.sheet.blocks))
         page.set_paper(9)
-        page.set_landscape()
         page.set_margins(0.5, 0.5, 0.8, 0.7)
         page.set_header(f"&L{subject[:100].replace('&', '&&')}&R&A")
         page.set_footer("&C&P / &N")
@@ -111,6 +112,7 @@ class _Writer:
     def listing(self, table: Table) -> None:
         """A table with a sheet to itself."""
         page, count = self.page, len(table.columns)
+        page.set_landscape()
         self.text(0, 0, table.caption, self.style("title"))
         self.text(1, 0, table.note, self.style("note"))
         self.row = FIRST_ROW - 1
@@ -178,7 +180,10 @@ class _Writer:
         cell, number = column.cell(entry)
         value = cell.value
         name = cell.style or ("marked" if marked else "formula" if cell.formula else "prose" if column.prose else "")
-        style = self.style(name, number.excel if number and not isinstance(value, str) else "General")
+        if isinstance(value, str):
+            style = self.style(name, centred=not column.prose)
+        else:
+            style = self.style(name, '"▼"' * (name == "ng") + number.excel if number else "General")
         if value is not None and not isinstance(value, str):
             value = (number.value(value) if number else value) if math.isfinite(value) else None
         if cell.formula:
@@ -220,7 +225,7 @@ class _Writer:
         chart.set_x_axis({"name": _chart_text(plot.x_title), "major_gridlines": grid, "num_format": "General"})
         chart.set_y_axis({"name": _chart_text(plot.y_title), "major_gridlines": grid, "num_format": "General"})
         chart.set_size({"width": 560, "height": 380})
-        self.page.insert_chart(top + 21 * place, columns + 1, chart, {"object_position": 3})
+        self.page.insert_chart(top, columns + 1, chart, {"object_position": 3, "x_offset": 570 * place})
 
 
 def _chart_text(text: str) -> str:

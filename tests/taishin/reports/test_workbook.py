@@ -15,6 +15,7 @@ from taishin.reports.content import Document, Section
 from taishin.reports.wording import load_words
 from taishin.reports.writers.excel import workbook
 from taishin.study import Study
+from tests.diagnosis.builders import random_building
 from tests.taishin.reports.studies import NAME, REASON, building, compared
 from tests.taishin.reports.test_print import JAPANESE
 
@@ -131,3 +132,11 @@ def test_an_override_is_a_marked_number(written):
     column = next(i for i, cell in enumerate(sheet[3]) if cell.value.startswith("Qsu\n"))
     cell = next(row[column] for row in sheet.iter_rows(min_row=4) if (row[1].value, row[2].value) == ("2:X2/Y1", "X"))
     assert (cell.value, cell.fill.fgColor.rgb) == (pytest.approx(123.4), "FFFFF2CC")
+
+
+@pytest.mark.parametrize("seed", [0, 3, 5, 8])
+def test_an_irregular_building_has_a_column_for_every_value_that_a_formula_reads(seed):
+    """Members and storeys with the same values may read different ones, as equations (2) and (3) do."""
+    irregular, w = random_building(seed), load_words("ja")
+    report = BuildingReport(Study(irregular, diagnose(irregular, 1 + seed % 3)))
+    assert "階の計算" in [sheet.name for sheet in report.sheets(w)]
