@@ -32,6 +32,11 @@ _USUAL = (
     "kN", "tf", "N", "kgf", "mm", "m", "cm", "N/mm2", "kgf/cm2", "tf/cm2", "kN/m2", "kgf/m2", "m2", "cm2", "mm2",
     "kN*m", "tf*m", "N*mm", "kN/mm", "kN/m", "tf/cm", "gal", "m/s2", "g", "kine", "m/s", "%",
 )  # fmt: skip
+#: pint's answers for the format's own units. A workbook that uses no other is spared the half second of its import.
+OWN_UNITS = {
+    "": 1.0, "rad": 1.0, "s": 1.0, "Hz": 1.0, "mm": 1.0, "mm2": 1.0, "m2": 1e6, "N/mm2": 1.0,
+    "kN": 1e3, "kN/mm": 1e3, "kN*m": 1e6, "kN*m/rad": 1e6, "gal": 10.0, "kine": 10.0,
+}  # fmt: skip
 
 
 class UnknownUnitError(ValueError):
@@ -61,6 +66,7 @@ def _expression(spelling: str) -> str | None:
     if len(text) > 24:
         return None
     text = re.sub(r"\s*(\*\*|\^)\s*|(?<=/)\s+|\s+(?=/)", "", text)
+    text = re.sub(r"\bk n", "kn", text)
     parts = []
     for i, part in enumerate(text.split("/")):
         names = []
@@ -88,6 +94,8 @@ def is_unit(spelling: str) -> bool:
 @lru_cache(maxsize=1024)
 def factor(spelling: str, like: str) -> float:
     """The size of one ``spelling`` in N, mm and s, provided that it measures what ``like`` does."""
+    if spelling == like and like in OWN_UNITS:
+        return OWN_UNITS[like]
     found = _base(spelling)
     if found.dimensionality != _base(like).dimensionality:
         raise WrongDimensionError(spelling)

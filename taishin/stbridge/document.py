@@ -45,8 +45,10 @@ class Document:
             raise self.error(
                 None, "this is a ZIP file or a workbook, not ST-Bridge.", "ST-Bridge ファイルではありません。"
             )
-        # The declared encoding is not to be trusted, and the parser knows no Shift_JIS.
-        text = re.sub(r"\A(\s*)<\?xml[^>]*\?>", r"\1", decode(data, Origin(self.name)))
+        # UTF-8 comes before the declared encoding, which may be wrong; and the parser knows no Shift_JIS.
+        declared = re.match(rb"""<\?xml[^>]*encoding=["'](euc-jp|euc-kr|gbk|gb2312|big5|iso-8859-1)["']""", data, re.I)
+        text = decode(data, Origin(self.name), declared[1].decode() if declared else "cp932")
+        text = re.sub(r"\A(\s*)<\?xml[^>]*\?>", r"\1", text)
         try:
             root: Element = ElementTree.fromstring(text)
         except DefusedXmlException:

@@ -45,6 +45,9 @@ def identify(cell: Any, known: Mapping[str, Field]) -> tuple[Field, str | None] 
     if unit is not None:
         inner, gloss = unbracket(name)
         field = known.get(key(name))
+        if field is None and (field := known.get(key(name + unit))):
+            return field, None  # 内法高さ(X)
+        field = field or known.get(key(inner + (gloss or "")))
         if field is None and gloss is not None and known.get(key(inner)) is known.get(key(gloss)):
             field = known.get(key(inner))
         if field is None:
@@ -110,17 +113,14 @@ class Header:
         while self.start < min(end, row + 3) and self._take_units(grid.rows[self.start]):
             self.start += 1
         self._unknown = unknown
+        self._misspelt: set[Field | None] = set()
 
     def check(self) -> None:
         """Report what is wrong with the header. A table without rows needs no check."""
-        misspelt = {self._report_unknown(index, cell) for index, cell in self._unknown}
+        self._misspelt = {self._report_unknown(index, cell) for index, cell in self._unknown}
         for field in self.sheet.fields:
-            if field.required and field.name not in self.columns and field not in misspelt:
-                self.log.error(
-                    self.grid.at(self.row, 0),
-                    f"the column '{field.header('en')}' is missing.",
-                    f"「{field.header('ja')}」の列がありません。",
-                )
+            if field.required and field.name not in self.columns:
+                self.report_missing(field)
         for column in self.columns.values():
             if column.unit is not None and column.field.kind.unit is not None:
                 try:
@@ -128,6 +128,11 @@ class Header:
                 except CellError as error:
                     column.broken = True
                     self.log.cell_error(self.grid.at(column.row, column.index), column.text, error.text)
+
+    def report_missing(self, field: Field) -> None:
+        if field not in self._misspelt:
+            en, ja = f"the column '{field.header('en')}' is missing.", f"「{field.header('ja')}」の列がありません。"
+            self.log.error(self.grid.at(self.row, 0), en, ja)
 
     def _cells(self, index: int) -> list[Any]:
         return [cells[index] if index < len(cells) else "" for cells in self.grid.rows[self.start : self.end]]
@@ -148,7 +153,7 @@ class Header:
 
     def _take_units(self, cells: list[Any]) -> bool:
         """Read a row of units, or of the same headers in the other language. False if the row is neither."""
-        stated, repeated = [], False
+        stated, certain = [], False
         for column in self.columns.values():
             cell = cells[column.index] if column.index < len(cells) else ""
             if not isinstance(cell, str):
@@ -160,15 +165,19 @@ class Header:
             if numeric and column.field.kind.unit and units.is_unit(text) and text.strip("-1"):
                 stated.append((column, text))
             elif found and found[0] is column.field:
-                repeated = True
+                certain = True
                 stated += [(column, found[1])] if found[1] and numeric else []
             elif not text.strip("-ー") or key(text) in ("unit", "units", "単位") or (inside is not None and not name):
-                stated += [(column, inside)] if inside and inside != "-" and numeric else []
+                if inside and inside != "-" and numeric and not inside[0].isdigit():
+                    stated.append((column, inside))
+                    certain = True
+                elif inside and inside[0].isdigit():
+                    return False
             elif numeric and not re.search(r"(?<![a-zA-Z^])[0-9]", text) and not self.sheet.keys:
                 stated.append((column, text))
             else:
                 return False
-        if not repeated and not any(units.is_unit(unit) for _, unit in stated):
+        if not certain and not any(units.is_unit(unit) for _, unit in stated):
             return False
         for column, unit in stated:
             self._set_unit(column, unit)
@@ -227,6 +236,6 @@ class Header:
 
 
 def no_header(sheet: Sheet) -> Text:
-    wanted = [field for field in sheet.fields if field.required] or list(sheet.fields[:3])
+    wanted = sheet.fields[:2] if sheet.keys else [field for field in sheet.fields if field.required] or sheet.fields
     en, ja = (", ".join(field.header(language) for field in wanted) for language in ("en", "ja"))
     return Text(f"no header row was found; wanted a row with {en}.", f"見出し行がありません。{ja} の行が必要です。")

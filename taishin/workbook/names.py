@@ -19,6 +19,11 @@ def tidy(value: object) -> str:
     if isinstance(value, float):
         return f"{value:.15g}"
     text = str(value)
+    return _tidy(text) if len(text) < 200 else _tidy.__wrapped__(text)
+
+
+@lru_cache(maxsize=2**14)
+def _tidy(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text).translate(_TIDY)
     text = " ".join(text.split())

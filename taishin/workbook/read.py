@@ -3,6 +3,7 @@
 import hashlib
 import os
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from diagnosis.building.building import Building, Source
@@ -56,11 +57,18 @@ def _place(problem: Problem, order: dict[str, int]) -> tuple[int, int, int, str]
     return order.get(origin.sheet, -1), int(origin.cell[len(column) :] or 0), len(column), column
 
 
-def _resembles(name: str) -> Sheet | None:
-    """The sheet of which this name may be a misspelling, or a form with additions such as ``walls (new)``."""
-    names = {n: sheet for sheet in all_sheets() for n in sheet.names}
-    near = closest(name, names, 0.7) or max((n for n in names if key(n) in key(name)), key=len, default=None)
-    return names[near] if near and key(name) not in OWN_SHEETS else None
+def _resembles(name: str) -> list[Sheet]:
+    """The sheets of which this name may be a misspelling, or a form with additions such as ``walls (new)``."""
+    if key(name) in OWN_SHEETS:
+        return []
+    return [s for s in all_sheets() if any(key(n) in key(name) for n in s.names) or closest(name, s.names, 0.7)]
+
+
+def _likeness(grid: Grid, sheet: Sheet) -> int:
+    """How many of the sheet's columns a grid has, or 0 if too few to tell."""
+    row = find_header(grid, sheet)
+    count = 0 if row is None else len(named_fields(grid.rows[row], sheet))
+    return count if count >= min(2, len(sheet.fields)) else 0
 
 
 def _match_sheets(grids: list[Grid], named: dict[str, Grid], reading: Reading) -> None:
@@ -76,10 +84,9 @@ def _match_sheets(grids: list[Grid], named: dict[str, Grid], reading: Reading) -
                 f"このシートと「{first.name}」はどちらも「{sheet.ja}」シートです。1 つにしてください。",
             )
     for grid in unknown:
-        sheet = _resembles(grid.name)
-        row = find_header(grid, sheet) if sheet and sheet.name not in named else None
+        sheet = max(_resembles(grid.name), key=partial(_likeness, grid), default=None)
         name = shown(grid.name)
-        if sheet and row is not None and len(named_fields(grid.rows[row], sheet)) >= min(2, len(sheet.fields)):
+        if sheet and sheet.name not in named and _likeness(grid, sheet):
             hint = suggestion(sheet.name, [sheet.name]).en, suggestion(sheet.ja, [sheet.ja]).ja
             en, ja = f"there is no sheet '{name}'.{hint[0]}", f"「{name}」というシートはありません。{hint[1]}"
             reading.error(Origin(grid.name), en, ja)

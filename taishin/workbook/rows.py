@@ -92,7 +92,10 @@ class Row:
     def need(self, *names: str) -> bool:
         """Report each of these optional cells that is blank. True if all have values."""
         for name in names:
-            if self.values[name] is None and self.blank(name):
+            if self.values[name] is None and name not in self._header.columns:
+                self.ok = False
+                self._header.report_missing(self._header.sheet.field[name])
+            elif self.values[name] is None and self.blank(name):
                 text = _is_blank(self._header.sheet.field[name].kind)
                 self.error(name, text.en, text.ja)
         return all(self.values[name] is not None for name in names)
@@ -261,7 +264,10 @@ class _Block:
     @staticmethod
     def _differs(column: Column, cell: Any) -> bool:
         sample = "" if column.field.sample is None else column.field.sample
-        return _SAMPLE.sub("", tidy(cell)) not in (tidy(column.field.kind.label(sample, to)) for to in ("en", "ja"))
+        forms = (
+            sample.to(to) if isinstance(sample, Text) else column.field.kind.label(sample, to) for to in ("en", "ja")
+        )
+        return _SAMPLE.sub("", tidy(cell)) not in map(tidy, forms)
 
     def _row(self, i: int, cells: list[Any], above: list[Any] | None) -> Row | None:
         values = self.defaults.copy()

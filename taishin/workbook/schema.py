@@ -24,7 +24,7 @@ class Field:
     #: The column must be there and no cell of it blank. Otherwise a blank cell gives ``default``.
     required: bool = False
     default: Any = None
-    #: Its cell in the sample row, as it would be typed in English.
+    #: Its cell in the sample row, as it would be typed in English; a Text for prose.
     sample: Any = None
     #: Other names that it goes by, between bars: ``"story|層"``.
     aliases: str = ""
@@ -38,7 +38,9 @@ class Field:
         return Text(self.note_en, self.note_ja)
 
     def header(self, language: str, unit: str | None = None) -> str:
-        name = self.ja if language == "ja" else self.name
+        # Engineers know Fc, SD and Iso by their symbols, so those stay beside the Japanese name.
+        symbol = f" {self.name}" if self.name[0].isupper() and len(self.name) <= 3 else ""
+        name = self.ja + symbol if language == "ja" else self.name
         unit = unit or self.kind.unit
         return f"{name} [{unit}]" if unit else name
 
@@ -87,7 +89,7 @@ class Sheet:
 def _by_key(fields: tuple[Field, ...]) -> dict[str, Field]:
     found: dict[str, Field] = {}
     for field in fields:
-        for name in (*field.names, field.name + field.ja, field.ja + field.name):
+        for name in (*field.names, field.name + field.ja, *(other + field.name for other in field.names[1:])):
             if found.setdefault(key(name), field) is not field:
                 raise ValueError(f"two columns go by the name {name}")
     return found

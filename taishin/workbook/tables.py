@@ -58,9 +58,10 @@ def plain(cell: Any) -> Any:
     if type(cell).__name__ in ("bool", "bool_"):
         return bool(cell)
     if isinstance(cell, numbers.Real):
-        if abs(cell) > 1e300:
+        try:
+            return "" if math.isnan(cell) else float(cell)
+        except OverflowError:
             return math.inf
-        return "" if math.isnan(cell) else float(cell)
     if isinstance(cell, list | tuple | range):
         return ", ".join(map(str, cell))
     return str(cell) if isinstance(cell, str) else cell

@@ -20,7 +20,7 @@ from taishin.workbook.tables import Marked, Tables, as_rows, plain
 
 #: Drop-downs reach this far below the last row.
 _SPARE_ROWS = 1000
-_BOX = {"border": 1, "border_color": "#BFBFBF", "valign": "vcenter"}
+_BOX = {"border": 1, "border_color": "#BFBFBF", "valign": "vcenter", "align": "left"}
 _STYLES: dict[str, dict[str, Any]] = {
     "required": {"bold": True, "bg_color": "#1F4E79", "font_color": "#FFFFFF", **_BOX},
     "optional": {"bg_color": "#DDEBF7", **_BOX},
@@ -118,7 +118,11 @@ class _Writer:
             cells = [row[index] if index is not None and index < len(row) else None for row in body]
             columns.append((field, field.header(self.lang, unit), cells if body else [field.sample]))
         if body:
-            columns += [(None, rows[0][j], [row[j] if j < len(row) else None for row in body]) for j in extra]
+            names = {"note": Text("note", "備考").to(self.lang)}
+            columns += [
+                (None, names.get(rows[0][j], rows[0][j]), [row[j] if j < len(row) else None for row in body])
+                for j in extra
+            ]
         elif sheet.free:
             columns += [(None, header, [cell]) for header, cell in (sheet.free.sample or {}).items()]
         if not sheet.free and not extra:

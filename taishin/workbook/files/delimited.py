@@ -49,8 +49,8 @@ def read_folder(folder: Path, wanted: Wanted) -> tuple[list[Grid], str]:
     return grids, digest.hexdigest()
 
 
-def decode(data: bytes, origin: Origin) -> str:
-    """UTF-8, UTF-16 or CP932, told by the byte-order mark, the zero bytes, or by trying."""
+def decode(data: bytes, origin: Origin, code_page: str = "cp932") -> str:
+    """UTF-8, UTF-16 or the code page, told by the byte-order mark, the zero bytes, or by trying."""
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         encodings = ["utf-32"]
     elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
@@ -58,7 +58,7 @@ def decode(data: bytes, origin: Origin) -> str:
     elif b"\0" in data[:2000]:
         encodings = ["utf-16-le" if data[1:2000:2].count(0) > data[:2000:2].count(0) else "utf-16-be"]
     else:
-        encodings = ["utf-8", "cp932"]
+        encodings = ["utf-8", code_page]
     for encoding in encodings:
         try:
             text = data.decode(encoding)

@@ -55,10 +55,12 @@ BUILDING = Sheet(
               "linear is (n+1)/(n+i); Ai is 1/Ai.", "外力分布による補正係数。(n+1)/(n+i) または 1/Ai。",
               default="linear", aliases="story_factor|外力分布|層補正係数|階補正係数"),
         Field("Iso", "構造耐震判定指標", Number("", 0.1, 3), "Used as typed at levels 2 and 3. Blank: Es·Z·G·U.",
-              "Iso。2 次・3 次診断でそのまま用います。空欄は Es·Z·G·U。", aliases="判定指標"),
-        Field("Z", "地域指標", Number("", 0.5, 1.5), "Zone index.", "Z。", default=1.0, aliases="地域係数"),
-        Field("G", "地盤指標", Number("", 0.5, 2), "Ground index.", "G。", default=1.0),
-        Field("U", "用途指標", Number("", 0.5, 2), "Usage index.", "U。", default=1.0, aliases="重要度係数"),
+              "2 次・3 次診断でそのまま用います。空欄は Es·Z·G·U。", aliases="判定指標"),
+        Field("Z", "地域指標", Number("", 0.5, 1.5), "Zone index.", "地震活動度による補正。", default=1.0,
+              aliases="地域係数"),
+        Field("G", "地盤指標", Number("", 0.5, 2), "Ground index.", "地形や地盤による補正。", default=1.0),
+        Field("U", "用途指標", Number("", 0.5, 2), "Usage index.", "建物の用途による補正。", default=1.0,
+              aliases="重要度係数"),
         Field("soil", "地盤種別", Soil(), "Soil class, for Rt and the design spectrum.",
               "Rt と告示スペクトルに用います。",
               default=2),
@@ -98,7 +100,8 @@ REMARKS = Sheet(
     "remarks", "所見", "The engineer's own findings, one paragraph to a row. Printed in the report.",
     "診断者の所見。1 行が 1 段落として報告書に記載されます。",
     (Field("text", "本文", Words(), "One paragraph.", "1 段落。", required=True,
-           sample="The drawings agree with the survey.", aliases="remark|remarks|所見"),),
+           sample=Text("The drawings agree with the survey.", "図面と現況は一致している。"),
+           aliases="remark|remarks|所見"),),
 )
 # fmt: on
 SHEETS = (BUILDING, REMARKS)

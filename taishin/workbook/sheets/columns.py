@@ -80,7 +80,8 @@ COLUMNS = Sheet(
         Field("top_section", "柱頭符号", Name(), "The section at the head, where it differs from the foot's.",
               "柱頭の断面が柱脚と異なる場合の符号。", aliases="柱頭断面"),
         Field("N", "長期軸力", Number("kN", -20_000, 100_000), "Long-term axial force, compression positive. "
-              "Blank: from the tributary weight.", "圧縮が正。空欄は負担面積から求めます。", aliases="軸力|NL"),
+              "Blank: from the tributary weight.", "圧縮が正。空欄は負担面積から求めます。",
+              aliases="軸力|NL|axial_force"),
         Field("clear_height_x", "内法高さX", _HEIGHT, "h0 under X loading. Blank: from the beams and walls.",
               "X 方向の h0。空欄は梁と壁から求めます。", aliases="X方向内法高さ|h0x"),
         Field("standard_height_x", "標準内法高さX", _HEIGHT, "H0 under X loading. Blank: floor to the beam's soffit.",

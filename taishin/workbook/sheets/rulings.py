@@ -49,7 +49,8 @@ PRIME = Sheet(
         Field("prime", "該当", Flag(), "Whether its failure would bring the floor down.",
               "第 2 種構造要素に該当するか。",
               required=True, sample="no", aliases="第2種構造要素"),
-        replace(REASON, required=True, sample="The wall at right angles carries its load."),
+        replace(REASON, required=True,
+                sample=Text("The wall at right angles carries its load.", "直交壁が軸力を支持できる。")),
     ),
 )
 CONSTANT = Sheet(

@@ -26,6 +26,7 @@ CASES = [
     ("storeys", "C3", "#REF!", "gives the error #REF!"),
     ("storeys", "B2", "〃", "no value above"),
     ("storeys", "D3", "SRC", "SRC-open, SRC-full"),
+    ("storeys", "C1", "wieght [kN]", "Did you mean 'weight'?"),
     ("storeys", "B1", "hieght [mm]", "Did you mean 'height'?"),
     ("storeys", "A3", "1-100000", "the limit is 200 storeys"),
     ("building", "A3", "Isoo", "Did you mean 'Iso'?"),
@@ -106,6 +107,17 @@ def test_an_added_row(sheet, row, words):
 def test_a_misspelt_sheet_is_not_dropped():
     tables = {("wall" if name == "walls" else name): rows for name, rows in clean().items()}
     assert faults(tables) == ["wall: there is no sheet 'wall'. Did you mean 'walls'?"]
+
+
+def test_a_sheet_name_with_additions_is_not_dropped():
+    tables = {("柱データ" if name == "columns" else name): rows for name, rows in clean().items()}
+    assert faults(tables) == ["柱データ: there is no sheet '柱データ'. Did you mean 'columns'?"]
+
+
+def test_an_unknown_unit_under_the_header_is_no_remark():
+    tables = clean()
+    tables["axes"][:1] = [["direction", "name", "position"], [None, None, "(ft)"]]
+    assert faults(tables) == ["axes!C2: position: 'ft' is not a known unit; wanted a unit such as mm."]
 
 
 def test_two_sheets_or_columns_of_one_kind():
