@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from diagnosis import units
-from diagnosis.text import Text
+from diagnosis.text import Origin, Text
 from taishin.workbook.cells.kinds import CellError, Later
 from taishin.workbook.cells.numbers import unit_factor
 from taishin.workbook.grid import Grid
@@ -113,14 +113,14 @@ class Header:
         while self.start < min(end, row + 3) and self._take_units(grid.rows[self.start]):
             self.start += 1
         self._unknown = unknown
-        self._misspelt: set[Field | None] = set()
+        self._reported: set[Field | None] = set()
 
     def check(self) -> None:
         """Report what is wrong with the header. A table without rows needs no check."""
-        self._misspelt = {self._report_unknown(index, cell) for index, cell in self._unknown}
+        self._reported = {self._report_unknown(index, cell) for index, cell in self._unknown}
         for field in self.sheet.fields:
             if field.required and field.name not in self.columns:
-                self.report_missing(field)
+                self.report_missing(field, self.grid.at(self.row, 0))
         for column in self.columns.values():
             if column.unit is not None and column.field.kind.unit is not None:
                 try:
@@ -129,10 +129,12 @@ class Header:
                     column.broken = True
                     self.log.cell_error(self.grid.at(column.row, column.index), column.text, error.text)
 
-    def report_missing(self, field: Field) -> None:
-        if field not in self._misspelt:
+    def report_missing(self, field: Field, origin: Origin) -> None:
+        """Once for each column, and not at all if its misspelt header has been reported."""
+        if field not in self._reported:
+            self._reported.add(field)
             en, ja = f"the column '{field.header('en')}' is missing.", f"「{field.header('ja')}」の列がありません。"
-            self.log.error(self.grid.at(self.row, 0), en, ja)
+            self.log.error(origin, en, ja)
 
     def _cells(self, index: int) -> list[Any]:
         return [cells[index] if index < len(cells) else "" for cells in self.grid.rows[self.start : self.end]]

@@ -94,7 +94,7 @@ class Row:
         for name in names:
             if self.values[name] is None and name not in self._header.columns:
                 self.ok = False
-                self._header.report_missing(self._header.sheet.field[name])
+                self._header.report_missing(self._header.sheet.field[name], self.origin)
             elif self.values[name] is None and self.blank(name):
                 text = _is_blank(self._header.sheet.field[name].kind)
                 self.error(name, text.en, text.ja)

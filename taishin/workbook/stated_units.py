@@ -38,11 +38,13 @@ def _fitting(stated: dict[str, Origin], column: Column) -> dict[float, tuple[str
     """The units that measure what the column does, by their size."""
     found = {}
     for word, origin in stated.items():
+        if not re.search("[a-zA-Zト]", word) or not units.is_unit(word):
+            continue
         try:
             found[units.factor(word, column.field.kind.unit)] = word, origin
-        except (units.UnknownUnitError, units.WrongDimensionError):
+        except units.WrongDimensionError:
             continue
-    return {size: pair for size, pair in found.items() if re.search("[a-zA-Zト]", pair[0])}
+    return found
 
 
 def _take(column: Column, found: dict[float, tuple[str, Origin]], header: Header) -> None:
