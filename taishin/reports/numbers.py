@@ -67,7 +67,7 @@ class Limit(Number):
     """A target such as Iso, with the further digits that it has: 0.60, 0.675."""
 
     def __call__(self, value: float | None) -> str:
-        text = Number(self.digits + 2, rounding="up")(value)
+        text = Number(self.digits + 2)(value)
         return text.removesuffix("0").removesuffix("0")
 
     @property

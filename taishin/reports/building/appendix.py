@@ -103,7 +103,7 @@ def constant_table(study: Study, w: Words) -> Table:
         ]
         for name, constant in CONSTANTS.items()
     ]
-    return Table(w("constants"), [*columns, Column(w("status"), width=2.6)], rows, w("constants_note"))
+    return Table(w("constants"), [*columns, Column(w("status"), width=2.6)], rows, w("constants_note"), small=True)
 
 
 def calculations(study: Study) -> Iterator[Calculation]:
@@ -155,4 +155,4 @@ def _clause_table(clauses: list[Clause], w: Words) -> Table:
         for (status, source), topics in groups.items()
     ]
     columns = [Column(w("status"), width=1.6, prose=True), Column(w("source"), width=2.1, prose=True)]
-    return Table(w("clauses"), [*columns, Column(w("clause"), width=5, prose=True)], rows)
+    return Table(w("clauses"), [*columns, Column(w("clause"), width=5, prose=True)], rows, small=True)

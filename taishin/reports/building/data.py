@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from diagnosis.building.grid import Bay
@@ -16,6 +15,7 @@ if TYPE_CHECKING:
     from retrofit.search.results import Optimum
 
 Json = dict[str, Any]
+_ENERGIES = ("input", "kinetic", "damping", "strain", "gravity")
 
 
 def study_data(study: Study) -> Json:
@@ -91,7 +91,7 @@ def _storey(row: StoreyIndex) -> Json:
         "F_cap": row.F_cap,
         "eccentricity": row.shape.eccentricity,
         "groups": [{"F": group.F, "C": group.C, "Q_kN": _kN(group.Q)} for group in row.groups],
-        "notification_184": asdict(row.law) if row.law else None,
+        "notification_184": {"Is": law.Is, "q": law.q, "risk_class": law.risk_class} if (law := row.law) else None,
     }
 
 
@@ -270,7 +270,7 @@ def _response(response: Response) -> Json:
         "peak_shear_kN": [_kN(shear) for shear in response.peak_shear],
         "yielded": len(response.hinges),
         "brace_use": [_use(use) for use in response.braces],
-        "energy": {f"{name}_kNm": value / 1e6 for name, value in asdict(energy).items()} | {"error": energy.error},
+        "energy": {f"{name}_kNm": getattr(energy, name) / 1e6 for name in _ENERGIES} | {"error": energy.error},
     }
 
 

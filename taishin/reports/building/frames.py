@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from retrofit.checks.results import Check
 
 #: The labelled members of one figure, and the frames of one figure of layouts. The rest are in the spreadsheet.
-MOST_LABELS, MOST_FRAMES = 330, 4
+MOST_LABELS, MOST_FRAMES = 1000, 6
 
 _PLAIN, _SHEAR = Pen(GREY, 0.12, fill=WHITE), Pen(INK, 0.12, fill="#ffe2a0")
 _BRITTLE, _PRIME = Pen(INK, 0.12, fill="#333333"), Pen(RED, 0.6, fill=WHITE)

@@ -1,6 +1,7 @@
 """What the building report calls things."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from diagnosis.building.building import Building
@@ -126,4 +127,4 @@ def cut(w: Words, table: Table, most: int = MOST_ROWS) -> Table:
     if len(table.rows) <= most:
         return table
     note = w.sentences(filter(None, (table.note, w("names.cut", shown=most, n=len(table.rows)))))
-    return Table(table.caption, table.columns, table.rows[:most], note, table.marked)
+    return replace(table, rows=table.rows[:most], note=note)

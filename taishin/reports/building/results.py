@@ -36,7 +36,7 @@ from taishin.reports.content import (
 )
 from taishin.reports.figures.canvas import GREY, INK, NAVY, PAGE, Pen
 from taishin.reports.figures.chart import LIMIT_PEN, Axis, Chart, legend, series_pen
-from taishin.reports.numbers import INDEX, INDEX3, KN, LIMIT, PLAIN, PLAIN3, USAGE
+from taishin.reports.numbers import INDEX, INDEX3, KN, LIMIT, MISSING, PLAIN, PLAIN3, USAGE
 from taishin.reports.wording import Words, joined
 
 #: C-F diagrams per direction.
@@ -130,7 +130,7 @@ def _result_table(rows: Sequence[StoreyIndex], sign: int, diagnosis: Diagnosis, 
             row.phi,
             "\n".join(INDEX3(group.C) for group in row.groups),
             "\n".join(INDEX(group.F) for group in row.groups),
-            "\n".join(" ".join(sorted({CODES[m.type] for m in group.members})) for group in row.groups),
+            "\n".join(" ".join(sorted({CODES[m.type] for m in group.members})) or MISSING for group in row.groups),
             f"({row.equation})" + "*" * bool(row.special),
             row.E0,
             row.SD,

@@ -28,7 +28,7 @@ from taishin.version import VERSION
 #: What fits on the one page. Beyond it the weakest storeys and the best cases are shown.
 MOST_STOREYS, MOST_CASES = 15, 6
 #: The storeys and cases that leave room for a chart.
-ROOM_FOR_CHART = 12
+ROOM_FOR_CHART = 9
 
 
 def sheet(study: Study, w: Words, whole: bool = False) -> Section:

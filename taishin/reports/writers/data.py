@@ -7,6 +7,7 @@ from enum import Enum
 from typing import Any
 
 from diagnosis.text import Text
+from taishin.filenames import legible
 from taishin.reports.content import Report
 from taishin.reports.wording import Words
 from taishin.version import FORMAT, VERSION
@@ -30,9 +31,9 @@ def _plain(value: Any, lang: str) -> Any:
     if value is None or isinstance(value, int):
         return value
     if isinstance(value, str):
-        return str(value)
+        return legible(str(value))
     if isinstance(value, Text):
-        return value.to(lang)
+        return legible(value.to(lang))
     if isinstance(value, Mapping):
         return {str(key): _plain(item, lang) for key, item in value.items()}
     if hasattr(value, "tolist"):

@@ -10,6 +10,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name
 
+from taishin.filenames import legible
 from taishin.reports.content import (
     FIRST_ROW,
     Cell,
@@ -196,6 +197,7 @@ class _Writer:
             self.page.write_number(self.row, i, value, style)
 
     def text(self, row: int, column: int, text: str, style: Any) -> None:
+        text = legible(text)
         text = str(text)
         if text.startswith("<r>") and text.endswith("</r>"):
             # XlsxWriter would store such a string as XML, unescaped.

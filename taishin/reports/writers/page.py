@@ -12,6 +12,7 @@ import jinja2
 
 from diagnosis.rules.printing import CompactHtml, Html
 from diagnosis.text import InputError, Origin
+from taishin.filenames import legible
 from taishin.reports.content import Block, Column, Document, Figure, Section, Table
 from taishin.reports.figures.canvas import PAGE
 from taishin.reports.wording import TEMPLATES, Words
@@ -92,7 +93,7 @@ def page(document: Document, w: Words, templates: Path | None = None, logo: Path
         raise InputError.of(
             f"the template cannot be used: {error}", f"テンプレートを使えません: {error}", origin
         ) from error
-    html = _CONTROL.sub(" ", html)
+    html = _CONTROL.sub(" ", legible(html))
     fonts = fonts_for(html)
     return Page(html.replace(_FONTS_HERE, font_faces(fonts), 1), fonts[MAIN])
 

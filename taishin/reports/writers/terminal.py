@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from typing import TextIO
 
 from diagnosis.rules.printing import Printer
+from taishin.filenames import legible
 from taishin.reports.content import Block, Facts, Items, Paragraph, Report, Section, Table, Working, walk
 from taishin.reports.wording import Words, load_words
 from taishin.reports.working import lay_out
@@ -48,7 +49,7 @@ def _encoding(stream: TextIO) -> str:
 
 def printable(text: str, encoding: str) -> str:
     """Text that the encoding can carry, with control characters made visible."""
-    text = _CONTROL.sub(lambda found: repr(found[0])[1:-1], text)
+    text = _CONTROL.sub(lambda found: repr(found[0])[1:-1], legible(text))
     lacking = {char for char in set(text) if not char.encode(encoding, "ignore")}
     return text.translate({ord(char): _stand_in(char) for char in lacking})
 

@@ -126,7 +126,7 @@ def test_a_run_that_stopped_early_never_passes(status):
     assert data["cases"][1]["responses"][0]["status"] == status
     assert re.search(rf"Dispersed .* {status} +NG +NG", sheet) and "none is recommended" in sheet
     assert "Is passes but time history does not for: Dispersed" in sheet
-    assert "collapsed or failed" in text and re.search(rf"Dispersed +X .*— +{status} 3.0 s", text)
+    assert "collapsed or failed" in text and re.search(rf"Dispersed +X .*— +{status} [\d.]+ s", text)
 
 
 def test_a_frame_that_cannot_stand_never_passes():

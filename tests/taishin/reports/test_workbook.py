@@ -1,5 +1,7 @@
 """The workbook's formulas, recalculated by LibreOffice."""
 
+import io
+import re
 import shutil
 import subprocess
 import zipfile
@@ -38,6 +40,18 @@ def records(rows):
     return [{header.split("\n")[0]: cell for header, cell in zip(rows[2], row, strict=True)} for row in rows[3:]]
 
 
+def without_results(content, path):
+    """Save a workbook less its stored results, so that nothing can pass uncalculated. Returns the formulas' count."""
+    count = 0
+    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(path, "w") as target:
+        for name in source.namelist():
+            part, found = re.subn(rb"</f><v>[^<]*</v>", b"</f>", source.read(name))
+            target.writestr(name, part)
+            count += found
+            assert found == part.count(b"</f>")
+    return count
+
+
 @pytest.fixture(scope="module")
 def books(tmp_path_factory):
     """For each study the values that we stored, those that LibreOffice finds, and the number of formulas."""
@@ -45,18 +59,16 @@ def books(tmp_path_factory):
         pytest.skip("LibreOffice (soffice) is not installed")
     folder, w, counts = tmp_path_factory.mktemp("books"), load_words("en"), {}
     (folder / "bare").mkdir()
+    document = Document("", "", Section("", []), [])
     for name, study in STUDIES.items():
-        content = workbook(BuildingReport(study()).sheets(w), Document("", "", Section("", []), []), w)
-        (folder / f"{name}.xlsx").write_bytes(content)
-        # Saving through openpyxl drops every stored result, so nothing can pass without being calculated.
-        book = openpyxl.load_workbook(folder / f"{name}.xlsx")
-        counts[name] = sum(cell.data_type == "f" for sheet in book for row in sheet.iter_rows() for cell in row)
-        book.save(folder / "bare" / f"{name}.xlsx")
-    for sheet in (book["Column working"], book["Wall working"]):
-        column = next(cell.column for cell in sheet[3] if cell.value.startswith("Fc\n"))
-        for (cell,) in sheet.iter_rows(min_row=4, min_col=column, max_col=column):
-            cell.value *= WEAKER
-    book.save(folder / "bare" / "changed.xlsx")
+        sheets = list(BuildingReport(study()).sheets(w))
+        (folder / f"{name}.xlsx").write_bytes(content := workbook(sheets, document, w))
+        counts[name] = without_results(content, folder / "bare" / f"{name}.xlsx")
+    for (table,) in (sheet.blocks for sheet in sheets if sheet.name in ("Column working", "Wall working")):
+        Fc = next(i for i, column in enumerate(table.columns) if column.header.startswith("Fc\n"))
+        for row in table.rows:
+            row[Fc] = row[Fc].value * WEAKER
+    without_results(workbook(sheets, document, w), folder / "bare" / "changed.xlsx")
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     command = [soffice, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "new"]
     subprocess.run([*command, *(folder / "bare").iterdir()], check=True, capture_output=True, timeout=240)
