@@ -13,6 +13,7 @@ from dynamics.motions.design_spectrum import DesignSpectrum
 from dynamics.motions.fitting import Fit, measure_fit, random_phase_wave, recorded_phase_wave
 from dynamics.motions.motion import GAL, KINE, Motion
 from dynamics.motions.spectra import Spectrum, response_spectrum
+from taishin.filenames import legible
 from taishin.records.reader import MAX_DT, MAX_PGA, MIN_DT, MIN_SAMPLES, Record, read_record
 
 PERIODS = np.geomspace(0.02, 10.0, 181)
@@ -93,7 +94,7 @@ def _choose(spec: MotionSpec, record: Record, wanted: str | None) -> Motion:
 def _prepare(
     spec: MotionSpec, record: Record, component: Motion, folder: Path, target: DesignSpectrum, siblings: int
 ) -> GroundMotion:
-    name = spec.name or record.path.name
+    name = legible(spec.name or record.path.name)
     if len(record.components) > 1 and (siblings > 1 or not spec.name):
         name += f" {component.name}"
     motion, fit = _shape(spec, component), None

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields
 from typing import Any
 
+from taishin.filenames import legible
 from taishin.reports.building.names import case_name
 from taishin.reports.content import Block, Column, Document, Facts, Paragraph, Section, Sheet, Table, verdict
 from taishin.reports.numbers import COUNT, INDEX, LIMIT
@@ -49,7 +50,7 @@ class RankingReport:
         yield Sheet(w("overview"), [self._totals(w), Paragraph(w("caution"))])
         if self.ranking.failures:
             yield Sheet(w("failures"), [self._failures(w, len(self.ranking.failures))])
-        remarks = [(entry.file, w(text)) for entry in self.ranked for text in entry.warnings]
+        remarks = [(legible(entry.file), w(text)) for entry in self.ranked for text in entry.warnings]
         if remarks:
             columns = Column(w("file"), prose=True), Column(w("warning"), width=4, prose=True)
             yield Sheet(w("warnings"), [Table(w("warnings"), columns, remarks)])
@@ -63,7 +64,7 @@ class RankingReport:
             Section(w("ranking"), [self._table(w, _IN_PRINT)] if self.ranked else []),
             Section(w("failures"), [self._failures(w, _IN_PRINT)] if failed else []),
         ]
-        return Document(w("title"), self.ranking.folder, Section(w("overview"), front), chapters)
+        return Document(w("title"), legible(self.ranking.folder), Section(w("overview"), front), chapters)
 
     def _totals(self, w: Words) -> Facts:
         ranking, classes = self.ranking, Counter(entry.risk_class for entry in self.ranked)
@@ -104,13 +105,22 @@ class RankingReport:
     def _failures(self, w: Words, most: int) -> Table:
         failures = self.ranking.failures
         columns = Column(w("file"), prose=True), Column(w("error"), width=3, prose=True)
-        rows = [(entry.file, w(entry.error or "")) for entry in failures[:most]]
+        rows = [(legible(entry.file), w(entry.error or "")) for entry in failures[:most]]
         return Table(w("failures"), columns, rows, w("more", count=len(failures) - most) if failures[most:] else "")
 
 
 def _row(rank: int, entry: Entry, w: Words) -> Sequence[Any]:
     return (
-        *(rank, entry.file, entry.name, entry.Is_min, entry.storey, entry.direction, entry.Iso, entry.CTU_SD_min),
+        *(
+            rank,
+            legible(entry.file),
+            entry.name,
+            entry.Is_min,
+            entry.storey,
+            entry.direction,
+            entry.Iso,
+            entry.CTU_SD_min,
+        ),
         *(entry.risk_class, verdict(w, entry.ok), ", ".join(entry.directions), len(entry.warnings)),
         *(entry.panels, case_name(w, entry.recommended) if entry.recommended else None, entry.recommended_panels),
     )

@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element
 
 from diagnosis.building.grid import Structure
 from diagnosis.text import Text
+from taishin.filenames import legible
 from taishin.stbridge import weights
 from taishin.stbridge.document import Document, label
 from taishin.stbridge.draft import Draft
@@ -72,7 +73,7 @@ def import_model(path: Path, floor_load: float = FLOOR_LOAD) -> Imported:
     if not draft.rows["columns"] and not draft.rows["walls"]:
         raise _nothing_to_import(document)
     _log_the_rest(draft)
-    name = path.stem if draft.common is None else draft.common.get("project_name", path.stem)
+    name = legible(path.stem if draft.common is None else draft.common.get("project_name", path.stem))
     tables: dict[str, Any] = {
         "building": {"name": shown(name)} | dict.fromkeys("ZGU", Marked(1.0, _CHECK)) | {"soil": Marked(2, _CHECK)},
         "storeys": _storeys(draft, columns, strengths, floor_load),

@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException, ElementTree
 
 from diagnosis.text import InputError, Origin
+from taishin.filenames import legible
 from taishin.workbook.files.delimited import decode
 from taishin.workbook.files.load import read_bytes
 from taishin.workbook.names import shown
@@ -29,7 +30,7 @@ class Document:
     """Tags have no namespace, and attribute names are lower-case. Attributes that say "not given" are gone."""
 
     def __init__(self, path: Path) -> None:
-        self.name = path.name
+        self.name = legible(path.name)
         self.root = self._parse(read_bytes(path))
         for element in self.root.iter():
             tag = element.tag.rpartition("}")[2]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from diagnosis.text import InputError
+from taishin.filenames import legible
 from taishin.workbook import limits
 from taishin.workbook.sheets import find_sheet
 
@@ -33,7 +34,7 @@ def _walk(folder: Path) -> Iterator[Path]:
     for place, folders, names in os.walk(folder, onerror=closed.append):
         folders[:] = [name for name in folders if not name.startswith(".")]
         paths = [Path(place, name) for name in names if not name.startswith((".", "~$"))]
-        if any(path.suffix.lower() in _TABLES and find_sheet(path.stem) for path in paths):
+        if any(path.suffix.lower() in _TABLES and find_sheet(legible(path.stem)) for path in paths):
             yield Path(place)
         for path in paths:
             if path.suffix.lower() in _WORKBOOKS and not (path.name == "report.xlsx" and "results.json" in names):

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from diagnosis.building.building import Building, Source
 from diagnosis.text import InputError, Origin, Problem
+from taishin.filenames import legible
 from taishin.workbook.files.load import load
 from taishin.workbook.grid import Grid
 from taishin.workbook.headers import find_header, named_fields
@@ -26,7 +27,7 @@ def read_building(path: str | os.PathLike[str]) -> Building:
     path = Path(path)
     grids, digest = load(path, lambda name: bool(find_sheet(name) or _resembles(name)))
     folder = path if path.is_dir() else path.parent
-    return _build(grids, Source(path.resolve().name, digest, str(folder)))
+    return _build(grids, Source(legible(path.resolve().name), digest, str(folder)))
 
 
 def building_from_tables(tables: Tables, name: str = "", folder: str | os.PathLike[str] = "") -> Building:

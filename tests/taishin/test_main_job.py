@@ -1,6 +1,8 @@
 """The commands from end to end, and the brace paper's Table 3."""
 
 import json
+import os
+import sys
 from pathlib import Path
 
 import pytest
@@ -110,3 +112,11 @@ def test_help_lists_every_command_and_example(capsys, monkeypatch):
     commands = "new check diagnose retrofit compare optimize respond column-base motion import export batch"
     shown = capsys.readouterr().out
     assert [name for name in (*commands.split(), *example_names()) if name not in shown] == []
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems keep file names in Unicode")
+def test_a_name_in_another_encoding_than_the_locales_reaches_the_reports(tmp_path, capsys):
+    path = tmp_path / os.fsdecode("団地A表.xlsx".encode("cp932"))
+    path.write_bytes((DATA / "table3-existing.xlsx").read_bytes())
+    assert as_json(capsys, "diagnose", path, "-o", tmp_path / "out")["input"]["file"] == "団地A表.xlsx"
+    assert "団地A表.xlsx" in (tmp_path / "out/report.html").read_text(encoding="utf-8")

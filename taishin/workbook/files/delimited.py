@@ -8,6 +8,7 @@ import re
 from pathlib import Path
 
 from diagnosis.text import InputError, Origin, Text
+from taishin.filenames import legible
 from taishin.workbook import limits
 from taishin.workbook.files.load import Wanted, check_sheet_count, read_bytes, too_large
 from taishin.workbook.grid import Grid, Unreadable, check_size
@@ -37,9 +38,9 @@ def read_folder(folder: Path, wanted: Wanted) -> tuple[list[Grid], str]:
     check_sheet_count(len(files), origin)
     digest, size, grids = hashlib.sha256(), 0, []
     for file in files:
-        grid = Grid(file.stem, [])
+        grid = Grid(legible(file.stem), [])
         grids.append(grid)
-        if wanted(file.stem):
+        if wanted(legible(file.stem)):
             data = read_bytes(file)
             size += len(data)
             if size > limits.FILE_BYTES:
