@@ -1,5 +1,6 @@
-"""File names that the locale could not decode."""
+"""File names that the locale cannot decode or encode."""
 
+import os
 import re
 
 _UNDECODED = re.compile("[\udc80-\udcff]")
@@ -10,6 +11,15 @@ def legible(text: str) -> str:
     if not _UNDECODED.search(text):
         return text
     return re.sub("[\x00-\x7f\udc80-\udcff]+", _decoded, text)
+
+
+def storable(name: str) -> str:
+    """A file name that the locale can pass to the system: as UTF-8 bytes, if it cannot encode it."""
+    try:
+        os.fsencode(name)
+    except UnicodeEncodeError:
+        return os.fsdecode(name.encode())
+    return name
 
 
 def _decoded(found: re.Match[str]) -> str:

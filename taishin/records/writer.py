@@ -8,6 +8,7 @@ import numpy as np
 
 from diagnosis.text import InputError
 from dynamics.motions.motion import GAL, Motion
+from taishin.filenames import storable
 
 
 def wave_paths(motions: Sequence[Motion], folder: Path, sources: Sequence[Path] = ()) -> list[Path]:
@@ -15,6 +16,7 @@ def wave_paths(motions: Sequence[Motion], folder: Path, sources: Sequence[Path] 
     paths: list[Path] = []
     for motion in motions:
         stem = re.sub(r"[^\w.-]+", "_", re.sub(r"\.csv\b", "", motion.name, flags=re.IGNORECASE)).strip("._")[:60]
+        stem = storable(stem)
         if not stem or any(path.stem.lower() == stem.lower() for path in paths):
             stem += f"-{len(paths) + 1}"
         path = folder / f"{stem}.csv"

@@ -70,10 +70,11 @@ def workbook(sheets: Iterable[Sheet], document: Document, w: Words) -> bytes:
     file = io.BytesIO()
     font = {"font_name": "Yu Gothic" if w.lang == "ja" else "Calibri", "font_size": 10}
     book = xlsxwriter.Workbook(file, {"in_memory": True, "default_format_properties": font})
-    book.set_properties({"title": document.title, "subject": document.subject, "comments": f"taishin {VERSION}"})
+    subject = legible(document.subject)
+    book.set_properties({"title": document.title, "subject": subject, "comments": f"taishin {VERSION}"})
     formats: dict[object, Any] = {}
     for sheet in sheets:
-        _Writer(book, formats, sheet).write(document.subject)
+        _Writer(book, formats, sheet).write(subject)
     book.close()
     return file.getvalue()
 
@@ -197,8 +198,7 @@ class _Writer:
             self.page.write_number(self.row, i, value, style)
 
     def text(self, row: int, column: int, text: str, style: Any) -> None:
-        text = legible(text)
-        text = str(text)
+        text = legible(str(text))
         if text.startswith("<r>") and text.endswith("</r>"):
             # XlsxWriter would store such a string as XML, unescaped.
             self.page.write_rich_string(row, column, text[:1], text[1:2], text[2:], style)
