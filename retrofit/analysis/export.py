@@ -9,6 +9,7 @@ from dynamics.frame.opensees import script
 from dynamics.frame.results import UnstableError
 from dynamics.motions.motion import Motion
 from retrofit.analysis.probe import Probe
+from retrofit.analysis.wording import case_title
 from retrofit.cases import Case
 
 
@@ -26,7 +27,7 @@ def export(case: Case, direction: Direction, motion: Motion, time_step: float | 
     except UnstableError:
         raise InputError.of(
             f"case {case.name} cannot stand in direction {direction}; check its beams and bases",
-            f"{case.name} の {direction} 方向の骨組が不安定です。梁と柱脚の入力を確認してください",
+            f"{case_title(case.name).ja} の {direction} 方向の骨組が不安定です。梁と柱脚の入力を確認してください",
         ) from None
     structure, pushover, response = probe.structure, probe.pushover(), probe.respond(motion, time_step=time_step)
     ours = {

@@ -9,6 +9,7 @@ from diagnosis.text import Text
 from dynamics.frame.model import Chevron, Element, FibreMember, Floor, HingedMember, Model, Node
 from retrofit.analysis.planes import Label, Plane, Planes
 from retrofit.analysis.results import Line
+from retrofit.analysis.wording import about
 from retrofit.cases import Case
 
 TORSION = 0.15
@@ -90,10 +91,12 @@ def _torsion(case: Case, direction: Direction) -> Text | None:
     twisted = [row.storey for row in rows if max(row.shape.eccentricity or 0.0, row.shape.Re or 0.0) > TORSION]
     if not twisted:
         return None
-    return Text(
-        f"Case {case.name}, direction {direction}: the eccentricity exceeds {TORSION} in storey {', '.join(twisted)}. "
+    return about(
+        case.name,
+        direction,
+        f"the eccentricity exceeds {TORSION} in storey {', '.join(twisted)}. "
         "The plane model leaves out torsion and understates the outer frames' drift: use a three-dimensional analysis.",
-        f"{case.name}・{direction} 方向: {'、'.join(twisted)} 階の偏心率が {TORSION} を超えています。"
+        f"{'、'.join(twisted)} 階の偏心率が {TORSION} を超えています。"
         "平面骨組モデルはねじれを考慮せず、外側の構面の変形を過小に評価します。立体解析で確認してください。",
     )
 

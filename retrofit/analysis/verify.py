@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from diagnosis.building.grid import Direction
@@ -15,6 +15,7 @@ from dynamics.motions.motion import Motion
 from retrofit.analysis.probe import Probe
 from retrofit.analysis.results import Analysis, Pushover, Response, Verification
 from retrofit.analysis.structure import FrameModel, frame_model, obstacle
+from retrofit.analysis.wording import about
 from retrofit.cases import Case
 
 Map = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
@@ -148,10 +149,7 @@ def _analysis(structure: FrameModel, statics: Statics | None, *responses: Respon
 
 
 def _remarks(structure: FrameModel, statics: Statics, responses: Sequence[Response]) -> Iterator[Text]:
-    def text(en: str, ja: str) -> Text:
-        case, direction = structure.case, structure.direction
-        return Text(f"Case {case}, direction {direction}: {en}", f"{case}・{direction} 方向: {ja}")
-
+    text = partial(about, structure.case, structure.direction)
     if not statics.periods:
         yield text(
             "the frame is a mechanism or cannot carry its own weight, so it counts as failing. Check beams and bases.",
