@@ -24,7 +24,8 @@ _INNER = {"error_model": "numpy", "_nrt": False, "no_cpython_wrapper": True, "no
 def compiled(function: Function) -> Function:
     """A kernel that Python calls: cached on disk, and free of the GIL so that threads run it side by side."""
     kernel = njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True)(function)
-    with suppress(RuntimeError, OSError, AttributeError):  # nowhere to write, no source, or compilation switched off
+    # No cache if there is nowhere to write, no source, a path that the locale cannot spell, or no compilation.
+    with suppress(RuntimeError, OSError, UnicodeError, AttributeError):
         stamp = _stamp(function.__module__)
         kernel.enable_caching()
         kernel._cache._cache_file._source_stamp = stamp

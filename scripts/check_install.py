@@ -47,7 +47,9 @@ def run_job(home: Path, work: Path, env: dict[str, str], encoding: str) -> None:
     book, out = (name.encode("utf-8" if encoding == "ascii" else encoding) for name in ("団地 A.xlsx", "報告 書"))
     command = (home / "bin/taishin",) if encoding == "ascii" else (home / "bin/python", "-m", "taishin")
     call(*bound, *command, "new", book, "--example", "apartment", cwd=work, env=env)
-    done = subprocess.run([*bound, *command, "compare", book, "-o", out], cwd=work, env=env, capture_output=True)
+    done = subprocess.run(
+        [*bound, *command, "compare", book, "-o", out], cwd=work, env=env, capture_output=True, check=False
+    )
     assert done.returncode == 0, done.stderr.decode(encoding, "replace")
     assert ("Stacked" if encoding == "ascii" else "連層") in done.stdout.decode(encoding)
     folder = work / os.fsdecode(out)

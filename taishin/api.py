@@ -54,12 +54,13 @@ def plan(building: Building, level: int = 2, *, retrofit_F: float | None = None)
     """
     from retrofit import planning
 
-    planned = planning.plan(_at(building, retrofit_F), level)
+    planned = planning.plan(at_retrofit_F(building, retrofit_F), level)
     options = {"level": level, "retrofit_F": retrofit_F}
     return Result(Study(planned.existing.building, planned.existing, planned, options=options))
 
 
-def _at(building: Building, F: float | None) -> Building:
+def at_retrofit_F(building: Building, F: float | None) -> Building:
+    """The building with every storey's retrofit sized at F. The export uses it too; it is not public."""
     if F is None:
         return building
     if not 0.8 <= F <= 3.5:

@@ -15,7 +15,7 @@ from diagnosis.building.measures import EXISTING
 from diagnosis.text import InputError, Problem, Text
 from taishin.cli.console import console
 from taishin.cli.motion_options import MotionOptions, with_motions
-from taishin.cli.options import Example, File, Json, Lang, RetrofitLevel, TimeStep, announce_compiling, read
+from taishin.cli.options import Example, File, Json, Lang, RetrofitF, RetrofitLevel, TimeStep, announce_compiling, read
 
 if TYPE_CHECKING:
     from diagnosis.building.building import Building
@@ -42,6 +42,7 @@ def command(
     direction: Along = None,
     wave: Wave = 1,
     level: RetrofitLevel = 2,
+    retrofit_F: RetrofitF = None,
     time_step: TimeStep = None,
     out: Target = None,
     json: Json = False,
@@ -53,6 +54,7 @@ def command(
     """
     from retrofit.analysis.export import export
     from retrofit.analysis.verify import analysable, check_time_step
+    from taishin.api import at_retrofit_F
     from taishin.records.selection import motions_for
 
     if json and out is None:
@@ -63,7 +65,7 @@ def command(
             f"{out} exists; wanted a .py file or a folder",
             f"{out} には書き出せません。.py ファイルかフォルダを指定してください",
         )
-    building = read(file, example)
+    building = at_retrofit_F(read(file, example), retrofit_F)
     available = motions_for(building, motions.records, motions.waves, motions.seed).motions
     if wave > len(available):
         raise InputError.of(
