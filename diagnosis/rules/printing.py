@@ -23,7 +23,7 @@ TAGS_JA = {
     "pos": "正", "neg": "負", "level2": "2次", "seismic": "地震時", "long": "長期", "tension": "引張",
     "compression": "圧縮", "law": "告示", "free": "単独", "solid": "無開口", "flexure": "曲げ", "uplift": "浮上り",
     "class": "区分", "plain": "割増前", "whole": "全体", "head": "柱頭", "limit": "上限", "panel": "ブレース",
-    "stud": "スタッド", "anchor": "アンカー",
+    "stud": "スタッド", "anchor": "アンカー", "before": "軸力なし", "after": "軸力あり", "none": "なし",
 }  # fmt: skip
 
 

@@ -90,6 +90,10 @@ def load_words(lang: str, templates: Path | None = None) -> Words:
         try:
             for key, entry in _read(path):
                 entries[key] = _replacement(key, entry, entries.get(key))
+        except UnicodeDecodeError:
+            raise InputError.of(
+                "the wording is not UTF-8; save it so", "文言ファイルを UTF-8 で保存し直してください", Origin(str(path))
+            ) from None
         except ValueError as error:
             raise InputError.of(
                 f"the wording cannot be used: {error}", f"文言ファイルを使えません: {error}", Origin(str(path))

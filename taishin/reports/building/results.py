@@ -62,7 +62,6 @@ def chapter(diagnosis: Diagnosis, w: Words) -> Section:
             Section(w("soft"), [soft] if diagnosis.level > 1 and diagnosis.building.columns else []),
             Section(w("law"), list(_law(diagnosis, w))),
         ],
-        new_page=True,
     )
 
 
