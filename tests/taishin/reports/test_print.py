@@ -9,7 +9,6 @@ import pypdf
 import pypdfium2
 import pytest
 
-from diagnosis.building.measures import RESERVED_NAMES
 from diagnosis.rules.printing import Printer
 from diagnosis.standards.catalogue import all_clauses
 from taishin.reports.wording import fields, load_words
@@ -119,8 +118,7 @@ def test_the_japanese_report_has_no_english(written):
     text = re.sub(r"<[^>]*>", " ", html)
     text = re.sub(r"\w+\.[\w.]+(: .*)?|\w+_\w+|taishin [a-z -]*", "", text, flags=re.A)
     symbols = " ".join(s.printed for clause in all_clauses() for s in (clause.result, *clause.inputs))
-    # The engine's warnings call a case by its name in the JSON and on the command line.
-    allowed = set(re.findall("[a-z]+", symbols)) | {"kine", "level", "floor", *RESERVED_NAMES}
+    allowed = set(re.findall("[a-z]+", symbols)) | {"kine", "level", "floor"}
     assert (set(re.findall(r"\b[a-z]{4,}\b", text.lower(), re.A)) & vocabulary) - allowed == set()
 
 
