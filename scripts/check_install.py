@@ -5,9 +5,9 @@ working folder has a ``templates`` and a ``dynamics`` of its own. The job runs u
 ``git`` installs the last commit. For Linux.
 """
 
+import gzip
 import json
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -33,9 +33,16 @@ def install(source: str, home: Path, scratch: Path) -> None:
 
 def locales(scratch: Path) -> dict[str, dict[str, str]]:
     plain = {"PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
-    definition = ["localedef", "--no-warnings=ascii", "-f", "WINDOWS-31J", "-i", "ja_JP", scratch / "ja_JP.CP932"]
-    call(*definition)
+    # glibc calls the code page WINDOWS-31J, a name that Python does not know.
+    table = gzip.decompress(Path("/usr/share/i18n/charmaps/WINDOWS-31J.gz").read_bytes())
+    (scratch / "CP932").write_bytes(table.replace(b"<code_set_name> WINDOWS-31J", b"<code_set_name> CP932"))
+    call("localedef", "--no-warnings=ascii", "-f", scratch / "CP932", "-i", "ja_JP", scratch / "ja_JP.CP932")
     return {"ascii": plain | {"LC_ALL": "C"}, "cp932": plain | {"LC_ALL": "ja_JP.CP932", "LOCPATH": str(scratch)}}
+
+
+def spelt(name: str, encoding: str) -> bytes:
+    """As the terminal types it. The C locale has no Japanese, and passes UTF-8 through."""
+    return name.encode("utf-8" if encoding == "ascii" else encoding)
 
 
 def run_job(home: Path, work: Path, env: dict[str, str], encoding: str) -> None:
@@ -43,8 +50,7 @@ def run_job(home: Path, work: Path, env: dict[str, str], encoding: str) -> None:
     bound = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
     probe = subprocess.run([*bound, "touch", home / "probe"], capture_output=True, check=False)
     assert probe.returncode, "the install is not read-only"
-    # Names are typed in the terminal's encoding; the C locale has none, and passes UTF-8 through.
-    book, out = (name.encode("utf-8" if encoding == "ascii" else encoding) for name in ("団地 A.xlsx", "報告 書"))
+    book, out = spelt("団地 A.xlsx", encoding), spelt("報告 書", encoding)
     command = (home / "bin/taishin",) if encoding == "ascii" else (home / "bin/python", "-m", "taishin")
     call(*bound, *command, "new", book, "--example", "apartment", cwd=work, env=env)
     done = subprocess.run(
@@ -67,15 +73,12 @@ def main(source: str) -> None:
             (work / package).mkdir(parents=True)
             (work / package / "__init__.py").write_text("raise SystemExit('a folder of the user was imported')")
         (work / "templates/report.html").write_text("{{ not ours")
-        base = {"PATH": os.environ["PATH"], "HOME": str(scratch / NAME)}
         call("chmod", "-R", "a-w", home)
-        try:
-            for encoding, env in locales(scratch).items():
-                run_job(home, work, base | env, encoding)
-                print(f"installed from {source}, read-only, locale {env['LC_ALL']}: the main job ran")
-        finally:
-            call("chmod", "-R", "u+w", home)
-            shutil.rmtree(home)
+        top = scratch / NAME
+        for encoding, env in locales(scratch).items():
+            top = top.rename(scratch / os.fsdecode(spelt(NAME, encoding)))
+            run_job(top / home.name, top / work.name, {"PATH": os.environ["PATH"], "HOME": str(top)} | env, encoding)
+            print(f"installed from {source}, read-only, locale {env['LC_ALL']}: the main job ran", flush=True)
 
 
 if __name__ == "__main__":
