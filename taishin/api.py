@@ -32,12 +32,12 @@ def load(source: str | os.PathLike[str] | Mapping[str, Any]) -> Building:
     return building_from_tables(source) if isinstance(source, Mapping) else read_building(source)
 
 
-def example(name: str) -> Building:
-    """One of the examples, such as ``apartment`` or ``school``."""
+def example(name: str, lang: str = "ja") -> Building:
+    """One of the examples, such as ``apartment`` or ``school``, with its name and remarks in ``lang``."""
     from taishin.examples import example_tables
     from taishin.workbook.read import building_from_tables
 
-    return building_from_tables(example_tables(name), name)
+    return building_from_tables(example_tables(name, lang), name)
 
 
 def diagnose(building: Building, level: int = 2) -> Result:

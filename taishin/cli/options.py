@@ -78,7 +78,7 @@ def read(file: Path | None, example: str | None) -> Building:
     if file is not None and example is None:
         return api.load(file)
     if example is not None and file is None:
-        return api.example(example)
+        return api.example(example, console.file_language)
     raise InputError.of(
         "give either a FILE or --example NAME", "入力ファイル、または --example 例題名 のどちらか一方を指定してください"
     )

@@ -8,11 +8,15 @@ Nothing was fitted to the retrofitted results.
 
 from typing import Any
 
-_REMARK = (
+from diagnosis.text import Text
+
+_NAME = Text("Eleven-storey apartment block (example)", "11階建て集合住宅（例題）")
+
+_REMARK = Text(
+    "A reconstruction of the building of Onishi, Teshigawara and Tago. Unlisted sections and dimensions were fitted to "
+    "the paper's C for the existing building, and nothing to its retrofitted results.",
     "本例題は、大西・勅使川原・田子の論文の建物を再構成したものである。論文に記載のない断面と寸法は、既存建物の C が"
-    "論文の値に近づくように定めた。補強後の結果には合わせていない。 / A reconstruction of the building of Onishi, "
-    "Teshigawara and Tago. Unlisted sections and dimensions were fitted to the paper's C for the existing building, "
-    "and nothing to its retrofitted results."
+    "論文の値に近づくように定めた。補強後の結果には合わせていない。",
 )
 
 # Storey, marks, Dx, Dy, bars, on a face in X and in Y; the steel, its depth and the pitch of its lattice.
@@ -46,14 +50,14 @@ def _steel(name: str | None, depth: int | None, pitch: int | None) -> tuple[Any,
     return (name, depth, "lattice", "PL-6x125", pitch, "SS400") if name else (None,) * 6
 
 
-def tables() -> dict[str, Any]:
+def tables(lang: str) -> dict[str, Any]:
     # fmt: off
     return {
         "building": {
-            "name": "11階建て集合住宅（例題）", "use": "共同住宅", "storey_factor": "Ai", "Iso": 0.6, "soil": 2,
-            "brace_multiple": 2, "drift_limit": "1/125", "damping": 0.03,
+            "name": _NAME.to(lang), "use": Text("Apartments", "共同住宅").to(lang), "storey_factor": "Ai",
+            "Iso": 0.6, "soil": 2, "brace_multiple": 2, "drift_limit": "1/125", "damping": 0.03,
         },
-        "remarks": [["text"], [_REMARK]],
+        "remarks": [["text"], [_REMARK.to(lang)]],
         "storeys": [
             ["storey", "height [mm]", "weight [kN]", "structure", "Fc [N/mm2]", "SD", "T", "lightweight"],
             ["5-11", 2700, 4000, "RC", 18, 1.0, 1.0, "yes"],
@@ -109,7 +113,7 @@ def tables() -> dict[str, Any]:
         ],
         "constants": [
             ["name", "value", "reason"],
-            ["F_src_open", 1.27, "論文に従う / as the paper takes it"],
+            ["F_src_open", 1.27, Text("As the paper takes it", "論文に従う").to(lang)],
         ],
     }
     # fmt: on

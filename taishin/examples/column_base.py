@@ -6,12 +6,16 @@ do not have; ours reach tension regions II and III, as the tests did.
 
 from typing import Any
 
+from diagnosis.text import Text
 
-def tables() -> dict[str, Any]:
+_NAME = Text("Exposed column bases (example)", "露出柱脚の例題")
+
+
+def tables(lang: str) -> dict[str, Any]:
     bolts = ["name", "type", "D [mm]", "rows", "bolt_diameter [mm]", "bolt_length [mm]", "bolt_Fy [N/mm2]"]
     column = ["N [kN]", "dN [kN]", "section", "height [mm]", "k_top [kN*m/rad]", "M_top [kN*m]", "drift"]
     return {
-        "building": {"name": "露出柱脚の例題"},
+        "building": {"name": _NAME.to(lang)},
         "steel_sections": [
             ["section", "shape", "Fy [N/mm2]", "radius [mm]"],
             ["C200", "BOX-200x200x12", 349, 24],

@@ -6,10 +6,14 @@ building of full size. The `springs` sheet holds a mixed design as an engineer m
 
 from typing import Any
 
+from diagnosis.text import Text
 
-def tables() -> dict[str, Any]:
+_NAME = Text("Five-storey frame with an energy-absorbing first storey", "第1層エネルギー集中型 5 層骨組")
+
+
+def tables(lang: str) -> dict[str, Any]:
     return {
-        "building": {"name": "第1層エネルギー集中型 5 層骨組", "soil": 1, "damping": 0.02, "drift_limit": "1/40"},
+        "building": {"name": _NAME.to(lang), "soil": 1, "damping": 0.02, "drift_limit": "1/40"},
         "storeys": [["storey", "height [mm]", "weight [kN]", "structure"], ["1~5", 4000, 4000, "S"]],
         "springs": [
             ["storey", "name", "rule", "k [kN/mm]", "Qy [kN]"],

@@ -6,14 +6,21 @@ columns short. Walls part the classrooms, a stair stands at each end, and a pent
 
 from typing import Any
 
+from diagnosis.text import Text
+
+_NAME = Text("Four-storey school (example)", "4階建て校舎（例題）")
+
 _PARTITIONS = "X1, X3, X5, X7, X9, X11"
 _CORES = ((22.4, 19.8, 24.1), (18.9, 16.2, 20.5), (19.6, 21.3, 18.8), (17.1, 19.9, 15.8))
 
 
-def tables() -> dict[str, Any]:
+def tables(lang: str) -> dict[str, Any]:
     # fmt: off
     return {
-        "building": {"name": "4階建て校舎（例題）", "use": "小学校", "year": 1972, "Iso": 0.7, "soil": 2},
+        "building": {
+            "name": _NAME.to(lang), "use": Text("Primary school", "小学校").to(lang), "year": 1972, "Iso": 0.7,
+            "soil": 2,
+        },
         "storeys": [
             ["storey", "height [mm]", "weight [kN]", "structure", "Fc [N/mm2]"],
             ["PH1", 3000, 420, "RC", 18],

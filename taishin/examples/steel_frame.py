@@ -6,10 +6,14 @@ where a rotational spring is at its worst.
 
 from typing import Any
 
+from diagnosis.text import Text
 
-def tables() -> dict[str, Any]:
+_NAME = Text("Four-storey, four-span steel frame on exposed column bases", "露出柱脚付 4 層 4 スパン鉄骨骨組")
+
+
+def tables(lang: str) -> dict[str, Any]:
     return {
-        "building": {"name": "露出柱脚付 4 層 4 スパン鉄骨骨組", "soil": 1, "damping": 0.02, "drift_limit": "1/50"},
+        "building": {"name": _NAME.to(lang), "soil": 1, "damping": 0.02, "drift_limit": "1/50"},
         "storeys": [["storey", "height [mm]", "weight [kN]", "structure"], ["1~4", 4000, 1800, "S"]],
         "axes": [["direction", "name", "position [mm]"], *(["X", f"X{i + 1}", 7000 * i] for i in range(5))],
         "steel_sections": [

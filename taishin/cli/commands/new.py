@@ -25,5 +25,6 @@ def command(
     from taishin.workbook.write import write_workbook
 
     file = file if file.suffix or not file.name else file.with_suffix(".xlsx")
-    write_workbook({} if example is None else example_tables(example), file, console.file_language, force)
+    language = console.file_language
+    write_workbook({} if example is None else example_tables(example, language), file, language, force)
     console.say(Text(f"Wrote {file}", f"{file} を作成しました"))
