@@ -8,6 +8,7 @@ from diagnosis.building.grid import Direction
 from diagnosis.building.measures import DISPERSED, EXISTING, STACKED, WORKS, Placement
 from diagnosis.members.context import Notices
 from diagnosis.text import InputError, Text
+from retrofit.analysis.wording import case_title
 from retrofit.cases import Case, PanelCount, Plan, Requirement
 from retrofit.layouts.patterns import PATTERNS
 from retrofit.layouts.site import Key
@@ -38,7 +39,7 @@ _UNDERFOOT = Text(
 )
 _SECTION_CHECKS = Text(
     "Case {}: some beams, joints or columns of the old frame fail their checks under the panels' full strength.",
-    "ケース {}：ブレースの終局耐力に対して、検定を満たさない既存の梁・接合部・柱があります。",
+    "{}：ブレースの終局耐力に対して、検定を満たさない既存の梁・接合部・柱があります。",
 )
 _INHERITED = Text(
     "The joints, beams or columns {} exceed their capacity with or without the panels. "
@@ -75,13 +76,14 @@ def plan(building: Building, level: int = 2, patterns: Sequence[str] = tuple(PAT
 
 def as_plan(base: Strengthening, required: Iterable[Requirement], cases: Sequence[Case], notices: Notices) -> Plan:
     for case in cases:
-        if case.checks and not case.checks.ok:
-            notices.about(_SECTION_CHECKS, case.name)
         for check in case.checks.inherited if case.checks else ():
             notices.about(_INHERITED, check.name)
         for joint in case.checks.joints if case.checks else ():
             if joint.spared:
                 notices.about(_SPARED, joint.name)
+    if titles := [case_title(case.name) for case in cases if case.checks and not case.checks.ok]:
+        en, ja = ", ".join(title.en for title in titles), "、".join(title.ja for title in titles)
+        notices.general.append(Text(_SECTION_CHECKS.en.format(en), _SECTION_CHECKS.ja.format(ja)))
     return Plan(cases[0].diagnosis, base.target_Is, tuple(required), tuple(cases), notices.texts())
 
 

@@ -27,8 +27,10 @@ from retrofit.works.apply import Prepared, with_overrides
 from retrofit.works.weights import with_members
 
 _SLENDER = Text(
-    f"Some diagonals of brace type {{}} are more slender than the usual limit of {USUAL_SLENDERNESS:g}; buckling is allowed for.",
-    f"ブレース {{}} の一部または全部で細長比が通常の上限 {USUAL_SLENDERNESS:g} を超えます。座屈による耐力低下を考慮しました。",
+    f"Some diagonals of brace type {{}} are more slender than the usual limit of {USUAL_SLENDERNESS:g}; "
+    "buckling is allowed for.",
+    f"ブレース {{}} の一部または全部で細長比が通常の上限 {USUAL_SLENDERNESS:g} を超えます。"
+    "座屈による耐力低下を考慮しました。",
 )
 _SHORT_JOINT = Text(
     "Some panels of type {} have fewer studs or anchors than their steel needs; the joint's own strength is used.",
@@ -145,7 +147,8 @@ class Trial:
 
     @cached_property
     def checks(self) -> Checks | None:
-        return self.base.old_frames.check(self.assessment) if self.panels else None
+        forms = {panel.bay: panel.form for panel in self.panels}
+        return self.base.old_frames.check(self.assessment, forms) if self.panels else None
 
     def case(self, name: str, why_not: Iterable[Text] = (), with_level3: bool = True) -> Case:
         building = self.assessment.context.building

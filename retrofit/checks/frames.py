@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from diagnosis.building.grid import Bay
+from diagnosis.building.measures import BraceForm
 from diagnosis.building.members import Beam, Column
 from diagnosis.diagnose import Assessment
 from diagnosis.members.columns import bare_column
@@ -22,6 +23,9 @@ from retrofit.checks.results import BeamCheck, Check, Checks, ColumnCheck, Joint
 
 AnyCheck = TypeVar("AnyCheck", bound=Check)
 
+#: The share of a panel's couple that passes through its own storey's columns; the diagonals take the rest down.
+OWN_STOREY = {BraceForm.K: 0.0, BraceForm.X: 0.5, BraceForm.V: 1.0}
+
 _MODE_FIELDS = ("mode_before", "mode_after", "M_before", "M_after")
 
 
@@ -33,7 +37,7 @@ class OldFrames:
         self._ratios: dict[str, dict[tuple[type, str], float]] = {}
 
     def loading(self, frame: str, sign: int) -> "Loading":
-        return Loading(self.plain, self.seismic, frame, sign)
+        return Loading(self.plain, self.seismic, frame, sign, {})
 
     def with_before(self, check: AnyCheck) -> AnyCheck:
         frame = check.frame
@@ -43,12 +47,12 @@ class OldFrames:
             self._ratios[frame] = {(type(c), c.name): c.ratio for c in sorted(checks, key=lambda c: c.ratio)}
         return replace(check, before=self._ratios[frame].get((type(check), check.name), 0.0))
 
-    def check(self, braced: Assessment) -> Checks:
+    def check(self, braced: Assessment, forms: Mapping[Bay, BraceForm]) -> Checks:
         """Of a level-2 assessment with braced bays."""
         building, seismic = braced.context.building, SeismicAxial(braced.context)
         frames = {member.frame for member in braced.members if member.kind is Kind.BRACE and member.frame}
         ordered = sorted(frames, key=lambda frame: (building.direction_of(frame), building.position(frame)))
-        loadings = [Loading(braced, seismic, frame, sign) for frame in ordered for sign in SIGNS]
+        loadings = [Loading(braced, seismic, frame, sign, forms) for frame in ordered for sign in SIGNS]
         beams = [check for loading in loadings for check in loading.beams()]
         # The failure mode is reported under the sign that compresses the beam, whichever loads it more.
         pressed = {check.bay: check for check in sorted(beams, key=lambda check: check.N)}
@@ -71,7 +75,10 @@ class OldFrames:
 class Loading:
     """One frame under one sign. Beams and joints that are part of a shear wall are not checked."""
 
-    def __init__(self, assessment: Assessment, seismic: SeismicAxial, frame: str, sign: int) -> None:
+    def __init__(
+        self, assessment: Assessment, seismic: SeismicAxial, frame: str, sign: int, forms: Mapping[Bay, BraceForm]
+    ) -> None:
+        self.forms = forms
         self.assessment, self.seismic, self.frame, self.sign = assessment, seismic, frame, sign
         self.context, self.building = assessment.context, assessment.context.building
         self.direction = self.building.direction_of(frame)
@@ -141,21 +148,23 @@ class Loading:
                 )
 
     def columns(self, every: bool = False) -> Iterator[ColumnCheck]:
-        """Each panel's overturning is a couple on its two columns, and on all those under them.
+        """Each panel's overturning is a couple on the columns under its two ends, down to the ground.
 
         With ``every``, the columns that no panel loads are checked too.
         """
         forces: dict[str, float] = defaultdict(float)
         for storey in reversed(self.building.storeys):
+            spared: dict[str, float] = defaultdict(float)
             for member in self.members.get(storey.name, ()):
                 if member.kind is Kind.BRACE and member.bay:
                     couple = self.sign * member.calc["Q_add"] * storey.height / member.calc["lw"]
-                    forces[member.bay.start] -= couple
-                    forces[member.bay.end] += couple
+                    for axis, force in ((member.bay.start, -couple), (member.bay.end, couple)):
+                        forces[axis] += force
+                        spared[axis] += force * (1 - OWN_STOREY[self.forms[member.bay]])
             for column in self.building.line(storey.name, self.frame):
                 axis = column.axis(self.direction)
                 if (every or axis in forces) and axis not in self.shears[storey.name].walled:
-                    calc = self.column_working(column, forces[axis])
+                    calc = self.column_working(column, forces[axis] - spared[axis])
                     capacity = calc["Nc"] if calc["N"] >= 0 else -calc["Ntu"]
                     yield ColumnCheck(
                         storey.name, self.frame, axis, self.sign, calc["N"], capacity, calc, ratio=calc["ratio"]

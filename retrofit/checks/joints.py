@@ -1,8 +1,8 @@
 """Shear in one beam-column joint, by the six patterns.
 
 The axial force is the beam's alone (a, c, e) or with the diagonals' (b, d, f). The moment is by equations (8) to (10)
-(a, b), by equation (11) (c, d), or left out (e, f). Pattern a governs, with its moments held to those that the columns can
-balance.
+(a, b), by equation (11) (c, d), or left out (e, f). Pattern a governs, with its moments held to those
+that the columns can balance.
 """
 
 from typing import NamedTuple

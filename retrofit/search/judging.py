@@ -1,8 +1,8 @@
 """The tests of one layout, from the cheapest to the dearest. It stops at the first that the layout fails."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from diagnosis.building.grid import Bay, Direction
@@ -16,7 +16,7 @@ from retrofit.analysis.verify import Job, Map, Statics, run, threads
 from retrofit.checks.results import BeamCheck, Check, JointCheck
 from retrofit.layouts.site import Key
 from retrofit.search.results import Constraint
-from retrofit.search.statics import eccentricity_limit
+from retrofit.search.statics import eccentricity_limit, name_of
 from retrofit.shortfall import index_short
 from retrofit.strengthening import Strengthening, Trial
 
@@ -36,13 +36,22 @@ class Verdict:
     cost: float
     #: Of the first test that failed, the worst first.
     faults: tuple[Fault, ...] = ()
-    failed_checks: tuple[Check, ...] = ()
+    #: Each check on the old frame over what it is allowed, where the layout came that far.
+    ratios: dict[Hashable, float] = field(default_factory=dict)
     #: The greatest drift of each storey, as far as the analyses went.
     drifts: dict[Key, float] = field(default_factory=dict)
 
     @property
     def ok(self) -> bool:
         return not self.faults
+
+    @property
+    def overstressed(self) -> bool:
+        return not self.ok and self.faults[0].constraint in ("beam", "joint", "column")
+
+    @property
+    def peak_drift(self) -> float:
+        return max(self.drifts.values(), default=0.0)
 
 
 class Judge:
@@ -79,8 +88,9 @@ class Judge:
         cost = sum(panel.cost for panel in trial.panels)
         if faults := self._indices(trial):
             return Verdict(bays, cost, faults)
+        ratios = {name_of(check): check.ratio / check.allowed for check in trial.checks.all} if trial.checks else {}
         if trial.checks and (failing := trial.checks.failing):
-            return Verdict(bays, cost, tuple(map(self._check_fault, failing)), failing)
+            return Verdict(bays, cost, tuple(map(self._check_fault, failing)), ratios)
 
         case = trial.case(OPTIMIZED, with_level3=False)
         wanted = self.directions.union(case.directions)
@@ -94,10 +104,10 @@ class Judge:
                     drifts = _by_key(structure, map(abs, push.drift))
                     text = Text("its pushover is weak", "増分解析の耐力が小さい")
                     return Verdict(
-                        bays, cost, (Fault(max(drifts, key=drifts.__getitem__), "pushover", text),), (), drifts
+                        bays, cost, (Fault(max(drifts, key=drifts.__getitem__), "pushover", text),), ratios, drifts
                     )
 
-        verdict = self._shake(Verdict(bays, cost), structures)
+        verdict = self._shake(Verdict(bays, cost, (), ratios), structures)
         for direction, strength in strengths.items() if verdict.ok else ():
             self._weakest_passed[direction] = min(strength, self._weakest_passed.get(direction, strength))
         return verdict
@@ -131,7 +141,9 @@ class Judge:
     def _shake(self, verdict: Verdict, structures: Sequence[FrameModel]) -> Verdict:
         jobs = [Job(s, motion, self.time_step, stop_early=True) for motion in self.motions for s in structures]
         drifts: dict[Key, float] = {}
-        for job, response in zip(jobs, self.map(run, jobs), strict=True):
+        # The motion most likely to break the layout runs first, and alone, so that no other is begun in vain.
+        batches = filter(None, (jobs[: len(structures)], jobs[len(structures) :]))
+        for job, response in zip(jobs, (each for batch in batches for each in self.map(run, batch)), strict=True):
             self.time_histories += 1
             structure = job.structure
             peaks = _by_key(structure, response.peak_drift if isinstance(response, Response) else ())
@@ -142,8 +154,8 @@ class Judge:
             self.motions.sort(key=lambda motion: motion is not job.motion)
             key = max(peaks, key=peaks.__getitem__, default=(structure.storeys[0], structure.direction))
             fault = Fault(key, "drift", _drift_text(response, job.motion.name, structure.drift_limit))
-            return Verdict(verdict.bays, verdict.cost, (fault,), (), drifts)
-        return Verdict(verdict.bays, verdict.cost, drifts=drifts)
+            return replace(verdict, faults=(fault,), drifts=drifts)
+        return replace(verdict, drifts=drifts)
 
 
 def _by_key(structure: FrameModel, values: Iterable[float]) -> dict[Key, float]:

@@ -200,8 +200,8 @@ def _prove(
 
 
 def _merit(verdict: Verdict) -> tuple[float, float]:
-    return round(verdict.cost, 9), max(verdict.drifts.values())
+    return round(verdict.cost, 9), verdict.peak_drift
 
 
 def _found(base: Strengthening, verdict: Verdict, name: str) -> Found:
-    return Found(base.trial(map(Placement, verdict.bays)).case(name), max(verdict.drifts.values()))
+    return Found(base.trial(map(Placement, verdict.bays)).case(name), verdict.peak_drift)

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.optimize import Bounds, LinearConstraint, milp
 
 from diagnosis.building.grid import Bay
 from diagnosis.building.measures import Placement
@@ -25,6 +26,8 @@ _COST, _STRENGTH, _STACKING = 60.0, 5.0, 0.5
 #: For the square of the panels by which one side of the plan outweighs the other.
 _TWIST = 1.0
 _SHUFFLES = 10
+#: HiGHS is limited by nodes and not by time, so that a seed gives the same layout on any machine.
+_NODES = 200
 
 
 def _penalty(ratios: Array) -> Array:
@@ -61,6 +64,28 @@ class _Landscape:
             kept[np.concatenate([members for members, _ in self.groups[max(first, 0) : first + 3]])] = 0.0
             best = min(best, self._descend(self._filled(kept, rng)), key=self.score)
         return best
+
+    def mended(self, x: Array) -> Array:
+        """A choice near ``x`` that breaks no limit, if HiGHS finds one: single moves often cannot."""
+        if not self.groups or (self.start + self.slopes @ x <= np.maximum(self.start, 1)).all():
+            return x
+        counted = np.zeros((len(self.groups), len(x)))
+        reach = self.start.copy()
+        for row, (members, count) in zip(counted, self.groups, strict=True):
+            row[members] = 1.0
+            reach += np.sort(self.slopes[:, members], axis=1)[:, -count:].sum(axis=1)
+        live, counts = reach > 1, [count for _, count in self.groups]
+        found = milp(
+            1 - x,
+            integrality=np.ones(len(x), dtype=np.int64),
+            bounds=Bounds(0, counted.sum(axis=0)),
+            constraints=[
+                LinearConstraint(counted, counts, counts),
+                LinearConstraint(self.slopes[live], -np.inf, (1 - self.start[live]).clip(0)),
+            ],
+            options={"node_limit": _NODES, "mip_rel_gap": 1.0},
+        )
+        return x if found.x is None else min(x, self._descend(found.x.round()), key=self.score)
 
     def _filled(self, kept: Array, rng: np.random.Generator) -> Array:
         x = np.zeros(len(kept))
@@ -135,13 +160,13 @@ class Placer:
         groups = [(members, counts[key]) for key, members in self.groups.items() if counts.get(key)]
         free = _Landscape(own, self._pairs, start, slopes, groups)
         if self._twins is None or any(count % 2 for count in counts.values()):
-            x = free.search(x, self.rng)
+            x = free.mended(free.search(x, self.rng))
         else:
             both = np.eye(len(own))[:, self._twins].sum(axis=1)
             halves = _groups([self._keys[i] for i in self._twins[0]])
             groups = [(members, counts[key] // 2) for key, members in halves.items() if counts.get(key)]
             tied = _Landscape(own @ both, both.T @ self._pairs @ both, start, slopes @ both, groups)
-            x = both @ tied.search(x[self._twins[0]], self.rng)
+            x = both @ tied.mended(tied.search(x[self._twins[0]], self.rng))
             if _penalty(start + slopes @ x) > _penalty(start):
                 x = min(x, free.search(x, self.rng), key=lambda each: float(_penalty(start + slopes @ each)))
         return tuple(self.bays[i] for i in np.flatnonzero(x))

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from diagnosis.building.measures import Placement
 from diagnosis.results import SIGNS, StoreyIndex
 from diagnosis.storeys.stiffness import Stiffness
 from retrofit.braces.bays import BracedBays
-from retrofit.checks.frames import Loading
+from retrofit.checks.frames import OWN_STOREY, Loading
 from retrofit.checks.results import Check
 from retrofit.search.bound import Array
 from retrofit.strengthening import Strengthening
@@ -19,8 +19,10 @@ from retrofit.strengthening import Strengthening
 #: A limit ``start + slope @ x <= 1`` on the bays x, under the name of what it guards.
 Limit = tuple[Hashable, float, Array]
 
-#: A beam's moment gains this share of N·D: exactly so in tension, and as a secant in compression.
-_MOMENT_GAIN = 0.4
+#: A beam's moment gains this share of N·D: 0.4 in tension, and from 0.5 down in compression.
+_MOMENT_GAIN = 0.42
+#: What an estimate of axial force keeps in hand for the panels' weight, which it leaves out.
+_SPARE = 0.005
 
 
 def name_of(check: Check) -> Hashable:
@@ -50,6 +52,7 @@ class Statics:
         #: What each panel adds to its storey where nothing stands on it.
         self.shears = np.array([min(member.calc["Q_add"] for member in pair) for pair in members])
         self._stiffness = np.array([braced.panel_stiffness(base.panel(Placement(bay))) for bay in bays])
+        self._own_storey = np.array([OWN_STOREY[base.panel(Placement(bay)).form] for bay in bays])
         self._strain: list[Array] = []
         self._twist: list[Array] = []
         limits = [limit for frame in dict.fromkeys(bay.frame for bay in bays) for limit in self._frame(frame)]
@@ -63,12 +66,16 @@ class Statics:
         for i, (name, _, _) in enumerate(limits):
             self._rows[name].append(i)
 
-    def learn(self, x: Array, checks: Sequence[Check]) -> None:
-        """Raise the estimates that missed these failures, so that they would not be missed again."""
-        for check in checks:
-            if rows := self._rows.get(name_of(check)):
-                estimates = self.start[rows] + self.slopes[rows] @ x
-                self.start[rows[estimates.argmax()]] += max(check.ratio / check.allowed - estimates.max(), 0.0)
+    def learn(self, x: Array, ratios: Mapping[Hashable, float]) -> bool:
+        """Shift each estimate that was on the wrong side of its limit to the true ratio. True if there was one."""
+        estimates = self.start + self.slopes @ x
+        for name, ratio in ratios.items():
+            rows = self._rows.get(name, [])
+            worst = max(rows, key=estimates.__getitem__, default=None)
+            if worst is not None and (estimates[worst] > 1) != (ratio > 1):
+                shifted = [worst] if ratio > 1 else [row for row in rows if estimates[row] > 1]
+                self.start[shifted] += ratio - estimates[shifted]
+        return not np.array_equal(estimates, self.start + self.slopes @ x)
 
     def _height(self, bay: Bay) -> float:
         return self.building.storey(bay.storey).height
@@ -87,11 +94,12 @@ class Statics:
         beams: dict[Bay, Array] = {}
         nodes: dict[tuple[str, str], tuple[Array, Array]] = {}
         columns: dict[tuple[str, str], Array] = {}
-        couples = np.zeros(len(self.bays))
+        higher = np.zeros(len(self.bays))
         for storey in reversed(building.storeys):
             name, line = storey.name, building.line(storey.name, frame)
             below, above = self._in(name, frame), self._in(building.above(name), frame)
-            couples = couples + below * storey.height / (ends - starts)
+            own = below * storey.height / (ends - starts)
+            couples, higher = higher + own * self._own_storey, higher + own
             places = [building.position(column.axis(direction)) for column in line]
             for column, place in zip(line, places, strict=True):
                 touching = ((starts == place) | (ends == place)) / 2
@@ -120,7 +128,7 @@ class Statics:
         for check, N, slope in axial:
             for capacity in (check.calc["Nc"], -check.calc["Ntu"]):
                 allowed = capacity * old.with_before(check).allowed
-                yield name_of(check), N / allowed, slope / allowed
+                yield name_of(check), N / allowed + _SPARE, slope / allowed
         for joint in loading.joints():
             calc, allowed = joint.calc, joint.Qju * old.with_before(joint).allowed
             meeting = self.building.beams_at(joint.storey, joint.frame, joint.axis)

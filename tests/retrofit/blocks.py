@@ -5,7 +5,7 @@ from taishin.workbook.read import building_from_tables
 
 
 def tables(storeys=3, bays=4, weight=2600, hoop="9φ@250", brace=None, settings=None, bays_sheet=(), **more):
-    """Weak along X; the gable walls carry Y. ``brace`` is the brace type's row, and ``more`` adds or replaces sheets."""
+    """Weak along X; the gable walls carry Y. ``brace`` is the brace type's row, ``more`` adds or replaces sheets."""
     every, last = f"1-{storeys}", f"X{bays + 1}"
     return {
         "building": {"name": "block", **(settings or {})},

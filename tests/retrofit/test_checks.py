@@ -68,8 +68,11 @@ def test_a_stack_spares_the_beams_and_loads_the_columns():
     board = checks_of(bay(1, 2), bay(2, 3), bay(3, 2))
     assert abs(named(stacked.beams, str(bay(2, 2))).N) < 100e3 < 500e3 < abs(named(board.beams, str(bay(2, 2))).N)
     couple = 1200e3 * 3000 / 6000
-    assert abs(named(stacked.columns, "1:Y0/X3").calc["Nb"]) == pytest.approx(3 * couple)
-    assert abs(named(board.columns, "1:Y0/X3").calc["Nb"]) == pytest.approx(couple)
+    assert abs(named(stacked.columns, "1:Y0/X3").calc["Nb"]) == pytest.approx(2 * couple)
+    assert named(board.columns, "1:Y0/X3").calc["Nb"] == pytest.approx(0)
+    # A K's diagonals take its own couple to the floor; a V's hand it to the heads of the columns.
+    hanging = checks_of(bay(1, 2), brace={"name": "B", "strength": 1200, "form": "V"})
+    assert abs(named(hanging.columns, "1:Y0/X3").calc["Nb"]) == pytest.approx(couple)
 
 
 def test_a_strong_panel_far_from_the_next_fails_the_beams():

@@ -69,9 +69,8 @@ def test_the_bound_rules_out_no_storey_that_passes(seed):
     rng = random.Random(seed)
     brace = rng.choice([{"strength": 700}, {"strength": 2500}, {"section": "H-125x125x6.5x9"}])
     spandrels = [{"storey": "1-3", "frame": "Y1", "bay": "X1-X3", "spandrel": 1100}] * (seed % 3 == 0)
-    building = block(
-        weight=rng.randrange(3000, 5000), hoop=rng.choice(["9φ@250", "13φ@100"]), brace={"name": "B"} | brace, spandrels=spandrels
-    )  # fmt: skip
+    weight, hoop = rng.randrange(3000, 5000), rng.choice(["9φ@250", "13φ@100"])
+    building = block(weight=weight, hoop=hoop, brace={"name": "B"} | brace, spandrels=spandrels)
     base = groundwork(building, 3 if seed == 7 else 2)[0]
     relaxations = {s: relax(base, s, Direction.X, base.site.open_bays(s, Direction.X)) for s in "123"}
     every, passed = [b for each in relaxations.values() for b in each.bays], 0
