@@ -38,7 +38,7 @@ class Stacks:
             stack = self.whole(bay)
             for i, tier in enumerate(stack[: stack.index(bay)]):
                 if isinstance(tier, Run):
-                    own = self.height(max(self.context.panels.stacks(tier), key=len))
+                    own = max(map(self.height, self.context.panels.stacks(tier)))
                     if (height := self.height(stack[i:])) > heights.get(tier.bay, own):
                         heights[tier.bay] = height
         for bay, height in sorted(heights.items()):

@@ -77,7 +77,7 @@ def chain(building: Building, axes: list[str], below: StoreyShears, above: Store
     floor = {"Q_below": below.total, "Q_above": above.total, "Lf": sum(spans)}
     nodes, force = [], 0.0
     for i in range(len(axes)):
-        calc = Calculation(**floor, **{name: values[i] for name, values in inputs.items()})
+        calc = Calculation({}, {}, **floor, **{name: values[i] for name, values in inputs.items()})
         calc.give(Lt=(spans[i] + spans[i + 1]) / 2, bN0=force)
         force = calc.run(rules.P, rules.cP, rules.cQ, rules.bN)
         nodes.append(calc)

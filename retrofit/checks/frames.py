@@ -42,8 +42,9 @@ class OldFrames:
     def with_before(self, check: AnyCheck) -> AnyCheck:
         frame = check.frame
         if frame not in self._ratios:
-            loadings = [self.loading(frame, sign) for sign in SIGNS]
-            checks: list[Check] = [c for x in loadings for c in (*x.beams(), *x.joints(), *x.columns(every=True))]
+            checks: list[Check] = []
+            for loading in (self.loading(frame, sign) for sign in SIGNS):
+                checks += [*loading.beams(), *loading.joints(), *loading.columns(every=True)]
             self._ratios[frame] = {(type(c), c.name): c.ratio for c in sorted(checks, key=lambda c: c.ratio)}
         return replace(check, before=self._ratios[frame].get((type(check), check.name), 0.0))
 
@@ -106,12 +107,12 @@ class Loading:
             columns = {column.axis(self.direction): self._column_moments(column) for column in line}
             for bay, calc in calcs.items():
                 before, after = (self._mode(bay, calcs, columns, state) for state in ("before", "after"))
-                moments = (
+                M_before, M_after = (
                     max(calc[f"Mu__{end}__{state}"] for end in ("start", "end")) for state in ("before", "after")
                 )
                 capacity = calc["Nc"] if calc["bN"] >= 0 else -calc["Ntu"]
                 yield BeamCheck(
-                    bay, self.sign, calc["bN"], capacity, before, after, *moments, calc=calc, ratio=calc["ratio"]
+                    bay, self.sign, calc["bN"], capacity, before, after, M_before, M_after, calc, ratio=calc["ratio"]
                 )
 
     def joints(self) -> Iterator[JointCheck]:
@@ -172,7 +173,9 @@ class Loading:
 
     def column_working(self, column: Column, Nb: float) -> Calculation:
         own = self._bare(column).calc
-        calc = Calculation(**axial_inputs(self.context, column), Fc=own["Fc"], NL=own["NL"], Ne=own["Ne"], Nb=Nb)
+        calc = Calculation(
+            {}, {}, **axial_inputs(self.context, column), Fc=own["Fc"], NL=own["NL"], Ne=own["Ne"], Nb=Nb
+        )
         calc.run(column_rules.N, column_rules.Nc, column_rules.Ntu, beam_rules.ratio)
         return calc
 

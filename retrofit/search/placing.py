@@ -169,7 +169,7 @@ class Placer:
             x = both @ tied.mended(tied.search(x[self._twins[0]], self.rng))
             if _penalty(start + slopes @ x) > _penalty(start):
                 x = min(x, free.search(x, self.rng), key=lambda each: float(_penalty(start + slopes @ each)))
-        return tuple(self.bays[i] for i in np.flatnonzero(x))
+        return tuple(self.bays[i] for i in np.flatnonzero(x).tolist())
 
 
 def _groups(keys: Sequence[Key]) -> dict[Key, Indices]:
