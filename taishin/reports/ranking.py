@@ -83,28 +83,30 @@ class RankingReport:
     def _table(self, w: Words, most: int, caption: str = "") -> Table:
         planned = self.ranking.options.task != "diagnose"
         columns = [
-            Column(w("rank"), COUNT, 0.7),
+            Column(w("rank"), COUNT, 0.8),
             Column(w("file"), width=2.8, prose=True),
             Column(w("name"), width=2.8, prose=True),
             Column(w("Is_min"), INDEX),
-            Column(w("storey"), width=0.9),
+            Column(w("storey"), width=1),
             Column(w("direction"), width=0.8),
             Column(w("Iso"), LIMIT, 0.8),
             Column(w("CTU_SD_min"), INDEX, 1.1),
             Column(w("class"), width=0.8),
-            Column(w("verdict"), width=1),
-            Column(w("directions"), width=1.1),
+            Column(w("verdict"), width=1.1),
+            Column(w("directions"), width=1.2),
             Column(w("warning_count"), COUNT, 0.9),
         ]
         if planned:
-            columns += [Column(w("panels"), COUNT), Column(w("recommended"), width=1.6), Column(w("its_panels"), COUNT)]
+            columns += [Column(w("panels"), COUNT, 1.15), Column(w("recommended"), width=1.6)]
+            columns.append(Column(w("its_panels"), COUNT, 1.15))
         rows = [_row(rank, entry, w)[: len(columns)] for rank, entry in enumerate(self.ranked[:most], 1)]
-        note = w("more", count=len(self.ranked) - most) if len(self.ranked) > most and not caption else ""
-        return Table(caption or w("ranking"), columns, rows, note)
+        notes = [w("more", count=len(self.ranked) - most)] if len(self.ranked) > most and not caption else []
+        notes += [w("unverified")] if self.ranking.options.task == "retrofit" else []
+        return Table(caption or w("ranking"), columns, rows, w.sentences(notes), small=planned)
 
     def _failures(self, w: Words, most: int) -> Table:
         failures = self.ranking.failures
-        columns = Column(w("file"), prose=True), Column(w("error"), width=3, prose=True)
+        columns = Column(w("file"), width=2, prose=True), Column(w("error"), width=6, prose=True)
         rows = [(legible(entry.file), w(entry.error or "")) for entry in failures[:most]]
         return Table(w("failures"), columns, rows, w("more", count=len(failures) - most) if failures[most:] else "")
 

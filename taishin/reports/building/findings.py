@@ -66,6 +66,8 @@ def recommendation(study: Study, w: Words) -> str:
 
 def _advice(study: Study, w: Words) -> Iterator[str]:
     """What to try where no case passes."""
+    if study.plan and study.plan.needs_braces and not study.building.retrofit.brace_types:
+        yield w("try_braces")
     near = [outcome for outcome in study.retrofits if outcome.case.ok]
     if near and not study.optimum:
         yield w("try_search")
@@ -170,7 +172,11 @@ def _causes(row: StoreyIndex, w: Words) -> Iterator[str]:
     strength: dict[MemberType, float] = defaultdict(float)
     for member in row.members:
         strength[member.type] += member.Qu
-    yield w("weakest", storey=row.storey, Is=INDEX(row.Is), C=INDEX(row.C), F=INDEX(row.F), equation=row.equation)
+    if len(row.groups) > 1:
+        groups = w.list(f"({INDEX(group.C)}, {INDEX(group.F)})" for group in row.groups)
+        yield w("weakest_groups", storey=row.storey, Is=INDEX(row.Is), groups=groups, equation=row.equation)
+    else:
+        yield w("weakest", storey=row.storey, Is=INDEX(row.Is), C=INDEX(row.C), F=INDEX(row.F), equation=row.equation)
     if total := sum(strength.values()):
         main = max(strength, key=strength.__getitem__)
         yield w("mainly", type=type_name(w, main), share=COUNT(100 * strength[main] / total))

@@ -142,14 +142,14 @@ def _mark_member(drawing: Elevation, member: Member, prime: bool) -> None:
     drawing.tag(x, y, _label(member), Pen(_PRIME.colour, _PRIME.width, fill=pen.fill) if prime else pen, ink, 1.9)
 
 
-def _measures(case: Case, frame: str) -> frozenset[object]:
+def _measures(case: Case, frame: str, jackets: bool = True) -> frozenset[object]:
     """What a case does in a frame, in terms that do not name the frame."""
     found: set[object] = {(p.bay.storey, p.bay.span, p.form) for p in case.panels if p.bay.frame == frame}
     for work in case.works:
         measure = work.measure
         if not isinstance(measure, Jacket):
             found |= {(measure.bay.storey, measure.bay.span, type(measure))} if measure.bay.frame == frame else set()
-        elif frame in (measure.x, measure.y):
+        elif jackets and frame in (measure.x, measure.y):
             found.add((measure.storey, measure.x if frame == measure.y else measure.y))
     return frozenset(found)
 
@@ -186,10 +186,15 @@ def layout(case: Case, frames: Sequence[str], w: Words, width: float = HALF, hei
 
 
 def layouts(cases: Sequence[Case], w: Words) -> Iterator[Figure]:
-    """The cases side by side, for each frame in which any has measures."""
+    """The cases side by side, for each frame in which any has measures.
+
+    A jacket stands in two frames. It calls for that of the braced direction, or without braces the longer one.
+    """
     building = cases[0].building
+    braced = {panel.direction for case in cases for panel in case.panels}
+    jacketed = braced or {min(Direction, key=lambda direction: len(building.frames(direction)))}
     for direction in Direction:
-        used = [frame for frame in building.frames(direction) if any(_measures(case, frame) for case in cases)]
+        used = [f for f in building.frames(direction) if any(_measures(c, f, direction in jacketed) for c in cases)]
         groups = alike(used, lambda frame: (outline(building, frame), tuple(_measures(c, frame) for c in cases)))
         if not groups:
             continue

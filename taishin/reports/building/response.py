@@ -56,7 +56,6 @@ def chapter(study: Study, verification: Verification, w: Words) -> Section:
             Section(w("histories"), histories),
             Section(w("hinges"), [figure for some in by_direction for figure in _hinges(study, some[:MOST_CASES], w)]),
         ],
-        new_page=True,
     )
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from diagnosis.building.grid import Direction
-from diagnosis.building.measures import InfillWall, Jacket
+from diagnosis.building.measures import WORKS, InfillWall, Jacket
 from diagnosis.results import NOISE, Diagnosis, Kind
 from retrofit.cases import Case, FastenerDesign, Panel, Plan, meets, target_of
 from retrofit.checks.results import CAUTION, BeamCheck, Check, JointCheck
@@ -75,7 +75,6 @@ def chapter(study: Study, plan: Plan, after: Case | None, comparison: Table, w: 
             Section(w("checks"), list(_checks(cases, after, w))),
             Section(w("search"), list(_search(study, study.optimum, w)) if study.optimum else []),
         ],
-        new_page=True,
     )
 
 
@@ -94,7 +93,8 @@ def required_table(plan: Plan, w: Words, brief: bool = False) -> Table:
         for row in sorted(plan.required, key=lambda row: (row.direction, -index[row.storey]))
         if row.dQ > 0 or (row.direction in short and not brief)
     ]
-    return Table(w("required_table"), columns, rows, "" if brief else w("required_note"))
+    notes = [w("after_works")] * any(case.name == WORKS for case in plan.cases) + [w("required_note")] * (not brief)
+    return Table(w("required_table"), columns, rows, w.sentences(notes))
 
 
 def works_table(cases: Sequence[Case], w: Words) -> Table:
@@ -133,7 +133,7 @@ def _design(cases: Sequence[Case], w: Words) -> Iterator[Block]:
             panel.form.value,
             round(panel.strength, -2),
         )
-        row += (round(panel.limit, -2), _fasteners(panel.studs), _fasteners(panel.anchors), round(panel.weight, -2))
+        row += (round(panel.limit, -2), _fasteners(panel.studs), _fasteners(panel.anchors), round(panel.weight, -3))
         designs.setdefault(row, []).append(panel)
     if not designs:
         return

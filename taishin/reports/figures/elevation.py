@@ -14,6 +14,7 @@ BRACE = Pen(NAVY, 0.5)
 #: Room left and right of the frame, and above and below it.
 SIDES, ENDS = 19.0, 17.0
 _LABEL = 2.3
+_AXIS_LABELS = (_LABEL, 2.0, 1.8)
 
 
 def frame_axes(building: Building, frame: str) -> list[str]:
@@ -147,8 +148,11 @@ class Elevation(Canvas):
     def _name_lines(self) -> None:
         building, base = self.building, self.height - ENDS + 8
         names = [(self.joint(building.storeys[0].name, axis)[0], shortened(axis, 12, _LABEL)) for axis in self.axes]
-        for x, name in spaced_labels([(x, text_width(name, _LABEL), name) for x, name in names]):
-            self.text(x, base + 3.4, name, _LABEL)
+        # Smaller letters come before leaving names out.
+        fits = {size: spaced_labels([(x, text_width(name, size), name) for x, name in names]) for size in _AXIS_LABELS}
+        size = max(fits, key=lambda size: len(fits[size]))
+        for x, name in fits[size]:
+            self.text(x, base + 3.4, name, size)
         middles = [(self.joint(s.name, self.axes[0], 0.5)[1], _LABEL, s.name) for s in reversed(building.storeys)]
         for y, name in spaced_labels(middles):
             self.text(self._left - 7, y, name, _LABEL, "end")

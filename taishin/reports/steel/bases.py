@@ -84,7 +84,7 @@ def _energy_table(results: Sequence[BaseResult], w: Words) -> Table:
     number = fitting(max((max(run.full.absorbed) for _, run in runs), default=0) / 10, "kN·m", 1e6)
     amplitudes = runs[0][1].amplitudes if runs else ()
     columns = [Column(w("base"), width=1.2), Column(w("loading"), width=2.8)]
-    columns += [Column(f"{amplitude:.4g}", number, 0.8, group=w("per_cycle")) for amplitude in amplitudes]
+    columns += [Column(f"{amplitude:.4g} rad", number, 0.9, group=w("per_cycle")) for amplitude in amplitudes]
     columns.append(Column(w("uplift"), Number(1, "mm", rounding="up"), 0.9))
     rows: list[Row] = [(r.name, _label(run, w), *run.full.absorbed, max(run.uplift["delta_v"], 0.0)) for r, run in runs]
     marked = frozenset(i for i, (result, run) in enumerate(runs) if run.wedged == result.base.wedged)
@@ -145,7 +145,7 @@ def _chapter(result: BaseResult, w: Words) -> Section:
     blocks.append(Working(w("working", N=KN1(working["N"])), working))
     if result.cycling:
         blocks += [_loops(result, w), _energy_table([result], w)]
-    return Section(w("chapter", name=result.name), blocks)
+    return Section(w("chapter", name=result.name), blocks, new_page=True)
 
 
 @dataclass(frozen=True)

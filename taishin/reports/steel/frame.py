@@ -61,10 +61,11 @@ def chapters(study: FrameStudy, motions: Sequence[str], w: Words) -> list[Sectio
     response: list[Block] = [_profiles(study, w), _drifts(study, motions, w)]
     if bases:
         response += [_ratios(study, w), rotations(study, motions, w, worst_only=True), *_loops(study, motions[0], w)]
-        drifts = [(e["theta_B"], axis, e) for by_axis in study.estimates for axis, e in by_axis.items() if e]
-        if drifts:
-            _, axis, working = max(drifts, key=lambda entry: entry[0])
-            response.append(Working(w("estimate_working", axis=axis), working, ("theta_B",)))
+        by_motion = zip(motions, study.estimates, strict=True)
+        estimates = [(motion, axis, e) for motion, by_axis in by_motion for axis, e in by_axis.items() if e]
+        if estimates:
+            motion, axis, working = max(estimates, key=lambda entry: entry[2]["theta_B"])
+            response.append(Working(w("estimate_working", axis=axis, motion=motion), working, ("theta_B",)))
     return [
         Section(w("frame_model"), model, new_page=True),
         Section(w("strength"), index),

@@ -64,6 +64,11 @@ def chapter(building: Building, case: SpringCase, motions: Sequence[str], w: Wor
     return Section(w(case.title), blocks, new_page=True)
 
 
+def _spring_name(name: str, w: Words) -> str:
+    """The names that the generated models use are translated."""
+    return w(f"spring_names.{name}") if name in ("frame", "flexible", "stiff") else name
+
+
 def _springs(case: SpringCase, w: Words) -> Table:
     springs = [(i, spring) for i in reversed(range(len(case.springs))) for spring in case.springs[i]]
     columns = [
@@ -77,9 +82,11 @@ def _springs(case: SpringCase, w: Words) -> Table:
         Column(w("coefficient"), PLAIN3, 1.6),
     ]
     rows = [
-        (s.storey, s.name, w(f"rules.{s.rule}"), s.k, s.Qy, s.Qy and s.Qy / s.k, s.Qy and rule_of(s).post_yield, alpha)
+        (
+            *(s.storey, _spring_name(s.name, w), w(f"rules.{s.rule}"), s.k, s.Qy),
+            *(s.Qy and s.Qy / s.k, s.Qy and rule_of(s).post_yield, case.shear_coefficient(i)),
+        )
         for i, s in springs
-        for alpha in [case.shear_coefficient(i)]
     ]
     return Table(w("springs"), columns, rows)
 
@@ -112,12 +119,12 @@ def _storey_columns(cases: Sequence[SpringCase], w: Words) -> list[Column]:
     ]
 
 
-def _storey_rows(case: SpringCase, response: StoreyResponse) -> list[tuple[str | float | None, ...]]:
+def _storey_rows(case: SpringCase, response: StoreyResponse, w: Words) -> list[tuple[str | float | None, ...]]:
     total, done = response.energy.plastic, response.status == "completed"
     return [
         (
             spring.storey,
-            spring.name,
+            _spring_name(spring.name, w),
             response.peak_drift[i],
             response.residual_drift[i] if done else None,
             found.plastic_energy,
@@ -130,7 +137,7 @@ def _storey_rows(case: SpringCase, response: StoreyResponse) -> list[tuple[str |
 
 
 def _storeys(case: SpringCase, number: int, motion: str, w: Words) -> Table:
-    rows = _storey_rows(case, case.responses[number])
+    rows = _storey_rows(case, case.responses[number], w)
     return Table(w("by_storey", motion=motion), _storey_columns([case], w), rows, w("by_storey_note"))
 
 
@@ -144,18 +151,20 @@ def _loops(building: Building, case: SpringCase, response: StoreyResponse, motio
         name = w("storey_name", name=building.storeys[i].name)
         drawn.append((i, 0, name, history.shear[:, i]))
         if len(case.springs[i]) > 1:
-            drawn += [(i, j + 1, f"{name} {s.name}", history.forces[i][:, j]) for j, s in enumerate(case.springs[i])]
+            for j, spring in enumerate(case.springs[i]):
+                drawn.append((i, j + 1, f"{name} {_spring_name(spring.name, w)}", history.forces[i][:, j]))
+    note = w("some_loops", n=MAX_LOOPS) if len(drawn) > MAX_LOOPS else ""
     drawn = sorted(drawn[:MAX_LOOPS], key=lambda entry: entry[:2])
     # One scale for all, ending on a tick.
     peak = 100 * max(float(response.peak_drift.max()), 1e-9)
-    reach = next(end for m in (1, 2, 5, 10) if (end := m * 10.0 ** math.floor(math.log10(peak))) >= peak)
+    reach = next(end for m in (1, 2, 3, 4, 6, 8, 10) if (end := m * 10.0 ** math.floor(math.log10(peak))) >= peak)
     drawings = [
-        Chart(Axis(f"{w('drift')} [%]", (-reach, reach)), Axis("Q [kN]"), title, THIRD, 46)
+        Chart(Axis(f"{w('drift')} [%]", (-reach, reach), step=reach / 2), Axis("Q [kN]"), title, THIRD, 46)
         .line(*corners(100 * history.drift[:, i], force / 1e3), pen=Pen(NAVY, 0.15))
         .svg()
         for i, _, title, force in drawn
     ]
-    return Figure(w("loops", motion=motion), drawings)
+    return Figure(w("loops", motion=motion), drawings, note)
 
 
 def _histories(building: Building, response: StoreyResponse, motion: str, w: Words) -> Figure:
@@ -176,7 +185,7 @@ def sheets(cases: Sequence[SpringCase], motions: Sequence[str], w: Words) -> lis
         (w(case.title), motion, *row)
         for case in cases
         for motion, response in zip(motions, case.responses, strict=True)
-        for row in _storey_rows(case, response)
+        for row in _storey_rows(case, response, w)
     ]
     columns = [Column(w("model")), Column(w("motion")), *_storey_columns(cases, w)]
     models = [replace(_springs(case, w), caption=w(case.title)) for case in cases]
