@@ -190,8 +190,6 @@ class Point:
     E0_4: float | None
     #: No prime element has failed.
     supported: bool
-    #: CTU·SD meets its limit.
-    strong_enough: bool
 
 
 @dataclass(frozen=True, slots=True)

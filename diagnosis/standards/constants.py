@@ -62,8 +62,8 @@ CONSTANTS = _table("""
 50000 0 200000 DEFAULT | A_mortar | mm2 | A_M | Section of the mortar round a panel | 間接接合部のモルタルの断面積
 0.8 0.8 0.9 MEDIUM | k_infill | 1 | k_W | An infill wall's share of a monolithic wall's strength | 増設壁の一体打ち壁に対する耐力比
 0.75 0.5 1.0 DEFAULT | k_anchorage | 1 | k_D | Projected anchorage of beam bars in an outer joint, over the column's depth | 外柱接合部の梁主筋の水平投影定着長さと柱せいの比
--1 -1 1 DEFAULT | k_joint_brace | 1 | k_v | Sense of the diagonals' force in joint shear: −1 by statics, 1 to add it | 接合部せん断力に対するブレース水平成分の符号（−1：釣り合い、1：加算）
-1.0 1.0 100 DEFAULT | k_mechanism | 1 | k_M | Multiple of the columns' moments that the beams at a joint can reach; 100 lifts the limit | 接合部で梁が到達しうる柱の節点モーメントの倍率（100 で制限なし）
+-1 -1 1 MECHANICS | k_joint_brace | 1 | k_v | Sense of the diagonals' force in joint shear: −1 by statics, 1 to add it | 接合部せん断力に対するブレース水平成分の符号（−1：釣り合い、1：加算）
+1.0 1.0 100 MECHANICS | k_mechanism | 1 | k_M | Multiple of the columns' moments that the beams at a joint can reach; 100 lifts the limit | 接合部で梁が到達しうる柱の節点モーメントの倍率（100 で制限なし）
 0.15 0 1 DEFAULT | l_limit | 1 | l_max | Greatest eccentricity that the layout search accepts | 配置探索で許容する偏心率の上限
 """)
 

@@ -175,7 +175,6 @@ def _level_2(case: StoreyCase, calc: Calculation) -> tuple[Calculation, _Adopted
             E0_5=scale * each.strength_type,
             E0_4=scale * each.best if each.earlier else None,
             supported=k < barred,
-            strong_enough=verdict.meets(each.Q / least, 1.0),
         )
         for k, each in enumerate(levels)
     )

@@ -23,10 +23,6 @@ class Spectrum:
     VE: Array  # sqrt(2 E / m) of the relative input energy at the end of the motion
 
     @property
-    def pSv(self) -> Array:
-        return self.Sd * (2 * np.pi / self.periods)
-
-    @property
     def pSa(self) -> Array:
         return self.Sd * (2 * np.pi / self.periods) ** 2
 

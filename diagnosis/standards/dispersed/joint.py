@@ -36,7 +36,7 @@ Qj_at_face = _rule(
 )
 
 # Qju is the strength of the concrete, so encased steel is left out on both sides: it carries its own moment.
-r_share = _own("r_share = 1 - sM/at_least(Mg1 + Mg2 + sM, 1[N*mm])", Status.DEFAULT)
+r_share = _own("r_share = 1 - sM/at_least(Mg1 + Mg2 + sM, 1[N*mm])", Status.MECHANICS)
 # Axial force raises Mg until, as the paper remarks, the columns give way first. The joint then has to carry only the
 # moments that balance the column shears on which the diagnosis counts.
 Tg_max = _own("Tg_max = k_mechanism*r_share*(cQ_above*h_above + cQ_below*h)/2*(1 - D/Ls)/min(j1, j2)", Status.MECHANICS)
