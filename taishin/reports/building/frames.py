@@ -82,11 +82,12 @@ def failure_modes(building: Building, rows: Sequence[StoreyIndex], sign: int, w:
             shown.append(group)
     if not shown:
         return
-    drawings = []
+    # The figure may run over a page, away from its caption, so each frame shows the sign.
+    drawings, sense = [], {1: " (+)", -1: " (−)"}.get(sign, "")
     for group in (group for group in groups if group in shown):
         scale, windows = _windows(building, frame_axes(building, group[0]))
         for axes in windows[: 1 + MOST_LABELS // (12 * len(building.storeys))]:
-            drawing = Elevation(building, group[0], axes, scale, _frame_title(w, group))
+            drawing = Elevation(building, group[0], axes, scale, _frame_title(w, group) + sense)
             for member in members[group[0]]:
                 _mark_member(drawing, member, member.id in primes)
             drawings.append(drawing.svg())
