@@ -36,6 +36,10 @@ _SHORT_JOINT = Text(
     "Some panels of type {} have fewer studs or anchors than their steel needs; the joint's own strength is used.",
     "ブレース {} にスタッドまたはアンカーが必要本数に満たない構面があります。接合部の耐力で評価しました。",
 )
+_NO_BEAM = Text(
+    "No beam is given over panels of type {}, so the beams and joints that take their force are not checked.",
+    "ブレース {} の上の梁の入力がないため、その力を受ける梁と接合部は検定していません。",
+)
 _WEAK_CONCRETE = Text(
     f"Some anchors of type {{}} are set in concrete below {FC_PRESUMED} N/mm², outside the range of their formula.",
     f"ブレース {{}} のアンカーを打つコンクリートが {FC_PRESUMED} N/mm² 未満で、式の適用範囲外です。",
@@ -183,6 +187,7 @@ class Trial:
             doubts = (
                 (_SLENDER, panel.calc.values.get("lam", 0.0) > USUAL_SLENDERNESS),
                 (_SHORT_JOINT, any(design and not design.ok for design in (panel.studs, panel.anchors))),
+                (_NO_BEAM, panel.bay not in self.assessment.beams),
                 (_WEAK_CONCRETE, panel.calc["Fc"] < FC_PRESUMED),
             )
             for remark, applies in doubts:

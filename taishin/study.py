@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -35,7 +35,11 @@ class Outcome:
 
     @property
     def checks_ok(self) -> bool | None:
-        return self.case.checks.ok if self.case.checks else None
+        """Not known where the braced frames have no beams to check."""
+        checks = self.case.checks
+        if checks is None or (checks.ok and not checks.beams):
+            return None
+        return checks.ok
 
     @property
     def level3_ok(self) -> bool | None:
@@ -52,10 +56,11 @@ class Outcome:
 
     @property
     def drift_ok(self) -> bool | None:
-        """A run that failed counts against it. It is not known while a direction with measures is unverified."""
+        """A run that failed counts against it. Unknown if a direction with measures lacks a model that is fit."""
         if not all(analysis.ok for analysis in self.analyses):
             return False
-        return True if self.analyses and set(self.unverified).isdisjoint(self.case.directions) else None
+        covered = set(self.unverified).isdisjoint(self.case.directions)
+        return True if self.analyses and covered and all(analysis.fit for analysis in self.analyses) else None
 
     @property
     def responses(self) -> tuple[Response, ...]:
@@ -117,12 +122,26 @@ class Study:
         if self.plan:
             found += self.plan.notices
             found += (notice for case in self.plan.cases for notice in case.notices)
+            found += self._after_retrofit()
         if self.motions:
             found += self.motions.warnings
         if self.verification:
             found += self.verification.notices
             found += (notice for analysis in self.verification.analyses for notice in analysis.notices)
         return tuple(dict.fromkeys((*found, *self.warnings)))
+
+    def _after_retrofit(self) -> Iterator[Text]:
+        """What the diagnosis of a case remarks on, and that of the building as it stands does not."""
+        from retrofit.analysis.wording import case_title
+
+        cases: dict[Text, list[Text]] = {}
+        for outcome in self.retrofits:
+            for notice in outcome.case.diagnosis.notices:
+                if notice not in self.diagnosis.notices:
+                    cases.setdefault(notice, []).append(case_title(outcome.name))
+        for notice, titles in cases.items():
+            en, ja = ", ".join(title.en for title in titles), "、".join(title.ja for title in titles)
+            yield Text(f"Case {en}: {notice.en}", f"{ja}：{notice.ja}")
 
 
 def _merit(outcome: Outcome) -> tuple[float, ...]:

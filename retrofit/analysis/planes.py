@@ -153,20 +153,29 @@ class _Plane:
         solid = max(calc["h"] - calc["h0"], 0.0)
         below = min(calc["Db"] / 2 + calc["h_sill"], solid)
         rigid = rigid_zone(below, depth), rigid_zone(solid - below, depth)
-        shear = Rule(shared.shear, shear_stiffness(E, area), _shear_limit(calc, *_NOT_IN_FIBRES), FLAT)
+        limit = _shear_limit(calc, *_NOT_IN_FIBRES)
+        if run := shared.context.panels.boundary.get((column.storey, column.name, direction)):
+            _, share = self._wall_shares(run)
+            limit = min(limit, _rounded(share * calc["Qu"])) if share < 1 else limit
+        shear = Rule(shared.shear, shear_stiffness(E, area), limit, FLAT)
         member = FibreMember(self._node(foot), self._node(head), fibres, shear, rigid)
         self._add(member, self._line("column", column.storey, axis, foot, head), "shear")
         self.loads[head] += calc["NL"]
         self.loads[foot] -= calc["NL"]
         self.uprights[foot] = column.storey
 
+    def _wall_shares(self, run: Run) -> tuple[float, float]:
+        """The panels' strength, and the share of their Qu that is left for the columns. Together they make Qsu."""
+        shared = self.shared
+        whole = min(_shear_limit(shear_wall(shared.context, run, sign).calc, *_NOT_IN_FIBRES) for sign in SIGNS)
+        in_columns = sum(shared.strength(column).Qu for column in run.columns)
+        allowed = min(in_columns, (1 - _LEAST_PANEL) * whole)
+        return whole - allowed, allowed / in_columns if in_columns else 1.0
+
     def _wall(self, run: Run) -> None:
         """Each panel is a V of diagonals that takes shear alone, between two edges that take the moment."""
         shared, storey = self.shared, run.bay.storey
-        calcs = [shear_wall(shared.context, run, sign).calc for sign in SIGNS]
-        calc, whole = calcs[0], min(_shear_limit(calc, *_NOT_IN_FIBRES) for calc in calcs)
-        in_columns = sum(shared.strength(column).Qu for column in run.columns)
-        strength = max(whole - in_columns, _LEAST_PANEL * whole)
+        calc, (strength, _) = shear_wall(shared.context, run, 1).calc, self._wall_shares(run)
         areas = [wall.thickness * length for wall, length in zip(run.panels, run.lengths, strict=True)]
         for wall, length, area in zip(run.panels, run.lengths, areas, strict=True):
             a, b, c, d = self._corners(wall.bay)

@@ -1,5 +1,6 @@
 """What the frame analysis finds. Storey tuples run from the lowest ordinary storey up; N, mm, s and radians."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -95,6 +96,12 @@ class Response:
     energy: Energy
 
 
+def sheared_storeys(responses: Iterable[Response]) -> set[str]:
+    """Where a column or wall reaches its shear strength, which the model keeps afterwards and a real one may not."""
+    hinges = (hinge for response in responses for hinge in response.hinges)
+    return {h.member.storey for h in hinges if h.mode == "shear" and h.member.kind in ("column", "wall")}
+
+
 @dataclass(frozen=True, slots=True)
 class Analysis:
     """One case in one direction."""
@@ -147,7 +154,7 @@ class Verification:
         return tuple(analysis for analysis in self.analyses if analysis.case == case)
 
     def ok(self, case: str) -> bool | None:
-        """None where nothing failed, but not all could be analysed."""
+        """None where nothing failed, but not all could be analysed by a model that is fit."""
         if not all(analysis.ok for analysis in self.of(case)):
             return False
-        return True if self.complete and self.of(case) else None
+        return True if self.complete and self.of(case) and all(analysis.fit for analysis in self.of(case)) else None

@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction, StoreyKind, Structure
+from diagnosis.results import Diagnosis
 from diagnosis.text import Text
 from dynamics.frame.model import Chevron, Element, FibreMember, Floor, HingedMember, Model, Node
 from retrofit.analysis.planes import Label, Plane, Planes
@@ -86,9 +87,13 @@ def _chords(planes: list[tuple[Plane, int]], storey: int) -> tuple[tuple[int, in
     return tuple(stiff or ((a + first, b + first) for plane, first in planes for a, b in plane.whole_chords[storey]))
 
 
+def twisted_storeys(diagnosis: Diagnosis, direction: Direction) -> list[str]:
+    rows = [row for row in diagnosis.storeys if row.direction is direction]
+    return [row.storey for row in rows if max(row.shape.eccentricity or 0.0, row.shape.Re or 0.0) > TORSION]
+
+
 def _torsion(case: Case, direction: Direction) -> Text | None:
-    rows = [row for row in case.level2.storeys if row.direction is direction]
-    twisted = [row.storey for row in rows if max(row.shape.eccentricity or 0.0, row.shape.Re or 0.0) > TORSION]
+    twisted = twisted_storeys(case.level2, direction)
     if not twisted:
         return None
     return about(

@@ -13,7 +13,7 @@ from dynamics.frame.analysis import is_compiled
 from dynamics.frame.results import UnstableError
 from dynamics.motions.motion import Motion
 from retrofit.analysis.probe import Probe
-from retrofit.analysis.results import Analysis, Pushover, Response, Verification
+from retrofit.analysis.results import Analysis, Pushover, Response, Verification, sheared_storeys
 from retrofit.analysis.structure import FrameModel, frame_model, obstacle
 from retrofit.analysis.wording import about
 from retrofit.cases import Case
@@ -179,8 +179,7 @@ def _remarks(structure: FrameModel, statics: Statics, responses: Sequence[Respon
                 f"the energy balance under {name} misses {error:.1%} of the input.",
                 f"{name} のエネルギー収支に入力の {error:.1%} の誤差があります。",
             )
-    hinges = [hinge for response in responses for hinge in response.hinges]
-    sheared = {h.member.storey for h in hinges if h.mode == "shear" and h.member.kind in ("column", "wall")}
+    sheared = sheared_storeys(responses)
     if sheared and all(response.ok for response in responses):
         storeys = [storey for storey in structure.storeys if storey in sheared]
         yield text(

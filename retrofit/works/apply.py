@@ -14,6 +14,7 @@ from diagnosis.text import Text
 from retrofit.cases import Work
 from retrofit.works import infill
 from retrofit.works.jackets import jacketed
+from retrofit.works.typed import refuse_outdated
 from retrofit.works.weights import with_members
 
 Measure = TypeVar("Measure", InfillWall, Jacket, Slit)
@@ -34,12 +35,14 @@ def prepare(building: Building, layout: str = "") -> Prepared:
     def chosen(measures: Iterable[Measure]) -> list[Measure]:
         return [measure for measure in measures if measure.layout in ("", layout)]
 
+    slits, jackets, walls = chosen(offered.slits), chosen(offered.jackets), chosen(offered.infill_walls)
+    refuse_outdated(building, slits, jackets, walls)
     prepared = Prepared(_changed(building) if offered.changes else building)
-    if slits := chosen(offered.slits):
+    if slits:
         prepared = _with_slits(prepared, slits)
-    if jackets := chosen(offered.jackets):
+    if jackets:
         prepared = _with_jackets(prepared, jackets)
-    if walls := chosen(offered.infill_walls):
+    if walls:
         prepared = _with_walls(prepared, walls)
     return prepared
 
@@ -95,6 +98,6 @@ def _with_walls(prepared: Prepared, walls: list[InfillWall]) -> Prepared:
         walls=(*building.walls, *map(infill.as_wall, walls)),
         spandrels=tuple(spandrel for spandrel in building.spandrels if spandrel.bay not in new),
     )
-    overrides, works = infill.limits(Context(building), new)
+    overrides, works = infill.limits(context, Context(building), new)
     notices = filter(None, (infill.thinness(context, wall) for wall in walls))
     return Prepared(with_overrides(building, overrides), (*prepared.works, *works), (*prepared.notices, *notices))

@@ -8,6 +8,7 @@ from diagnosis.building.members import Wall
 from diagnosis.building.surveys import Override
 from diagnosis.members.columns import bare_column
 from diagnosis.members.context import Context
+from diagnosis.members.panels import Run
 from diagnosis.members.sections import hoop_inputs
 from diagnosis.members.walls import shear_wall
 from diagnosis.results import SIGNS
@@ -43,20 +44,28 @@ def thinness(context: Context, infill: InfillWall) -> Text | None:
     )
 
 
-def limits(context: Context, infills: Mapping[Bay, InfillWall]) -> tuple[list[Override], list[Work]]:
+def _shares(context: Context, run: Run) -> dict[Bay, float]:
+    """A wall's monolithic strength, shared among its panels by their section areas."""
+    whole = min(shear_wall(context, run, sign).calc["Qsu"] for sign in SIGNS)
+    areas = {panel.bay: panel.thickness * length for panel, length in zip(run.panels, run.lengths, strict=True)}
+    return {bay: whole * area / sum(areas.values()) for bay, area in areas.items()}
+
+
+def limits(before: Context, context: Context, infills: Mapping[Bay, InfillWall]) -> tuple[list[Override], list[Work]]:
     """The shear strength of each wall that has a new panel. ``context`` is of the building with those walls.
 
-    The panels of a wall over several bays share its monolithic strength by length, and count half of each column.
+    The panels of a wall over several bays count half of each column. An old one gains nothing from a new neighbour.
     """
     overrides, works = [], []
     for run in (run for runs in context.panels.runs.values() for run in runs):
         if not any(panel.bay in infills for panel in run.panels):
             continue
-        monolithic = min(shear_wall(context, run, sign).calc["Qsu"] for sign in SIGNS)
+        old_runs = before.panels.runs.get((run.bay.storey, run.bay.frame), ())
+        old = {bay: share for each in old_runs for bay, share in _shares(before, each).items()}
         total = 0.0
-        for panel, length in zip(run.panels, run.lengths, strict=True):
-            strength = monolithic * length / sum(run.lengths)
-            if infill := infills.get(panel.bay):
+        for bay, share in _shares(context, run).items():
+            strength = min(share, old.get(bay, share))
+            if infill := infills.get(bay):
                 calcs = [_working(context, infill, sign, strength, len(run.panels) > 1) for sign in SIGNS]
                 works.append(Work(infill, run.direction, min(calcs, key=lambda calc: calc["Qsu"])))
                 strength = min(calc["Qsu"] for calc in calcs)

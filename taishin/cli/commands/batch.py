@@ -61,7 +61,7 @@ def command(
     delivery.deliver(RankingReport(ranking))
     for entry in ranking.failures:
         lines = entry.error.to(console.language).split("\n") if entry.error else ()
-        console.error("\n".join(f"{entry.file}: {line}" for line in lines))
+        console.error("\n".join(f"{entry.file}: {line.removeprefix(Path(entry.file).name + ': ')}" for line in lines))
     if ranking.failures:
         raise typer.Exit(2 if all(entry.bad_input for entry in ranking.failures) else 1)
 

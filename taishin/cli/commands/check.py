@@ -45,16 +45,17 @@ def command(
         raise InputError.of("-o needs a FILE to copy", "-o には入力ファイルの指定が必要です")
     building = None
     problems: list[Problem] = []
+    notices: tuple[Text, ...] = ()
     try:
         building = read(file, example)
+        notices = building.source.notices
         if building.columns or building.walls or building.strengths:
             # Some faults, such as an override that no clause uses, show only when the members are worked out.
             from diagnosis.diagnose import diagnose
 
-            diagnose(building, level)
+            notices += diagnose(building, level).notices
     except InputError as error:
         problems += error.problems
-    notices = building.source.notices if building else ()
     console.warn(notices)
     if out is not None and file is not None:
         problems += _copy(file, out, problems, force)

@@ -109,6 +109,11 @@ def reservations(study: Study, w: Words) -> Iterator[str]:
         yield w("level3_short", case=case_name(w, best.name), Is=INDEX(best.case.level3.weakest.Is))
     if best and best.case.checks and (over := best.case.checks.inherited):
         yield w("inherited", n=len(over), members=few(w, [check.name for check in over], 2))
+    if best and best.responses:
+        from retrofit.analysis.results import sheared_storeys
+
+        if sheared := sheared_storeys(best.responses):
+            yield w("sheared", storeys=storey_list(w, study.building, sheared))
     if best and best.case.panel_count and best.checks_ok is None:
         yield w("unchecked")
     if study.notices:

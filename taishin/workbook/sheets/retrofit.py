@@ -171,6 +171,13 @@ def _brace_types(reading: Reading) -> tuple[BraceType, ...]:
         section, stud = _section(row), row["stud"]
         if row.ok and section is None and row["strength"] is None:
             row.error("strength", "give a strength or a section.", "耐力か断面を入力してください。")
+        for name in ("stud_pitch", "stud_rows", "anchor_pitch", "anchor_rows") if row["strength"] else ():
+            if row[name] is not None:
+                row.error(
+                    name,
+                    "a panel of typed strength has its joint designed apart. Clear this cell, or the strength.",
+                    "耐力を直接入力したブレースの接合部は検定しません。この欄か耐力を空欄にしてください。",
+                )
         studs = Fasteners(stud, math.pi * stud**2 / 4, STUDS.strength, row["stud_pitch"], row["stud_rows"])
         for storey in row["storey"]:
             claims = (("brace_types", storey, direction, fold(row["name"])) for direction in row["direction"])

@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parents[3]
 @pytest.mark.parametrize("name", example_names())
 def test_an_example_survives_writing(name, lang, tmp_path):
     assert run(["new", str(tmp_path / "a.xlsx"), "--example", name, "--lang", lang]) == 0
-    written, direct = read(tmp_path / "a.xlsx"), read(example_tables(name))
+    written, direct = read(tmp_path / "a.xlsx"), read(example_tables(name, lang))
     assert written == direct
     assert len(written.source.notices) == len(direct.source.notices)
 

@@ -1,0 +1,63 @@
+"""A typed value describes a member as it stands.
+
+Once a work changes the member, neither keeping the value nor dropping it is safe.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from diagnosis.building.building import Building
+from diagnosis.building.grid import Bay, Direction
+from diagnosis.building.measures import InfillWall, Jacket, Slit
+from diagnosis.members.context import Context
+from diagnosis.text import InputError, Origin, Problem, Text
+
+#: What no work changes: loads and the old materials. A jacket leaves the heights too.
+_LASTING = frozenset(("NL", "Ne", "N", "Fc", "fy", "fwy", "k_c"))
+_HEIGHTS = frozenset(("h", "Db", "H0", "h0", "h_sill", "h_head"))
+
+
+def refuse_outdated(
+    building: Building, slits: Sequence[Slit], jackets: Sequence[Jacket], walls: Sequence[InfillWall]
+) -> None:
+    """Raise InputError for each override or typed clear height that these works would leave out of date."""
+    problems: list[Problem] = []
+    for jacket in jackets:
+        problems += _overrides(building, jacket.storey, f"{jacket.x}/{jacket.y}", None, _LASTING | _HEIGHTS)
+    for slit in slits:
+        bay, direction = slit.bay, building.direction_of(slit.bay.frame)
+        for axis, cut in ((bay.start, slit.start), (bay.end, slit.end)):
+            if cut and (column := building.column_at(bay.storey, bay.frame, axis)):
+                problems += _overrides(building, bay.storey, column.name, direction, _LASTING | {"H0"})
+                if (column.clear_height_x if direction is Direction.X else column.clear_height_y) is not None:
+                    problems.append(_problem(bay.storey, column.name, "h0", column.origin))
+    if building.overrides and (slits or walls):
+        runs = Context(building).panels.runs
+        changed: list[Bay] = [each.bay for measures in (slits, walls) for each in measures]
+        for bay in changed:
+            for run in runs.get((bay.storey, bay.frame), ()):
+                joins = bay.start == run.bay.end or bay.end == run.bay.start
+                if any(panel.bay == bay for panel in run.panels) or (joins and any(w.bay == bay for w in walls)):
+                    problems += _overrides(building, bay.storey, run.bay.name, None, frozenset())
+    if problems:
+        raise InputError(problems)
+
+
+def _overrides(
+    building: Building, storey: str, member: str, direction: Direction | None, lasting: frozenset[str]
+) -> Iterator[Problem]:
+    for row in building.overrides:
+        along = direction is None or row.direction in (None, direction)
+        if (row.storey, row.member) == (storey, member) and along and row.quantity.partition("__")[0] not in lasting:
+            yield _problem(storey, member, row.quantity, row.origin)
+
+
+def _problem(storey: str, member: str, quantity: str, origin: Origin | None) -> Problem:
+    return Problem(
+        Text(
+            f"{quantity} of {storey}:{member} is typed for the member as it stands, but a slit, jacket or infill wall "
+            "changes that member. Remove the typed value, or the work.",
+            f"{storey}:{member} の {quantity} は現状に対する直接入力値ですが、この部材はスリット・巻き立て・増設壁で"
+            "変わります。直接入力値か補強のどちらかを削除してください。",
+        ),
+        origin,
+    )
