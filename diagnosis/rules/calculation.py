@@ -1,15 +1,15 @@
 """A calculation: named values, and the record of the clauses that produced them."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from math import isfinite
-from typing import NamedTuple
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 from diagnosis.rules.clause import Clause
 from diagnosis.rules.symbols import Symbol
 
 _NOTHING: Mapping[str, float] = {}
-_new = tuple.__new__
 
 
 class Step(NamedTuple):
@@ -22,6 +22,29 @@ class Step(NamedTuple):
     value: float
     #: What the clause gave, where the engineer's override replaced it.
     replaced: float | None = None
+
+
+class Use(NamedTuple):
+    """A step without its numbers. A large building takes millions of steps, and those alike share one of these."""
+
+    clause: Clause
+    target: str
+    sources: tuple[str, ...]
+    read: Callable[[Mapping[str, float]], Any]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _use, (self.clause, self.target, self.sources)
+
+
+@cache
+def _use(clause: Clause, target: str, sources: tuple[str, ...]) -> Use:
+    several = len(sources) > 1
+    return Use(clause, target, sources, itemgetter(*sources) if several else lambda v: [v[name] for name in sources])
+
+
+@cache
+def _plain(clause: Clause) -> Use:
+    return _use(clause, clause.result.name, clause.names)
 
 
 @cache
@@ -37,7 +60,7 @@ class Calculation:
     ``constants`` are looked up after the calculation's own values; ``overrides`` replace inputs and results alike.
     """
 
-    __slots__ = ("constants", "overridden", "overrides", "steps", "values")
+    __slots__ = ("constants", "overridden", "overrides", "uses", "values")
 
     def __init__(
         self, constants: Mapping[str, float] = _NOTHING, overrides: Mapping[str, float] = _NOTHING, **inputs: float
@@ -45,7 +68,7 @@ class Calculation:
         self.constants = constants
         self.overrides = overrides
         self.values: dict[str, float] = {}
-        self.steps: list[Step] = []
+        self.uses: list[Use] = []
         #: For each name that an override replaced, the value that it would have had.
         self.overridden: dict[str, float] = {}
         self.give(**inputs)
@@ -62,7 +85,7 @@ class Calculation:
     def apply(self, clause: Clause, target: str = "", /, **sources: str) -> float:
         """Evaluate a clause and store the result. ``at="at__top"`` reads the input at from another name."""
         names = tuple(map(sources.get, clause.names, clause.names)) if sources else clause.names
-        return self._step(clause, target or clause.result.name, names)
+        return self._step(_use(clause, target or clause.result.name, names))
 
     def run(self, *clauses: Clause, tag: str = "") -> float:
         """Apply clauses in turn, and return the last result. Results take the tag; tagged inputs come first."""
@@ -70,27 +93,33 @@ class Calculation:
         for clause in clauses:
             if tag:
                 target, pairs = _tagged(clause, tag)
-                value = self._step(clause, target, tuple([own if own in values else name for name, own in pairs]))
+                value = self._step(_use(clause, target, tuple([own if own in values else name for name, own in pairs])))
             else:
-                value = self._step(clause, clause.result.name, clause.names)
+                value = self._step(_plain(clause))
         return value
 
-    def _step(self, clause: Clause, target: str, names: tuple[str, ...]) -> float:
-        # A large building takes millions of steps, hence the spelling.
+    def _step(self, use: Use) -> float:
+        clause, target, sources, read = use
         values = self.values
-        arguments = tuple(map(values.get, names))
-        if None in arguments:
-            arguments = tuple([self[name] for name in names])
+        try:
+            arguments = read(values)
+        except KeyError:
+            arguments = [values[name] if name in values else self.constants[name] for name in sources]
         value = clause.function(*arguments)
         if target in values or type(value) is complex or not isfinite(value):
             raise ArithmeticError(f"{clause.id} gave {value} from {arguments}, or {target} is already set")
-        replaced = None
         if self.overrides:
             value = self._override(target, value)
-            replaced = self.overridden.get(target)
         values[target] = value
-        self.steps.append(_new(Step, (clause, target, names, arguments, value, replaced)))
+        self.uses.append(use)
         return value
+
+    @property
+    def steps(self) -> list[Step]:
+        return [
+            Step(clause, target, sources, tuple([self[n] for n in sources]), self[target], self.overridden.get(target))
+            for clause, target, sources, _ in self.uses
+        ]
 
     def _override(self, name: str, value: float) -> float:
         if name not in self.overrides:
@@ -101,7 +130,7 @@ class Calculation:
     def copy(self) -> "Calculation":
         """A calculation that carries on from this one, which stays as it is."""
         twin = Calculation(self.constants, self.overrides)
-        twin.values, twin.steps, twin.overridden = dict(self.values), list(self.steps), dict(self.overridden)
+        twin.values, twin.uses, twin.overridden = dict(self.values), list(self.uses), dict(self.overridden)
         return twin
 
     def superseded(self, tag: str, *names: str) -> "Calculation":
@@ -110,13 +139,11 @@ class Calculation:
         twin = Calculation(self.constants, self.overrides)
         twin.values = {new.get(name, name): value for name, value in self.values.items()}
         twin.overridden = {new.get(name, name): value for name, value in self.overridden.items()}
-        twin.steps = [
-            step
-            if step.target not in new and new.keys().isdisjoint(step.sources)
-            else step._replace(
-                target=new.get(step.target, step.target), sources=tuple(new.get(n, n) for n in step.sources)
-            )
-            for step in self.steps
+        twin.uses = [
+            use
+            if use.target not in new and new.keys().isdisjoint(use.sources)
+            else _use(use.clause, new.get(use.target, use.target), tuple(map(new.get, use.sources, use.sources)))
+            for use in self.uses
         ]
         return twin
 
@@ -129,7 +156,7 @@ class Calculation:
     def symbols(self) -> dict[str, Symbol]:
         """The symbol behind each name that a step read or stored, in order of first use."""
         found: dict[str, Symbol] = {}
-        for step in self.steps:
+        for step in self.uses:
             for name, symbol in zip(step.sources, step.clause.inputs, strict=True):
                 found.setdefault(name, step.clause.symbols.get(name.partition("__")[0], symbol))
             found[step.target] = step.clause.symbols.get(step.target.partition("__")[0], step.clause.result)
@@ -137,5 +164,5 @@ class Calculation:
 
     def inputs(self) -> dict[str, float]:
         """The values and constants that steps read and no step produced."""
-        results = {step.target for step in self.steps}
+        results = {use.target for use in self.uses}
         return {name: self[name] for name in self.symbols() if name not in results}

@@ -50,7 +50,7 @@ class Ledger:
     def share(self, labels: Sequence[Value], calc: Calculation) -> int:
         """The row of an equal calculation, or else a new one."""
         if id(calc) not in self._by_identity:
-            content = tuple(calc.values.items()), tuple(calc.overridden), tuple(step.clause for step in calc.steps)
+            content = tuple(calc.values.items()), tuple(calc.overridden), tuple(step.clause for step in calc.uses)
             if content not in self._by_content:
                 self._by_content[content] = self.add(labels, calc)
             self._by_identity[id(calc)] = self._by_content[content]
@@ -68,11 +68,11 @@ class Ledger:
         """Inputs, then results in the order of their steps."""
         found: dict[str, Symbol] = {}
         results: dict[str, None] = {}
-        shapes = {(*e.calc.values, *(step.sources for step in e.calc.steps)): e.calc for e in self.entries}
-        for calc in sorted(shapes.values(), key=lambda calc: -len(calc.steps)):
+        shapes = {(*e.calc.values, *(step.sources for step in e.calc.uses)): e.calc for e in self.entries}
+        for calc in sorted(shapes.values(), key=lambda calc: -len(calc.uses)):
             found = calc.symbols() | found
             found |= {name: symbol for name, symbol in self.always.items() if name in calc and name not in found}
-            results |= dict.fromkeys(step.target for step in calc.steps)
+            results |= dict.fromkeys(step.target for step in calc.uses)
         return {name: found[name] for name in (*(name for name in found if name not in results), *results)}
 
     @cached_property
@@ -109,7 +109,7 @@ class Ledger:
         calc = entry.calc
         row: list[Value | Cell] = [number, *entry.labels, *[None] * len(self._symbols)]
         formulas = {step.target: self._formula(step).replace("#", str(number)) for step in calc.steps} | entry.links
-        read = (name for step in calc.steps for name in step.sources)
+        read = (name for step in calc.uses for name in step.sources)
         for name in {*formulas, *read, *(name for name in self.always if name in calc)}:
             if name in calc.overridden:
                 row[self._places[name]] = Cell(float(calc[name]), style="marked")

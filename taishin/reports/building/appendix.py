@@ -127,7 +127,7 @@ def calculations(study: Study) -> Iterator[Calculation]:
 
 def clauses_used(study: Study) -> list[Clause]:
     distinct = {id(calc): calc for calc in calculations(study)}.values()
-    used = {step.clause for calc in distinct for step in calc.steps}
+    used = {step.clause for calc in distinct for step in calc.uses}
     # The grouping applies these two over whole storeys, and so leaves no step.
     used |= {R1, alpha} if study.diagnosis.level > 1 else set()
     return [clause for clause in all_clauses() if clause in used]

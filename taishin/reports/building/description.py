@@ -56,7 +56,7 @@ def indices_chapter(diagnosis: Diagnosis, w: Words) -> Section:
         ),
     ]
     policy: list[Block] = [Facts(facts, 1)]
-    if {"Iso", "CTU_SD_min"} & {step.target for step in row.calc.steps}:
+    if {"Iso", "CTU_SD_min"} & {step.target for step in row.calc.uses}:
         policy.append(Working(w("demand"), row.calc, ("Iso", "CTU_SD_min")))
     return Section(
         w("indices"),

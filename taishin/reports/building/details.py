@@ -68,11 +68,11 @@ def governing(diagnosis: Diagnosis) -> tuple[list[Member], bool]:
     found: dict[tuple[str, str], Member] = {}
     for row in sorted(diagnosis.storeys + diagnosis.penthouses, key=lambda row: round(row.Is, 9)):
         for member in sorted(row.members, key=lambda member: (round(member.F, 9), member.Qu)):
-            if any(step.target != "kappa" for step in member.calc.steps):
+            if any(step.target != "kappa" for step in member.calc.uses):
                 found.setdefault((member.storey, member.type), member)
     shown, steps = [], 0
     for member in found.values():
-        steps += len(member.calc.steps)
+        steps += len(member.calc.uses)
         if steps <= MOST_STEPS:
             shown.append(member)
     return sorted(shown, key=lambda member: -diagnosis.building.index[member.storey]), len(shown) == len(found)

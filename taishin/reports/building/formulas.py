@@ -60,7 +60,7 @@ class LiveSheets:
         shapes = {
             storey.place: self.shapes.share(storey.labels[:3], shape.calc)
             for storey in listed
-            if not (shape := storey.row.shape).typed and shape.calc.steps and shape.calc.values.get("SD") == shape.SD
+            if not (shape := storey.row.shape).typed and shape.calc.uses and shape.calc.values.get("SD") == shape.SD
         }
         for place, source in shapes.items():
             self.storeys.link(place, "SD", self.shapes.cell(source, "SD"))
@@ -193,7 +193,7 @@ def other_workings(diagnosis: Diagnosis, cases: Sequence[Case], w: Words) -> Ite
     for beam in diagnosis.beams:
         beams.share([str(beam.bay)], beam.calc)
     panels = Ledger(w("working.panel"), [Column(w("first_member")), Column(w("name"))])
-    for panel in (panel for case in cases for panel in case.panels if panel.calc.steps):
+    for panel in (panel for case in cases for panel in case.panels if panel.calc.uses):
         panels.share([str(panel.bay), panel.type.name], panel.calc)
     if beams.entries:
         names = ("Qsu", "Qmu__pos", "Qmu__neg", "bF__pos", "bF__neg")

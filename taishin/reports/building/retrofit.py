@@ -144,7 +144,7 @@ def _design(cases: Sequence[Case], w: Words) -> Iterator[Block]:
     rows = [[storey_range(w, building, (p.bay.storey for p in panels)), *row] for row, panels in designs.items()]
     yield cut(w, Table(w("design_table"), [*columns, Column(w("weight"), KN, 0.95)], rows, w("design_note")))
     strongest = max((panels[0] for panels in designs.values()), key=lambda panel: panel.strength)
-    if strongest.calc.steps:
+    if strongest.calc.uses:
         yield Working(w("design_working", bay=str(strongest.bay)), strongest.calc)
 
 

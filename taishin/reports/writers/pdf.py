@@ -2,11 +2,14 @@
 
 import contextlib
 import io
+import re
 from typing import Any
 
 from diagnosis.text import Text
 from taishin.reports.writers.drawings import Drawings
 from taishin.reports.writers.page import Page
+
+_FONT = re.compile(r"data:font/\w+;base64,[\w+/=]+", re.ASCII)
 
 
 def pdf(page: Page) -> tuple[bytes | None, tuple[Text, ...]]:
@@ -20,14 +23,21 @@ def pdf(page: Page) -> tuple[bytes | None, tuple[Text, ...]]:
 
     refused: list[str] = []
 
+    # The fonts stand aside under short addresses while the page is parsed, which is slow over so long a string.
+    fonts: dict[str, str] = {}
+
+    def set_aside(found: re.Match[str]) -> str:
+        fonts[short := f"data:font/{len(fonts)}"] = found[0]
+        return short
+
     class EmbeddedOnly(weasyprint.URLFetcher):
         def fetch(self, url: str, headers: Any = None) -> Any:
             if not url.startswith("data:"):
                 refused.append(url)
                 raise ValueError(f"{url} is not embedded in the report")
-            return super().fetch(url, headers)
+            return super().fetch(fonts.get(url, url), headers)
 
-    drawings = Drawings(page.html, page.font)
+    drawings = Drawings(_FONT.sub(set_aside, page.html), page.font)
     source = weasyprint.HTML(string=drawings.html, url_fetcher=EmbeddedOnly(allowed_protocols=["data"]))
     content = source.write_pdf(finisher=drawings.add_to)
     return content, tuple(
