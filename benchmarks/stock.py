@@ -1,6 +1,7 @@
 """``taishin batch`` on varied schools, ranking reports included: ``python benchmarks/stock.py [COUNT]``.
 
-It runs a tenth of the buildings and then all, to compare memory, and all again to time a run with nothing to do.
+It runs all, and all again to time a run with nothing to do. Then it runs a tenth and all without the ranking's files,
+to compare memory: the PDF takes more with each row up to its limit of 1,000.
 """
 
 import json
@@ -48,9 +49,10 @@ def main(count: int) -> None:
         for path in paths[: count // 10]:
             shutil.copy(path, few)
         figures = {
-            f"{count // 10} buildings": run_command("batch", few, "-o", Path(scratch, "few-out")),
             f"{count} buildings": run_command("batch", many, "-o", out),
             f"{count} unchanged": run_command("batch", many, "-o", out),
+            f"{count // 10} without files": run_command("batch", few),
+            f"{count} without files": run_command("batch", many),
         }
         indices = [row["Is_min"] for row in json.loads((out / "results.json").read_bytes())["buildings"]]
     print(json.dumps(figures | {"distinct_Is": len(set(indices)), "Is_range": [min(indices), max(indices)]}))
