@@ -54,6 +54,15 @@ class Column:
     def name(self) -> str:
         return f"{self.x}/{self.y}"
 
+    @property
+    def ends(self) -> tuple[ColumnSection, ColumnSection]:
+        """The sections at the foot and at the head."""
+        return self.section, self.top_section or self.section
+
+    @property
+    def least_area(self) -> float:
+        return min(section.area for section in self.ends)
+
     def frame(self, direction: Direction) -> str:
         """The axis of the frame in which the column resists loading in ``direction``."""
         return self.y if direction is Direction.X else self.x

@@ -83,7 +83,7 @@ def height_inputs(context: Context, column: Column, direction: Direction) -> dic
         "Db": Db,
         "h_sill": max((side.sill for side in sides), default=0.0),
         "h_head": min((min(side.head, h - Db - side.hanging) for side in sides), default=h),
-        "Dc": max(section.depth(direction) for section in (column.section, column.top_section) if section),
+        "Dc": max(section.depth(direction) for section in column.ends),
     }
 
 

@@ -30,10 +30,9 @@ def wall(context: Context, run: Run, sign: int) -> Member:
 def column(context: Context, column: Column, direction: Direction, sign: int) -> Member:
     """A column with wings counts as a wall with one column where that is the stronger and it is not short."""
     common = {"Fc": context.material(column.storey)["Fc"], "NL": context.tributary[column.storey, column.name]}
-    area = min(section.area for section in (column.section, column.top_section) if section)
     typed, of = columns.typed_values(context, column, direction), (column.storey, column.name)
     calc = context.calculate(
-        _column, columns.height_inputs(context, column, direction) | common | {"A": area}, typed, of
+        _column, columns.height_inputs(context, column, direction) | common | {"A": column.least_area}, typed, of
     )
     kind = MemberType.SHORT_COLUMN if calc["F"] < 1 else MemberType.COLUMN
     wings = sum(side.wing * side.wall.thickness for side in wings_of(context, column, direction) if side.wall)

@@ -10,7 +10,7 @@ from diagnosis.building.members import MemberType
 from diagnosis.members.context import Context
 from diagnosis.members.panels import Run
 from diagnosis.members.sections import held
-from diagnosis.members.walls import shear_wall, steel_tension
+from diagnosis.members.walls import shear_wall, tension_yield
 from diagnosis.results import BeamStrength, Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import ductility
@@ -102,7 +102,7 @@ def _anchorage(context: Context, foot: Bay, sign: int) -> float:
         force = sum(context.axial[c.storey, c.name] for c in free) / (len(cross.columns) - len(free))
     below = building.below(foot.storey)
     if under := building.column_at(below, foot.frame, axis):
-        return force + under.section.bars.area * under.section.bars.fy + steel_tension(under)
+        return force + tension_yield(under)
     footings = [footing for footing in building.footings if {footing.x, footing.y} == {axis, foot.frame}]
     if below == FOUNDATION and not footings:
         context.notices.about(_NO_FOOTING, str(foot))

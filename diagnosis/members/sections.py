@@ -27,7 +27,7 @@ def steel_inputs(steel: EncasedSteel | None) -> dict[str, float]:
 
 def bond_inputs(Fc: float, columns: Iterable[Column]) -> dict[str, float]:
     """Marks a member whose columns have round main bars in weak concrete, for ``held``."""
-    sections = (section for column in columns for section in (column.section, column.top_section) if section)
+    sections = (section for column in columns for section in column.ends)
     return {"slips": 1.0} if Fc < materials.FC_PRESUMED and any(section.bars.round for section in sections) else {}
 
 

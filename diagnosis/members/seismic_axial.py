@@ -8,7 +8,7 @@ from diagnosis.building.members import Column
 from diagnosis.members.columns import Seismic
 from diagnosis.members.context import Context
 from diagnosis.members.panels import Run
-from diagnosis.members.walls import shear_wall, steel_tension
+from diagnosis.members.walls import shear_wall, tension_yield
 
 #: The base shear coefficient at which an end column's axial force is worked out, before the constant k_seismic.
 _C0 = 0.2
@@ -93,5 +93,4 @@ class SeismicAxial:
         force = min(by_shear, own["Mu"]) / own["lw"]
         if lifted is None or (lifted.storey, lifted.name, run.direction) in context.panels.boundary:
             return force
-        bars = lifted.section.bars
-        return min(force, context.axial[lifted.storey, lifted.name] + bars.area * bars.fy + steel_tension(lifted))
+        return min(force, context.axial[lifted.storey, lifted.name] + tension_yield(lifted))

@@ -51,6 +51,12 @@ def steel_tension(column: Column | None) -> float:
     return max((steel.axial_area * steel.fy for steel in steels if steel), default=0.0)
 
 
+def tension_yield(column: Column) -> float:
+    """The pull that yields the bars and steel at a column's foot."""
+    bars = column.section.bars
+    return bars.area * bars.fy + steel_tension(column)
+
+
 def _inputs(context: Context, run: Run, sign: int) -> dict[str, float]:
     building, storey = context.building, run.bay.storey
     panels = list(zip(run.panels, run.lengths, strict=True))

@@ -120,7 +120,7 @@ class Primes:
     def _of(self, name: str) -> _Standing:
         if name not in self._standing:
             column, member = self.columns[name], self.by_name.get(name)
-            area = min(column.section.area, (column.top_section or column.section).area)
+            area = column.least_area
             if member is None:
                 NL, Fc = self.context.axial[self.storey, name], self.context.concrete[self.storey].Fc
                 self._standing[name] = _Standing(NL, area, Fc, 0.0, None, 0)

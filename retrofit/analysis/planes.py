@@ -140,8 +140,7 @@ class _Plane:
         level, axis = shared.level[column.storey], column.axis(direction)
         foot, head = (level, axis), (level + 1, axis)
         calc, (E, Fc) = shared.strength(column).calc, shared.concrete(column.storey)
-        both = (column.section, column.top_section or column.section)
-        section = min(both, key=lambda s: s.tension_area(direction) * s.bars.fy * s.depth(direction))
+        section = min(column.ends, key=lambda s: s.tension_area(direction) * s.bars.fy * s.depth(direction))
         fibres, depth, area = sections.column_fibres(section, direction, E, Fc), section.depth(direction), section.area
         for side in wings_of(shared.context, column, direction):
             if side.wall:

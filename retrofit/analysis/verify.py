@@ -1,6 +1,5 @@
 """Pushover and time history of every case, in parallel, and the verdict on each."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -9,6 +8,7 @@ from typing import Any
 
 from diagnosis.building.grid import Direction
 from diagnosis.text import InputError, Text
+from dynamics.cores import cores
 from dynamics.frame.analysis import is_compiled
 from dynamics.frame.results import UnstableError
 from dynamics.motions.motion import Motion
@@ -59,7 +59,7 @@ _probe = lru_cache(maxsize=4)(Probe)  # the jobs of one case follow one another
 
 def threads(function: Callable[[Any], Any], jobs: Sequence[Any]) -> Iterator[Any]:
     """The default `Map`, on all the cores that this process may use. Jobs not yet begun are dropped when it is left."""
-    pool = ThreadPoolExecutor(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count())
+    pool = ThreadPoolExecutor(cores())
     try:
         yield from pool.map(function, jobs)
     finally:

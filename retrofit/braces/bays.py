@@ -30,8 +30,7 @@ _ROCKING = {
 
 def axial_inputs(context: Context, column: Column) -> dict[str, float]:
     """What a column's capacity in pure tension and compression needs, from its weaker end."""
-    ends = (section for section in (column.section, column.top_section) if section)
-    section = min(ends, key=lambda each: each.bars.area * each.bars.fy)
+    section = min(column.ends, key=lambda each: each.bars.area * each.bars.fy)
     inputs = section_inputs(context, section, Direction.X)
     return {name: inputs[name] for name in ("b", "D", "ag", "fy")} | {"sT": steel_tension(column)}
 

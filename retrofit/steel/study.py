@@ -1,6 +1,5 @@
 """What `respond` and `column-base` compute, from a building to immutable results."""
 
-import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
@@ -10,6 +9,7 @@ from typing import TypeVar
 from diagnosis.building.building import Building
 from diagnosis.rules import Calculation
 from diagnosis.text import InputError, Origin, Text
+from dynamics.cores import cores
 from dynamics.frame.analysis import Frame
 from dynamics.frame.results import UnstableError
 from dynamics.motions.motion import Motion
@@ -126,7 +126,7 @@ def study_responses(building: Building, motions: Sequence[Shaking], progress: Pr
 
 def _run_all(jobs: Sequence[Callable[[], Result]], progress: Progress | None) -> list[Result]:
     """In threads, since the solvers release the interpreter."""
-    results, pool = [], ThreadPoolExecutor(os.cpu_count())
+    results, pool = [], ThreadPoolExecutor(cores())
     try:
         for result in pool.map(lambda job: job(), jobs):
             results.append(result)

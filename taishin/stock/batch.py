@@ -10,11 +10,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from diagnosis.text import InputError
+from dynamics.cores import cores
 from taishin.cluster import cluster_map
 from taishin.stock.files import find_workbooks, pack_workbook
 from taishin.stock.job import Done, Entry, Job, Options, failed, work
 from taishin.stock.journal import Journal
-from taishin.stock.pool import cores, in_processes
+from taishin.stock.pool import in_processes
 from taishin.version import fingerprint
 
 if TYPE_CHECKING:

@@ -125,7 +125,7 @@ def section_tables(building: Building, w: Words) -> Iterator[Table]:
     """Each distinct column, beam and wall section, with the storeys that have it."""
     w = w.within("description")
     found: dict[str, dict[tuple[str, ...], list[str]]] = {"columns": {}, "beams": {}, "walls": {}}
-    for storey, s in dict.fromkeys((c.storey, s) for c in building.columns for s in (c.section, c.top_section) if s):
+    for storey, s in dict.fromkeys((c.storey, s) for c in building.columns for s in c.ends):
         size = f"φ{s.Dx:g}" if s.circular else f"{s.Dx:g}×{s.Dy:g}"
         steel = " / ".join(dict.fromkeys(steel.name for steel in (s.steel_x, s.steel_y) if steel))
         row: tuple[str, ...] = (s.name, size, str(s.bars), str(s.hoop_x), f"{s.bars.fy:g} / {s.hoop_x.fy:g}", steel)
