@@ -25,7 +25,8 @@ from dynamics.motions.fitting import fitted_waves
 from dynamics.motions.motion import Motion
 from retrofit.analysis.results import Analysis
 from retrofit.analysis.verify import verify
-from retrofit.cases import Case, Panel, count_panels
+from retrofit.braces.results import Panel
+from retrofit.cases import Case, count_panels
 
 
 def bars(count: int, size: int = 22) -> Bars:

@@ -7,7 +7,6 @@ from diagnosis import remarks
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Direction, StoreyKind
 from diagnosis.building.members import MemberType
-from diagnosis.garbage import without_collection
 from diagnosis.members import level1
 from diagnosis.members.beams import beam_strengths
 from diagnosis.members.columns import bare_column, ends_of
@@ -26,8 +25,8 @@ from diagnosis.storeys.index import StoreyCase, storey_index
 from diagnosis.storeys.primes import Primes
 from diagnosis.storeys.shape import shape_index
 from diagnosis.storeys.stiffness import Stiffness
-from diagnosis.text import InputError
 from diagnosis.validity import check_members, check_rulings
+from messages.text import InputError
 
 LEVELS = (1, 2, 3)
 
@@ -54,12 +53,10 @@ class Assessment:
     walls_above: Mapping[tuple[str, str, Direction], Bay]
 
 
-@without_collection()
 def diagnose(building: Building, level: int = 2) -> Diagnosis:
     return judge(assess(building, level))
 
 
-@without_collection()
 def assess(building: Building, level: int = 2) -> Assessment:
     if level not in LEVELS:
         raise InputError.of(
@@ -109,7 +106,6 @@ def _members(
         yield from (given_member(context, row, sign) for row in rows for sign in SIGNS)
 
 
-@without_collection()
 def judge(assessment: Assessment) -> Diagnosis:
     context, level = assessment.context, assessment.level
     building = context.building

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from diagnosis.building.building import Building
-from diagnosis.building.grid import Direction, StoreyKind, Structure
+from diagnosis.building.grid import Construction, Direction, StoreyKind
 from diagnosis.building.sections import Web
-from diagnosis.members.context import Notices
 from diagnosis.results import Diagnosis
 from diagnosis.standards.rc2001.materials import FC_PRESUMED
-from diagnosis.text import Text
+from messages.notices import Notices
+from messages.text import Text
 
 _LEFT_OUT = Text("Direction {} has no members and is not diagnosed.", "{} 方向は部材がないため診断していません。")
 _BASEMENT = Text(
@@ -118,7 +118,7 @@ def _scope(diagnosis: Diagnosis) -> Iterator[tuple[Text, str]]:
             yield _BASEMENT, storey.name
         elif storey.kind is StoreyKind.PENTHOUSE and storey.name not in checked:
             yield _PENTHOUSE_BARE, storey.name
-        elif storey.structure is Structure.S:
+        elif storey.structure is Construction.S:
             yield _STEEL, storey.name
     yield from ((_PENTHOUSE_FAILS, f"{row.storey}({row.direction})") for row in diagnosis.penthouses if not row.ok)
     if len(building.ordinary) > _TALLEST and not any(storey.structure.is_src for storey in building.ordinary):
@@ -154,7 +154,7 @@ def _doubts(building: Building) -> Iterator[tuple[Text, str]]:
         if below in framed and not building.column_at(below, column.y, column.x):
             yield _TRANSFER, f"{column.storey}:{column.name}"
         steels = column.section.steel_x, column.section.steel_y
-        full = building.storey(column.storey).structure is Structure.SRC_FULL
+        full = building.storey(column.storey).structure is Construction.SRC_FULL
         if full and any(steel and steel.web is not Web.FULL for steel in steels):
             yield _OPEN_WEB, column.storey
     if cored := {core.storey for core in building.cores}:

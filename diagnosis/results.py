@@ -10,7 +10,7 @@ from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.members import MemberType
 from diagnosis.building.surveys import ShapeItem
 from diagnosis.rules import Calculation
-from diagnosis.text import Text
+from messages.text import Text
 
 #: Loading towards greater and towards smaller positions.
 SIGNS = (1, -1)
@@ -244,12 +244,6 @@ class StoreyIndex:
     #: What lowered E0: the weak frame alone or the stiff members as first group (eccentricity above 0.15), or an
     #: overloaded column under a discontinued wall.
     special: Literal["weak_frame", "stiff_members", "axial"] | None = None
-
-    def effective_strength(self, F: float) -> float:
-        """ΣαQu of the members that still stand at F."""
-        from diagnosis.storeys.grouping import strength_at
-
-        return strength_at(self.members, F)
 
 
 def _severity(row: StoreyIndex) -> tuple[bool, int, float, int]:

@@ -10,7 +10,7 @@ from diagnosis.members.beams import PREFIX
 from diagnosis.members.context import Context
 from diagnosis.results import BeamStrength, Member
 from diagnosis.rules import Calculation
-from diagnosis.text import InputError, Origin, Problem, Text
+from messages.text import InputError, Origin, Problem, Text
 
 _UNUSED = Text(
     "These overrides name a quantity that this level does not work out for the member, and have no effect: {}.",

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import DISPERSED, EXISTING, STACKED, WORKS, Placement
-from diagnosis.members.context import Notices
-from diagnosis.text import InputError, Text
+from messages.notices import Notices
+from messages.text import InputError, Text
 from retrofit.analysis.wording import case_title
 from retrofit.cases import Case, PanelCount, Plan, Requirement
 from retrofit.layouts.patterns import PATTERNS

@@ -5,12 +5,13 @@ from statistics import median_low
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import Placement
-from diagnosis.members.context import Notices
 from diagnosis.results import StoreyIndex
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import ductility
 from diagnosis.standards.retrofit2001 import required as rules
-from diagnosis.text import Text
+from diagnosis.storeys.grouping import strength_at
+from messages.notices import Notices
+from messages.text import Text
 from retrofit.braces.bays import BracedBays
 from retrofit.cases import Requirement, meets
 from retrofit.strengthening import Strengthening
@@ -69,7 +70,7 @@ def _working(base: Strengthening, row: StoreyIndex, panel: tuple[float, float] |
         SD=row.SD,
         T=row.T,
         F=F,
-        Qu0=row.effective_strength(F),
+        Qu0=strength_at(row.members, F),
         Is_target=base.target(row),
         CTU_SD_min=row.CTU_SD_limit,
         passes=meets(row, base.target(row)),
@@ -79,7 +80,7 @@ def _working(base: Strengthening, row: StoreyIndex, panel: tuple[float, float] |
         return calc
     strength, panel_F = panel
     if panel_F < F:
-        calc.give(F__panel=panel_F, Qu0__panel=row.effective_strength(panel_F))
+        calc.give(F__panel=panel_F, Qu0__panel=strength_at(row.members, panel_F))
         calc.run(rules.Q_Is, rules.dQ, tag="panel")
     level = min(F, panel_F)
     alpha = ductility.alpha(F=panel_F, F1=level, R1=ductility.R1(F1=level), Rmy=ductility.R250, kappa=1, flexural=True)

@@ -4,9 +4,9 @@ import math
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.members import MemberType
-from diagnosis.members.context import listing
 from diagnosis.results import Kind, StoreyIndex
-from diagnosis.text import Text
+from messages.notices import listing
+from messages.text import Text
 from retrofit.layouts.site import Site
 
 

@@ -8,18 +8,19 @@ from diagnosis.building.grid import Direction
 from diagnosis.building.measures import Placement
 from diagnosis.building.members import MemberType
 from diagnosis.diagnose import Assessment, assess, judge
-from diagnosis.members.context import Notices
 from diagnosis.results import SIGNS, Diagnosis, Kind, Member, StoreyIndex
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001.ductility import R250
 from diagnosis.standards.rc2001.materials import FC_PRESUMED
 from diagnosis.standards.retrofit2001 import bay as bay_rules
 from diagnosis.standards.retrofit2001.brace import USUAL_SLENDERNESS
-from diagnosis.text import InputError, Text
+from messages.notices import Notices
+from messages.text import InputError, Text
 from retrofit.braces.bays import BracedBays, at_level_3
 from retrofit.braces.panel import design_panel
+from retrofit.braces.results import Panel
 from retrofit.braces.stacks import Stacks
-from retrofit.cases import Case, Panel, PanelCount, count_panels, short_rows, target_of
+from retrofit.cases import Case, PanelCount, count_panels, short_rows, target_of
 from retrofit.checks.frames import OldFrames
 from retrofit.checks.results import Checks
 from retrofit.layouts.site import Site

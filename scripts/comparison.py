@@ -14,9 +14,9 @@ from taishin.reports.building.frames import layout
 from taishin.reports.building.response import drift_chart, pushover_chart
 from taishin.reports.figures.canvas import PAGE
 from taishin.reports.figures.chart import THIRD
+from taishin.reports.fonts import FAMILY, MAIN, font_faces, fonts_for
 from taishin.reports.numbers import DRIFT, INDEX
 from taishin.reports.wording import load_words
-from taishin.reports.writers.fonts import FAMILY, MAIN, font_faces, fonts_for
 from taishin.reports.writers.page import Page
 from taishin.reports.writers.pdf import pdf
 

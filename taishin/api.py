@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from diagnosis.building.building import Building
-from diagnosis.text import InputError
+from messages.text import InputError
 from taishin.cluster import Map, cluster_map
+from taishin.garbage_collector import without_collection
 from taishin.result import Result
 from taishin.study import Study
 
@@ -40,6 +41,7 @@ def example(name: str, lang: str = "ja") -> Building:
     return building_from_tables(example_tables(name, lang), name)
 
 
+@without_collection()
 def diagnose(building: Building, level: int = 2) -> Result:
     """C, F, E0, Is and the verdict at level 1, 2 or 3."""
     import diagnosis.diagnose
@@ -47,6 +49,7 @@ def diagnose(building: Building, level: int = 2) -> Result:
     return Result(Study(building, diagnosis.diagnose.diagnose(building, level), options={"level": level}))
 
 
+@without_collection()
 def plan(building: Building, level: int = 2, *, retrofit_F: float | None = None) -> Result:
     """The diagnosis, the added strength needed, and each layout with its Is.
 

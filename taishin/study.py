@@ -11,7 +11,7 @@ from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import EXISTING, OPTIMIZED
 from diagnosis.results import Diagnosis
-from diagnosis.text import Text
+from messages.text import Text
 
 if TYPE_CHECKING:
     from retrofit.analysis.results import Analysis, Response, Verification

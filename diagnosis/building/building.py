@@ -11,7 +11,7 @@ from diagnosis.building.motions import MotionSpec
 from diagnosis.building.settings import Particulars, Settings
 from diagnosis.building.steel import SteelInput
 from diagnosis.building.surveys import AgeFinding, ConstantOverride, Core, Damage, Override, PrimeRuling, ShapeEntry
-from diagnosis.text import Text
+from messages.text import Text
 
 
 @dataclass(frozen=True)

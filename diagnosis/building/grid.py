@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from diagnosis.text import Origin
+from messages.text import Origin
 
 #: Stands for a storey in ``Bay.storey`` of the foundation girders (基礎梁), which lie under the lowest storey.
 FOUNDATION = "FG"
@@ -18,7 +18,7 @@ class Direction(StrEnum):
         return Direction.Y if self is Direction.X else Direction.X
 
 
-class Structure(StrEnum):
+class Construction(StrEnum):
     RC = "RC"
     SRC_OPEN = "SRC-open"
     SRC_FULL = "SRC-full"
@@ -26,7 +26,7 @@ class Structure(StrEnum):
 
     @property
     def is_src(self) -> bool:
-        return self in (Structure.SRC_OPEN, Structure.SRC_FULL)
+        return self in (Construction.SRC_OPEN, Construction.SRC_FULL)
 
 
 class StoreyKind(StrEnum):
@@ -42,7 +42,7 @@ class Storey:
     name: str
     height: float
     weight: float
-    structure: Structure = Structure.RC
+    structure: Construction = Construction.RC
     #: Design strength of the concrete. Cores, where taken, replace it.
     Fc: float | None = None
     #: A typed value overrides the one worked out from the members and surveys.

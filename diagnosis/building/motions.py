@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from diagnosis.text import Origin
+from messages.text import Origin
 
 RANDOM = "random"  # in place of a file: a fitted wave of random phase
 

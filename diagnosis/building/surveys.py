@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from diagnosis.building.grid import Direction
-from diagnosis.text import Origin
+from messages.text import Origin
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,7 +10,7 @@ from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import beam as rules
 from diagnosis.standards.rc2001 import column, materials
 from diagnosis.standards.src2009 import members as src
-from diagnosis.text import InputError
+from messages.text import InputError
 
 #: What the overrides sheet calls a beam, since its bay's name alone is the wall's.
 PREFIX = "G:"

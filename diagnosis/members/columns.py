@@ -22,7 +22,7 @@ from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import column as rules
 from diagnosis.standards.rc2001 import ductility, materials
 from diagnosis.standards.src2009 import members as src
-from diagnosis.text import InputError, Text
+from messages.text import InputError, Text
 
 _NO_BEAM = Text(
     "No beam is given over columns {}; their clear height assumes the beam depth Db_default.",

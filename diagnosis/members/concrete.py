@@ -9,7 +9,7 @@ from diagnosis.building.grid import Storey
 from diagnosis.results import Concrete
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import materials
-from diagnosis.text import Text
+from messages.text import Text
 
 _LEAST_CORES = 3
 

@@ -1,6 +1,6 @@
 """What the members of one building share: constants, concrete, loads, wall geometry, overrides and notices."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from functools import cached_property
 
 from diagnosis.building.building import Building
@@ -11,33 +11,10 @@ from diagnosis.members.concrete import concrete_of
 from diagnosis.members.panels import Panels
 from diagnosis.rules import Calculation
 from diagnosis.standards.constants import resolve
-from diagnosis.text import InputError, Origin, Text
+from messages.notices import Notices
+from messages.text import InputError, Origin
 
 Inputs = Mapping[str, float]
-
-
-def listing(names: Iterable[str], most: int = 6) -> Text:
-    """A few names, and how many more there are."""
-    unique = list(dict.fromkeys(names))
-    shown, more = ", ".join(unique[:most]), len(unique) - most
-    return Text(f"{shown} and {more} more", f"{shown} ほか{more}件") if more > 0 else Text(shown, shown)
-
-
-class Notices:
-    """Gathers the members that one remark concerns, so that it is made once."""
-
-    def __init__(self) -> None:
-        self.general: list[Text] = []
-        self._about: dict[Text, dict[str, None]] = {}
-
-    def about(self, remark: Text, name: str) -> None:
-        """``remark`` has a ``{}`` for the names."""
-        self._about.setdefault(remark, {})[name] = None
-
-    def texts(self) -> tuple[Text, ...]:
-        listed = ((remark, listing(names)) for remark, names in self._about.items())
-        made = (Text(remark.en.format(names.en), remark.ja.format(names.ja)) for remark, names in listed)
-        return tuple(dict.fromkeys((*self.general, *made)))
 
 
 class Context:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from statistics import fmean
 
 from diagnosis.building.building import Building
-from diagnosis.building.grid import Direction, StoreyKind, Structure
+from diagnosis.building.grid import Construction, Direction, StoreyKind
 from diagnosis.building.members import Column
 from diagnosis.rules import Calculation
 from diagnosis.standards.law import forces
@@ -88,7 +88,7 @@ def force_factors(building: Building, storey: str) -> Calculation:
     above_ground = building.carried[ordinary[0].name]
     calc = Calculation(
         H=height,
-        a_steel=sum(s.height for s in ordinary if s.structure is Structure.S) / height,
+        a_steel=sum(s.height for s in ordinary if s.structure is Construction.S) / height,
         Tc=forces.CORNER_PERIOD[building.settings.soil],
         W=above_ground if building.storey(storey).kind is StoreyKind.BASEMENT else building.carried[storey],
         W1=above_ground,

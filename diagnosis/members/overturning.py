@@ -15,7 +15,7 @@ from diagnosis.results import BeamStrength, Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import ductility
 from diagnosis.standards.rc2001 import level3 as rules
-from diagnosis.text import Text
+from messages.text import Text
 
 Beams = Mapping[Bay, BeamStrength]
 Mode = Literal["shear", "flexure", "uplift"]

@@ -1,6 +1,8 @@
 """Clauses, and the rule sets that declare them."""
 
 import ast
+import importlib
+import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -9,7 +11,7 @@ from typing import Any
 
 from diagnosis.rules import expression
 from diagnosis.rules.symbols import Symbol
-from diagnosis.text import Text
+from messages.text import Text
 
 
 class Status(StrEnum):
@@ -56,6 +58,8 @@ class Clause:
     names: tuple[str, ...]
     #: The table that its symbols come from.
     symbols: Mapping[str, Symbol] = field(repr=False)
+    #: The module that declares it, which another process must import to unpickle it.
+    module: str
 
     def __call__(self, **values: float) -> float:
         """The bare value. Use ``Calculation.apply`` for a result that the report can trace."""
@@ -70,14 +74,11 @@ class Clause:
         return f"<clause {self.id}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _by_id, (self.id,)
+        return _declared, (self.module, self.id)
 
 
-def _by_id(clause_id: str) -> Clause:
-    if clause_id not in CLAUSES:
-        from diagnosis.standards.catalogue import all_clauses
-
-        all_clauses()
+def _declared(module: str, clause_id: str) -> Clause:
+    importlib.import_module(module)
     return CLAUSES[clause_id]
 
 
@@ -106,6 +107,7 @@ class RuleSet:
             function=expression.compile_function(tree, names),
             names=names,
             symbols=self.symbols,
+            module=sys._getframe(1).f_globals["__name__"],
         )
         if CLAUSES.setdefault(clause.id, clause) is not clause:
             raise ValueError(f"clause {clause.id} is declared twice")

@@ -9,7 +9,7 @@ from diagnosis.rules.calculation import Calculation, Step
 from diagnosis.rules.clause import Clause
 from diagnosis.rules.expression import compile_function, function_of, operands
 from diagnosis.rules.printing import Printer, number, quantity
-from diagnosis.text import Text
+from messages.text import Text
 
 _BRANCH = Text("since {}", "{} の場合")
 _GOVERNS = Text("{} governs", "{} で決定")

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from diagnosis.text import Text
+from messages.text import Text
 
 #: The units of run-time values. ``1`` is a pure number, ``%`` a ratio held in percent, ``drift`` an angle in radians
 #: that prints as 1/n, and ``flag`` a truth held as 0 or 1. Each maps to its pint spelling.

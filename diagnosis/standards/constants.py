@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from diagnosis.building.surveys import ConstantOverride
 from diagnosis.rules import Status, Symbol, symbols
-from diagnosis.text import InputError, Problem, Text
+from messages.text import InputError, Problem, Text
 
 
 @dataclass(frozen=True, slots=True)

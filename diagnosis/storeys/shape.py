@@ -12,7 +12,7 @@ from diagnosis.rules import Calculation
 from diagnosis.standards.law import forces
 from diagnosis.standards.rc2001 import shape as rules
 from diagnosis.storeys.stiffness import Stiffness
-from diagnosis.text import InputError
+from messages.text import InputError
 
 _BY_MEMBERS = (ShapeItem.ECCENTRICITY, ShapeItem.STIFFNESS)
 

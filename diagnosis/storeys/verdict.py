@@ -1,6 +1,6 @@
 """The storey factor and the demand on a storey, and the verdicts that follow from Is and CTU·SD."""
 
-from diagnosis.building.grid import StoreyKind, Structure
+from diagnosis.building.grid import Construction, StoreyKind
 from diagnosis.members.context import Context
 from diagnosis.members.loads import force_factors
 from diagnosis.results import NOISE, Law, RiskClass, Shape
@@ -25,7 +25,7 @@ def demand(context: Context, storey: str, level: int) -> Calculation:
     else:
         calc.give(n=len(building.ordinary), i=building.ordinary.index(of) + 1)
         calc.apply(rc.phi)
-    plain = of.structure is Structure.RC
+    plain = of.structure is Construction.RC
     least = rc.LEAST_STRENGTH if plain else src.LEAST_STRENGTH[of.structure]
     Iso, limit = (rc.Iso, rc.CTU_SD_min) if plain else (src.Iso, src.CTU_SD_min)
     calc.give(Es=rc.BASIC_DEMAND[level], Z=settings.Z, G=settings.G, U=settings.U, Ct=least if level > 1 else 0.0)

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from diagnosis.building.grid import Direction
-from diagnosis.text import InputError, Text
 from dynamics.frame.opensees import script
 from dynamics.frame.results import UnstableError
 from dynamics.motions.motion import Motion
+from messages.text import InputError, Text
 from retrofit.analysis.probe import Probe
 from retrofit.analysis.wording import case_title
 from retrofit.cases import Case

@@ -15,14 +15,15 @@ from diagnosis.members.walls import shear_wall
 from diagnosis.members.wing_columns import wings_of
 from diagnosis.results import SIGNS, Kind, Member
 from diagnosis.rules import Calculation
-from diagnosis.text import Text
 from dynamics.frame.model import FIXED, FREE, PINNED, Chevron, Element, FibreMember, HingedMember, Node, Truss
 from dynamics.hysteresis import rules
 from dynamics.hysteresis.rules import Rule
+from messages.text import Text
 from retrofit.analysis import sections
 from retrofit.analysis.results import Line, MemberKind, Mode
 from retrofit.analysis.sections import E_STEEL, FLAT, HARDENING, rigid_zone, shear_stiffness
-from retrofit.cases import Case, Panel
+from retrofit.braces.results import Panel
+from retrofit.cases import Case
 
 Joint = tuple[int, str]  # a level, from 0 at the base, and an axis
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from diagnosis.building.building import Building
-from diagnosis.building.grid import Direction, StoreyKind, Structure
+from diagnosis.building.grid import Construction, Direction, StoreyKind
 from diagnosis.results import Diagnosis
-from diagnosis.text import Text
 from dynamics.frame.model import Chevron, Element, FibreMember, Floor, HingedMember, Model, Node
+from messages.text import Text
 from retrofit.analysis.planes import Label, Plane, Planes
 from retrofit.analysis.results import Line
 from retrofit.analysis.wording import about
@@ -51,7 +51,7 @@ def obstacle(building: Building, direction: Direction) -> Text | None:
     bare = [
         s.name for s in building.ordinary if s.name not in walled and not any(building.line(s.name, f) for f in frames)
     ]
-    if any(storey.structure is Structure.S for storey in building.ordinary):
+    if any(storey.structure is Construction.S for storey in building.ordinary):
         en, ja = "the building has steel storeys", "鉄骨造の階があります"
     elif bare or not building.ordinary:
         en, ja = (

@@ -7,11 +7,11 @@ from functools import lru_cache, partial
 from typing import Any
 
 from diagnosis.building.grid import Direction
-from diagnosis.text import InputError, Text
 from dynamics.cores import cores
 from dynamics.frame.analysis import is_compiled
 from dynamics.frame.results import UnstableError
 from dynamics.motions.motion import Motion
+from messages.text import InputError, Text
 from retrofit.analysis.probe import Probe
 from retrofit.analysis.results import Analysis, Pushover, Response, Verification, sheared_storeys
 from retrofit.analysis.structure import FrameModel, frame_model, obstacle

@@ -2,7 +2,7 @@
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import DIAGONAL, DISPERSED, EXISTING, OPTIMIZED, STACKED, WORKS
-from diagnosis.text import Text
+from messages.text import Text
 
 _JAPANESE = {
     EXISTING: "現状",

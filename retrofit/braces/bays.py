@@ -18,8 +18,8 @@ from diagnosis.standards.rc2001 import column as column_rules
 from diagnosis.standards.rc2001 import ductility, shape, wall
 from diagnosis.standards.retrofit2001 import bay as rules
 from diagnosis.standards.retrofit2001 import joint
+from retrofit.braces.results import Panel
 from retrofit.braces.stacks import Stacks, bay_of
-from retrofit.cases import Panel
 
 _BARE = (MemberType.FLEXURAL_COLUMN, MemberType.SHEAR_COLUMN, MemberType.BRITTLE_COLUMN)
 _ROCKING = {

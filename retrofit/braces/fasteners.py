@@ -3,7 +3,7 @@
 from diagnosis.building.measures import Fasteners
 from diagnosis.rules import Calculation
 from diagnosis.standards.retrofit2001 import joint as rules
-from retrofit.cases import FastenerDesign
+from retrofit.braces.results import FastenerDesign
 
 STUD, ANCHOR = "stud", "anchor"
 

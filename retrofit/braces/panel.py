@@ -8,9 +8,9 @@ from diagnosis.members.context import Context
 from diagnosis.rules import Calculation
 from diagnosis.standards.retrofit2001 import brace as rules
 from diagnosis.standards.retrofit2001 import joint
-from diagnosis.text import InputError
+from messages.text import InputError
 from retrofit.braces.fasteners import ANCHOR, STUD, fasten, fastener_design
-from retrofit.cases import Panel
+from retrofit.braces.results import Panel
 
 
 def opening(context: Context, bay: Bay) -> Calculation:

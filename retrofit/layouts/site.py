@@ -7,7 +7,7 @@ from functools import cached_property
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.measures import BayTerms, BraceType, Placement
-from diagnosis.text import Problem, Text
+from messages.text import Problem, Text
 
 #: A storey and a direction of loading.
 Key = tuple[str, Direction]

@@ -10,7 +10,7 @@ from diagnosis.building.members import Spandrel, Wall
 from diagnosis.building.surveys import Override
 from diagnosis.members.context import Context
 from diagnosis.members.seismic_axial import SeismicAxial
-from diagnosis.text import Text
+from messages.text import Text
 from retrofit.cases import Work
 from retrofit.works import infill
 from retrofit.works.jackets import jacketed

@@ -15,7 +15,7 @@ from diagnosis.results import SIGNS
 from diagnosis.rules import Calculation
 from diagnosis.standards.retrofit2001 import infill as rules
 from diagnosis.standards.retrofit2001 import joint
-from diagnosis.text import Text
+from messages.text import Text
 from retrofit.braces.bays import end_columns, punching_inputs
 from retrofit.braces.fasteners import ANCHOR, fasten
 from retrofit.braces.panel import opening

@@ -9,7 +9,7 @@ from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.measures import InfillWall, Jacket, Slit
 from diagnosis.members.context import Context
-from diagnosis.text import InputError, Origin, Problem, Text
+from messages.text import InputError, Origin, Problem, Text
 
 #: What no work changes: loads and the old materials. A jacket leaves the heights too.
 _LASTING = frozenset(("NL", "Ne", "N", "Fc", "fy", "fwy", "k_c"))

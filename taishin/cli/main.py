@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from diagnosis.text import InputError, Text
+from messages.text import InputError, Text
 from taishin.cli import commands
 from taishin.cli.console import console
 from taishin.version import VERSION

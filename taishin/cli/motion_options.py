@@ -12,7 +12,7 @@ from typing import Annotated, Any
 import typer
 
 from diagnosis.building.motions import MotionSpec
-from diagnosis.text import InputError
+from messages.text import InputError
 
 _CHOICE = "Ground motions"
 _RECORD = "Settings for every record (for one alone: REC,key=value,...)"

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from diagnosis.text import InputError, Text
+from messages.text import InputError, Text
 from taishin.cli.console import console
 from taishin.examples import example_names
 

@@ -4,7 +4,7 @@ import importlib
 import pkgutil
 from typing import Any
 
-from diagnosis.text import InputError
+from messages.text import InputError
 
 
 def example_names() -> list[str]:

@@ -6,7 +6,7 @@ columns short. Walls part the classrooms, a stair stands at each end, and a pent
 
 from typing import Any
 
-from diagnosis.text import Text
+from messages.text import Text
 
 _NAME = Text("Four-storey school (example)", "4階建て校舎（例題）")
 

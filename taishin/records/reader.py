@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from diagnosis.text import Text
 from dynamics.motions.motion import GAL, GRAVITY, Motion
+from messages.text import Text
 from taishin.records.formats import jma, knet, peer, plain
 from taishin.records.source import UNIT_NAMES, Contents, Source, acceleration_unit, load
 

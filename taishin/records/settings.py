@@ -8,8 +8,8 @@ from dataclasses import replace
 from typing import Any
 
 from diagnosis.building.motions import RANDOM, MotionSpec
-from diagnosis.text import InputError, Origin, Problem, Text
 from dynamics.motions.motion import GAL, KINE
+from messages.text import InputError, Origin, Problem, Text
 
 _WORDS = ("name", "unit", "layout", "component", "vertical")
 # Each number with the factor from its typed unit (s, Hz, gal, kine) to mm and s.

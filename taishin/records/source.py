@@ -9,8 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from diagnosis.text import InputError, Origin, Text
 from dynamics.motions.motion import GAL, GRAVITY, Array
+from messages.text import InputError, Origin, Text
 
 MAX_BYTES = 32 * 2**20
 MAX_LINE = 2**20

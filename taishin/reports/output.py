@@ -6,8 +6,8 @@ import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
-from diagnosis.garbage import without_collection
-from diagnosis.text import InputError, Text
+from messages.text import InputError, Text
+from taishin.garbage_collector import without_collection
 from taishin.reports.content import Document, Report
 from taishin.reports.wording import load_words
 from taishin.reports.writers.data import json_text

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from diagnosis.building.grid import Structure
-from diagnosis.text import Text
+from diagnosis.building.grid import Construction
+from messages.text import Text
 from taishin.filenames import legible
 from taishin.stbridge import weights
 from taishin.stbridge.document import Document, label
@@ -134,13 +134,13 @@ def _storeys(
 def _structure(draft: Draft, storey: Storey, columns: list[Element]) -> Any:
     kinds = Counter(column.get("kind_structure", "RC") for column in columns)
     if not kinds["SRC"]:
-        return Structure.RC if kinds else MISSING
+        return Construction.RC if kinds else MISSING
     note = Text("Choose RC, open-web or full-web SRC.", "RC、SRC 非充腹、SRC 充腹のいずれかを確認してください。")
     if kinds["RC"]:
-        return Marked(Structure.RC, note)
+        return Marked(Construction.RC, note)
     sections = [row for row in draft.rows["column_sections"] if row["storey"] == storey.name]
     solid = all(any(row.get(f"steel_{way}", MISSING).value for way in "xy") for row in sections)
-    return Structure.SRC_FULL if solid else Marked(None, note)
+    return Construction.SRC_FULL if solid else Marked(None, note)
 
 
 def _log_the_rest(draft: Draft) -> None:

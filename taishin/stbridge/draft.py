@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from diagnosis.text import Text
+from messages.text import Text
 from taishin.stbridge.document import Document, label
 from taishin.stbridge.geometry import Geometry
 from taishin.stbridge.sections import Cells, Sections

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
-from diagnosis.text import Text
+from messages.text import Text
 from taishin.stbridge.draft import Draft
 from taishin.stbridge.geometry import NEAR, running
 from taishin.workbook.tables import Marked

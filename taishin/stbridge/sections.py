@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from diagnosis.building import materials
 from diagnosis.building.sections import DEFORMED_AREA
-from diagnosis.text import Text
+from messages.text import Text
 from taishin.stbridge.document import Document
 from taishin.workbook.names import shown
 from taishin.workbook.tables import Marked

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from diagnosis.text import Text
+from messages.text import Text
 from taishin.stbridge.draft import Draft
 from taishin.stbridge.geometry import NEAR, Point, Storey, area, running
 from taishin.stbridge.sections import MISSING, Cells, concrete

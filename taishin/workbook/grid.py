@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from diagnosis.text import InputError, Origin, Text
+from messages.text import InputError, Origin, Text
 from taishin.workbook import limits
 
 

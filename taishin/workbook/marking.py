@@ -14,8 +14,9 @@ from openpyxl.comments import Comment
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.worksheet.hyperlink import Hyperlink
 
-from diagnosis.text import InputError, Origin, Problem, Text
-from taishin.workbook.files.load import load, read_bytes
+from messages.text import InputError, Origin, Problem, Text
+from taishin.workbook.files.guards import read_bytes
+from taishin.workbook.files.load import load
 from taishin.workbook.files.save import check_free, save
 from taishin.workbook.grid import Unreadable
 from taishin.workbook.sheets import find_sheet

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from diagnosis.building.building import Building, Source
-from diagnosis.text import InputError, Origin, Problem
+from messages.text import InputError, Origin, Problem
 from taishin.filenames import legible
 from taishin.workbook.files.load import load
 from taishin.workbook.grid import Grid

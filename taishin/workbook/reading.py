@@ -1,23 +1,23 @@
 """One reading of a workbook: what a sheet module gets to work with."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise, product
 from typing import Any
 
 from diagnosis.building.building import Building
-from diagnosis.building.grid import FOUNDATION, Axis, Bay, Direction
-from diagnosis.text import Origin
+from diagnosis.building.grid import FOUNDATION, Bay, Direction
+from messages.text import Origin
 from taishin.workbook import limits
 from taishin.workbook.cells.kinds import Kind
 from taishin.workbook.grid import Grid
 from taishin.workbook.names import fold, shown
-from taishin.workbook.problems import Log
 from taishin.workbook.rows import Row, parse_cell, read_keys, read_rows
 from taishin.workbook.schema import Sheet
+from taishin.workbook.scope import Scope
 
 
-class Reading(Log):
+class Reading(Scope):
     """The sheets of a workbook, the building as read so far, and the faults found."""
 
     def __init__(self, grids: Mapping[str, Grid]) -> None:
@@ -25,13 +25,6 @@ class Reading(Log):
         self.grids = grids
         #: Holds the fields of the sheet modules that have run, without their faulty rows.
         self.building = Building(())
-        #: Storey names from the lowest up, and axes by folded name. Both include those whose rows are at fault.
-        self.storeys: list[str] = []
-        self.axes: dict[str, Axis] = {}
-        self.axis_order: dict[Direction, list[Axis]] = {direction: [] for direction in Direction}
-        self.axis_index: dict[str, int] = {}
-        #: Sheets that have lost rows to a fault. What seems missing from them is not reported again.
-        self.incomplete: set[str] = set()
         self._rows: dict[str, list[Row]] = {}
         self._claimed: dict[Hashable, Row] = {}
         self._places = 0
@@ -92,17 +85,6 @@ class Reading(Log):
                 f"the ranges expand beyond the limit of {limits.MEMBERS:,} members.",
                 f"範囲を展開した部材数が上限の {limits.MEMBERS:,} を超えます。",
             )
-
-    def set_axes(self, axes: Iterable[Axis]) -> None:
-        for axis in sorted(axes, key=lambda axis: (axis.direction, axis.position)):
-            self.axes[fold(axis.name)] = axis
-            self.axis_index[axis.name] = len(self.axis_order[axis.direction])
-            self.axis_order[axis.direction].append(axis)
-
-    def axes_between(self, start: str, end: str) -> list[str]:
-        """Both ends and the axes between them, in order of position."""
-        line = self.axis_order[self.axes[fold(start)].direction]
-        return [axis.name for axis in line[self.axis_index[start] : self.axis_index[end] + 1]]
 
     def bays(self, row: Row, storey: str = "storey", open_ends: bool = False) -> Iterator[Bay]:
         """The bays that a row's storeys, ``frame`` (Axes) and ``bay`` (Spans) name."""

@@ -3,19 +3,17 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from diagnosis.text import Origin, Text
+from messages.text import Origin, Text
 from taishin.workbook import limits
 from taishin.workbook.cells.kinds import AlreadyReportedError, CellError, Kind, Words
 from taishin.workbook.grid import Grid, Unreadable, formula_error
 from taishin.workbook.headers import Column, Header, find_header, identify, named_fields, no_header
 from taishin.workbook.names import closest, shown, suggestion, tidy, unbracket
 from taishin.workbook.schema import Field, Sheet
+from taishin.workbook.scope import Scope
 from taishin.workbook.stated_units import take_stated_units
-
-if TYPE_CHECKING:
-    from taishin.workbook.reading import Reading
 
 SAMPLE_MARK = Text("e.g. ", "例) ")
 _SAMPLE = re.compile(r"(?:e\.g\.|\(?(?:記入)?例[):]) ?")
@@ -49,10 +47,10 @@ _EMPTY, _REPEAT = object(), object()
 class Row:
     """One row, by English column name. Values are in N, mm and s; a faulty cell is None, and clears ``ok``."""
 
-    __slots__ = ("_header", "_index", "_reading", "free", "ok", "values")
+    __slots__ = ("_header", "_index", "_scope", "free", "ok", "values")
 
-    def __init__(self, reading: "Reading", header: Header, index: int, values: dict[str, Any]) -> None:
-        self._reading, self._header, self._index, self.values = reading, header, index, values
+    def __init__(self, scope: Scope, header: Header, index: int, values: dict[str, Any]) -> None:
+        self._scope, self._header, self._index, self.values = scope, header, index, values
         self.ok = True
         self.free: tuple[FreeCell, ...] = ()
 
@@ -82,12 +80,12 @@ class Row:
         """Report a fault of the cell in that column."""
         self.ok = False
         column, field = self._header.columns.get(name), self._header.sheet.field[name]
-        self._reading.error(
+        self._scope.error(
             self.at(name), f"{column.text if column else name}: {en}", f"{column.text if column else field.ja}: {ja}"
         )
 
     def notice(self, name: str, en: str, ja: str) -> None:
-        self._reading.notice(self.at(name), en, ja)
+        self._scope.notice(self.at(name), en, ja)
 
     def need(self, *names: str) -> bool:
         """Report each of these optional cells that is blank. True if all have values."""
@@ -105,7 +103,7 @@ class Row:
         if self.values[name] is None or self.blank(name):
             return None
         column = self._header.columns[name]
-        result = _parse(kind, self.typed(name), unit or column.unit, self._reading)
+        result = _parse(kind, self.typed(name), unit or column.unit, self._scope)
         if not isinstance(result, _Fault):
             return result
         self.ok = False
@@ -118,7 +116,7 @@ def _is_blank(kind: Kind) -> Text:
     return Text(f"is blank; wanted {kind.wanted.en}.", f"空欄です。{kind.wanted.ja}を入力してください。")
 
 
-def _parse(kind: Kind, value: Any, unit: str | None, reading: "Reading") -> Any:
+def _parse(kind: Kind, value: Any, unit: str | None, scope: Scope) -> Any:
     if isinstance(value, str):
         if len(value) > limits.CELL_CHARACTERS:
             most = f"{limits.CELL_CHARACTERS:,}"
@@ -133,44 +131,44 @@ def _parse(kind: Kind, value: Any, unit: str | None, reading: "Reading") -> Any:
     if isinstance(value, Unreadable):
         return _Fault(value.why)
     try:
-        return kind.parse(value, unit, reading)
+        return kind.parse(value, unit, scope)
     except CellError as error:
         return _Fault(error.text)
     except AlreadyReportedError:
         return _Fault(None)
 
 
-def parse_cell(kind: Kind, value: Any, unit: str | None, origin: Origin, label: str, reading: "Reading") -> Any:
+def parse_cell(kind: Kind, value: Any, unit: str | None, origin: Origin, label: str, scope: Scope) -> Any:
     """One cell outside a table's columns. None if it is blank or at fault."""
-    result = _parse(kind, value, unit, reading)
+    result = _parse(kind, value, unit, scope)
     if result is _REPEAT:
         result = _Fault(kind.refuse(value).text)
     if isinstance(result, _Fault) and result.text:
-        reading.cell_error(origin, label, result.text)
+        scope.cell_error(origin, label, result.text)
     return None if result is _EMPTY or isinstance(result, _Fault) else result
 
 
-def read_rows(grid: Grid, sheet: Sheet, reading: "Reading") -> list[Row]:
+def read_rows(grid: Grid, sheet: Sheet, scope: Scope) -> list[Row]:
     """Every data row of a sheet, the faulty ones included."""
     first = find_header(grid, sheet)
     if first is None:
         if any(tidy(cell) for cells in grid.rows for cell in cells):
             text = no_header(sheet)
-            reading.error(Origin(grid.name, "A1"), text.en, text.ja)
-            reading.incomplete.add(sheet.name)
+            scope.error(Origin(grid.name, "A1"), text.en, text.ja)
+            scope.incomplete.add(sheet.name)
         return []
     starts = [first, *_repeated_headers(grid, sheet, first)]
     rows: list[Row] = []
     earlier: dict[str, Column] = {}
     for start, end in zip(starts, [*starts[1:], len(grid.rows)], strict=True):
-        header = Header(grid, sheet, start, end, reading)
+        header = Header(grid, sheet, start, end, scope)
         for name, column in header.columns.items():
             # A header repeated on each printed page may leave out the row of units.
             if column.unit is None and name in earlier and column.text == earlier[name].text:
                 column.unit, column.row = earlier[name].unit, earlier[name].row
         earlier = header.columns
         take_stated_units(header, first)
-        block = _Block(header, reading)
+        block = _Block(header, scope)
         if start == first:
             block.check_titles()
         rows += block.rows()
@@ -197,8 +195,8 @@ def _repeated_headers(grid: Grid, sheet: Sheet, first: int) -> Iterator[int]:
 class _Block:
     """The rows under one header."""
 
-    def __init__(self, header: Header, reading: "Reading") -> None:
-        self.header, self.reading, self.grid, self.sheet = header, reading, header.grid, header.sheet
+    def __init__(self, header: Header, scope: Scope) -> None:
+        self.header, self.scope, self.grid, self.sheet = header, scope, header.grid, header.sheet
         self.columns = list(header.columns.values())
         self.indices = [column.index for column in self.columns] + [index for index, _ in header.free]
         self.memos: list[dict[Any, Any]] = [{} for _ in self.columns]
@@ -231,13 +229,13 @@ class _Block:
         for i, cells in enumerate(self.grid.rows[: self.header.row] if len(wanted) > 1 else ()):
             if len(cells) <= max(column.index for column in wanted):
                 continue
-            read = [_parse(c.field.kind, cells[c.index], c.unit, self.reading) for c in wanted]
+            read = [_parse(c.field.kind, cells[c.index], c.unit, self.scope) for c in wanted]
             valid = all(value is not _EMPTY and not (isinstance(value, _Fault) and value.text) for value in read)
             if valid and self.sheet.keys:
                 named = identify(cells[self.header.columns["key"].index], self.sheet.key_names)
                 valid = named is not None and not isinstance(named[0].kind, Words)
             if valid and len({tidy(cells[column.index]) for column in wanted}) > 1:
-                self.reading.error(
+                self.scope.error(
                     self.grid.at(i, wanted[0].index),
                     f"this row looks like data, but stands above the header in row {self.header.row + 1}.",
                     f"この行はデータのようですが、{self.header.row + 1} 行目の見出しより上にあります。",
@@ -251,14 +249,14 @@ class _Block:
         self.samples += 1
         origin = self.grid.at(i, column.index)
         if self.samples > 1:
-            self.reading.error(
+            self.scope.error(
                 origin,
                 "this copy of the sample row still has its mark. Delete 'e.g.' to have it read.",
                 "記入例の印が残っています。読み込ませる行からは「例)」を消してください。",
             )
         elif any(self._differs(c, cells[c.index]) for c in self.columns):
             en, ja = "a row marked as the sample is not read.", "記入例の印がある行は読み込みません。"
-            self.reading.notice(origin, en, ja)
+            self.scope.notice(origin, en, ja)
         return True
 
     @staticmethod
@@ -290,7 +288,7 @@ class _Block:
             return None
         if faults and self._is_aside(i, cells, faults):
             return None
-        row = Row(self.reading, self.header, i, values)
+        row = Row(self.scope, self.header, i, values)
         row.ok = self.complete and not faults
         for column, text in faults:
             if text:
@@ -306,7 +304,7 @@ class _Block:
             return memo[value]
         if column.broken and tidy(value):
             return _Fault(None)
-        result = _parse(column.field.kind, value, column.unit, self.reading)
+        result = _parse(column.field.kind, value, column.unit, self.scope)
         if plain:
             memo[value] = result
         return result
@@ -340,7 +338,7 @@ class _Block:
             return False
         if sum(field.required for field in self.sheet.fields) < 2:
             return False  # one cell can be a whole row here
-        self.reading.notice(self.grid.at(i, first), "a line of text is not read.", "文だけの行は読み込みません。")
+        self.scope.notice(self.grid.at(i, first), "a line of text is not read.", "文だけの行は読み込みません。")
         return True
 
     def _free(self, i: int, cells: list[Any], above: list[Any] | None, field: Field) -> Iterator[FreeCell]:
@@ -348,12 +346,12 @@ class _Block:
             if above is not None and tidy(cells[index]).lower() in _DITTO:
                 cells[index] = above[index]
             origin = self.grid.at(i, index)
-            value = parse_cell(field.kind, cells[index], None, origin, shown(header), self.reading)
+            value = parse_cell(field.kind, cells[index], None, origin, shown(header), self.scope)
             if value is not None:
                 yield FreeCell(header, value, origin, self.grid.at(self.header.row, index))
 
 
-def read_keys(rows: list[Row], sheet: Sheet, reading: "Reading") -> dict[str, tuple[Any, Origin]]:
+def read_keys(rows: list[Row], sheet: Sheet, scope: Scope) -> dict[str, tuple[Any, Origin]]:
     """The filled keys of a key-and-value sheet, each with its value and cell."""
     found: dict[str, tuple[Any, Origin]] = {}
     for row in rows:
@@ -371,7 +369,7 @@ def read_keys(rows: list[Row], sheet: Sheet, reading: "Reading") -> dict[str, tu
                 "key", f"'{field.name}' is given twice (also {other}).", f"「{field.ja}」が重複しています（{other}）。"
             )
             continue
-        value = parse_cell(field.kind, cell, row["unit"] or unit or stated, origin, shown(row["key"]), reading)
+        value = parse_cell(field.kind, cell, row["unit"] or unit or stated, origin, shown(row["key"]), scope)
         if value is not None:
             found[field.name] = value, origin
     return found

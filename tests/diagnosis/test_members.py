@@ -14,7 +14,7 @@ from diagnosis.building.surveys import ConstantOverride, Core, Override
 from diagnosis.diagnose import diagnose
 from diagnosis.members.context import Context
 from diagnosis.standards.rc2001 import column
-from diagnosis.text import InputError, Origin
+from messages.text import InputError, Origin
 from tests.diagnosis.builders import KN, X, Y, frame, girder, member, one_column, section, wall
 
 LEFT, RIGHT = Bay("1", "Y1", "X1", "X2"), Bay("1", "Y1", "X2", "X3")

@@ -16,7 +16,7 @@ from diagnosis.rules.explain import explain, formula
 from diagnosis.rules.printing import Html, Printer
 from diagnosis.standards.catalogue import all_clauses
 from diagnosis.standards.rc2001 import column, ductility
-from diagnosis.text import Text
+from messages.text import Text
 
 SYMBOLS = symbols("""
 Q | N | Q_u | shear | せん断力

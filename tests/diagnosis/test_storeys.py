@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from diagnosis.building.grid import Structure
+from diagnosis.building.grid import Construction
 from diagnosis.building.members import GivenMember, MemberType, Spandrel
 from diagnosis.building.sections import Bar, Spaced
 from diagnosis.building.settings import Settings
@@ -43,7 +43,7 @@ def test_enough_is_does_not_pass_without_enough_strength():
 @pytest.mark.parametrize(("structure", "limit"), [("RC", 0.3), ("SRC-open", 0.28), ("SRC-full", 0.25)])
 def test_each_structure_has_its_own_limit(structure, limit):
     def ok(C):
-        return diagnose(with_storey(given(("flexural_column", C, 3.0)), structure=Structure(structure))).ok
+        return diagnose(with_storey(given(("flexural_column", C, 3.0)), structure=Construction(structure))).ok
 
     assert ok(limit) and not ok(limit - 0.001)
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from diagnosis.building.grid import Storey, Structure
+from diagnosis.building.grid import Construction, Storey
 from diagnosis.building.members import MemberType
 from diagnosis.building.sections import Bar, Spaced
 from diagnosis.building.surveys import PrimeRuling, ShapeEntry, ShapeItem
@@ -185,7 +185,7 @@ def test_notification_184_holds_z_and_ai():
     building = given(("flexural_wall", 0.28, 2.0), Z=0.8)
     law = diagnose(building).row("1", X).law
     assert (law.Is, law.q) == approx((0.7, 0.28 / 0.24))
-    encased = replace(building, storeys=(Storey("1", 3000, 1000 * KN, Structure.SRC_FULL, SD=0.8, T=1.0),))
+    encased = replace(building, storeys=(Storey("1", 3000, 1000 * KN, Construction.SRC_FULL, SD=0.8, T=1.0),))
     law = diagnose(encased).row("1", X).law
     assert (law.Is, law.q, law.risk_class) == (approx(0.56), approx(1.12), "II")
 

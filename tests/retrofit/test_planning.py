@@ -8,7 +8,7 @@ import pytest
 
 from diagnosis.building.grid import Direction
 from diagnosis.standards.retrofit2001 import required
-from diagnosis.text import InputError
+from messages.text import InputError
 from retrofit.layouts.patterns import PATTERNS
 from retrofit.layouts.site import Site
 from retrofit.planning import plan

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from diagnosis.building.motions import MotionSpec
-from diagnosis.text import InputError, Origin
+from messages.text import InputError, Origin
 from taishin.records import source
 from taishin.records.reader import read_record
 from taishin.records.selection import select_motions

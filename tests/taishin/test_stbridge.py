@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from diagnosis.building.grid import Bay
-from diagnosis.text import InputError
+from messages.text import InputError
 from taishin.cli.main import run
 from taishin.stbridge.convert import import_model
 from taishin.workbook.read import building_from_tables

@@ -2,7 +2,7 @@
 
 from diagnosis.rules import symbols
 from diagnosis.standards.symbols import OF_MEMBERS
-from diagnosis.text import Text
+from messages.text import Text
 
 PAPER = Text(
     "Onishi, Teshigawara and Tago, on the layout of steel-framed braces in RC+SRC apartment blocks",

@@ -2,7 +2,7 @@
 
 from diagnosis.rules import RuleSet, Status
 from diagnosis.standards.symbols import OF_STOREYS
-from diagnosis.text import Text
+from messages.text import Text
 
 _rule = RuleSet("law.forces", Text("Notification 1793 (1980)", "昭和55年建設省告示第1793号"), OF_STOREYS).clause
 _shape = RuleSet("law.shape", Text("Notification 1792 (1980)", "昭和55年建設省告示第1792号"), OF_STOREYS).clause

@@ -2,7 +2,7 @@
 
 from diagnosis.rules import RuleSet, Status
 from diagnosis.standards.symbols import OF_MEMBERS, OF_STOREYS, RC2001
-from diagnosis.text import Text
+from messages.text import Text
 
 #: The standard presumes at least this strength; the reduction kr has been tested down to about the second.
 FC_PRESUMED, FC_TESTED = 13.5, 9.0

@@ -3,7 +3,7 @@
 from diagnosis.rules import RuleSet, Status
 from diagnosis.standards.retrofit2001.symbols import GUIDELINE, OF_MEASURES
 from diagnosis.standards.symbols import PROGRAM
-from diagnosis.text import Text
+from messages.text import Text
 
 _rule = RuleSet("retrofit2001.brace", GUIDELINE, OF_MEASURES).clause
 _own = RuleSet("retrofit2001.brace", PROGRAM, OF_MEASURES).clause

@@ -2,7 +2,7 @@
 
 from diagnosis.rules import symbols
 from diagnosis.standards.symbols import OF_MEMBERS, OF_STOREYS
-from diagnosis.text import Text
+from messages.text import Text
 
 GUIDELINE = Text(
     "JBDPA retrofit guideline for existing RC buildings, 2001", "RC造建築物の耐震改修設計指針（2001年改訂版）"

@@ -2,7 +2,7 @@
 
 from diagnosis.rules import RuleSet, Status
 from diagnosis.standards.steel.symbols import SYMBOLS
-from diagnosis.text import Text
+from messages.text import Text
 
 _RULES = RuleSet(
     "steel.rotation",

@@ -2,7 +2,7 @@
 
 from diagnosis.rules import RuleSet, Status
 from diagnosis.standards.steel.symbols import SYMBOLS
-from diagnosis.text import Text
+from messages.text import Text
 
 _AKIYAMA = RuleSet(
     "steel.optimum", Text("Akiyama, limit-state seismic design", "秋山『建築物の耐震極限設計』"), SYMBOLS

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from diagnosis.text import InputError, Text
+from messages.text import InputError, Text
 from taishin.cli.console import console
 from taishin.cli.motion_options import MotionOptions, with_motions
 from taishin.cli.options import Delivery, Json, Lang, Level, Logo, Scheduler, Templates
@@ -39,10 +39,10 @@ def command(
     logo: Logo = None,
 ) -> None:
     """Many buildings, one ranking. A file that fails is listed, stops nothing, and sets the exit status."""
-    from taishin.reports.ranking import RankingReport
     from taishin.stock.batch import run_batch
     from taishin.stock.files import pack_tree
     from taishin.stock.job import Options
+    from taishin.stock.ranking import RankingReport
 
     if reports and out is None:
         raise InputError.of("--reports needs -o DIR", "--reports には -o 出力先 が必要です")

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from diagnosis.text import InputError, Problem, Text
+from messages.text import InputError, Problem, Text
 from taishin.cli.commands.new import Force
 from taishin.cli.console import console
 from taishin.cli.options import Example, File, Json, Lang, Level, read
@@ -51,9 +51,9 @@ def command(
         notices = building.source.notices
         if building.columns or building.walls or building.strengths:
             # Some faults, such as an override that no clause uses, show only when the members are worked out.
-            from diagnosis.diagnose import diagnose
+            from taishin.api import diagnose
 
-            notices += diagnose(building, level).notices
+            notices += diagnose(building, level).study.diagnosis.notices
     except InputError as error:
         problems += error.problems
     console.warn(notices)

@@ -13,7 +13,7 @@ def command(
     logo: Logo = None,
 ) -> None:
     """Strength, stiffness, hysteresis and rotation of exposed column bases."""
-    from retrofit.steel.study import study_bases
+    from steel.study import study_bases
     from taishin.reports.steel.bases import BaseReport
 
     delivery = Delivery(out, json, templates, logo)

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from diagnosis.text import InputError
+from messages.text import InputError
 from taishin.cli.console import console
 from taishin.cli.options import Delivery, Example, File, Json, Lang, Level, Logo, Out, Templates, read
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from diagnosis.text import Text
+from messages.text import Text
 from taishin.cli.console import console
 from taishin.cli.motion_options import MotionOptions, with_motions
 from taishin.cli.options import (
@@ -33,7 +33,7 @@ def command(
     logo: Logo = None,
 ) -> None:
     """Response of a storey-spring model or a steel frame."""
-    from retrofit.steel.study import check_respondable, study_responses
+    from steel.study import check_respondable, study_responses
     from taishin.records.selection import motions_for
     from taishin.reports.steel.respond import RespondReport
 

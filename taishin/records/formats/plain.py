@@ -9,8 +9,8 @@ from collections import Counter
 
 import numpy as np
 
-from diagnosis.text import Text
 from dynamics.motions.motion import Array
+from messages.text import Text
 from taishin.records.formats.table import COMMENT, Rows, Splitter, dialect, rows
 from taishin.records.source import Contents, Source, acceleration_unit, is_number
 

@@ -10,7 +10,8 @@ from taishin.study import Outcome, Study
 
 if TYPE_CHECKING:
     from retrofit.analysis.results import Analysis, BraceUse, Hinge, Pushover, Response
-    from retrofit.cases import Case, Panel, PanelCount, Requirement
+    from retrofit.braces.results import Panel
+    from retrofit.cases import Case, PanelCount, Requirement
     from retrofit.checks.results import Check, Checks
     from retrofit.search.results import Optimum
 

@@ -8,7 +8,7 @@ from itertools import zip_longest
 from diagnosis.results import Diagnosis, Member
 from diagnosis.rules import Symbol
 from diagnosis.rules.printing import Printer
-from diagnosis.text import InputError
+from messages.text import InputError
 from taishin.reports.building.names import direction_name, place, sign_name, type_name
 from taishin.reports.content import Block, Column, Paragraph, Section, Table, Working
 from taishin.reports.numbers import INDEX, KN1

@@ -9,6 +9,7 @@ from diagnosis.rules import Clause, Step
 from diagnosis.rules.excel import excel_formula
 from diagnosis.standards.rc2001 import ductility
 from diagnosis.standards.symbols import MEMBER
+from diagnosis.storeys.grouping import strength_at
 from retrofit.cases import Case, Plan
 from taishin.reports.building.names import by_sign, case_name, sign_name, storey_columns, type_name
 from taishin.reports.content import FIRST_ROW, Cell, Column, Sheet, Table, Value
@@ -93,7 +94,7 @@ class LiveSheets:
             for storey in listed:
                 row = storey.row
                 same = (row.storey, row.direction, row.W) == (need.storey, need.direction, need.calc["W"])
-                if same and row.effective_strength(need.F) == need.Qu0:
+                if same and strength_at(row.members, need.F) == need.Qu0:
                     found[storey.place] = place
                     for name in ("W", "phi", "SD", "T", "CTU_SD_min"):
                         if need.calc.values.get(name) == row.calc[name]:

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import WORKS, InfillWall, Jacket
 from diagnosis.results import NOISE, Diagnosis, Kind
-from retrofit.cases import Case, FastenerDesign, Panel, Plan, meets, target_of
+from retrofit.braces.results import FastenerDesign, Panel
+from retrofit.cases import Case, Plan, meets, target_of
 from retrofit.checks.results import CAUTION, BeamCheck, Check, JointCheck
 from taishin.reports.building import findings, frames
 from taishin.reports.building.details import member_caption

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from taishin.reports.writers.fonts import FAMILY
+from taishin.reports.fonts import FAMILY
 
 #: The width of the page's text.
 PAGE = 178.0

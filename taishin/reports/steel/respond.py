@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from diagnosis.rules import Calculation
-from diagnosis.text import Text
 from dynamics.storeys.results import StoreyResponse
-from retrofit.steel.frame_response import FrameResponse
-from retrofit.steel.study import Responses
+from messages.text import Text
+from steel.frame_response import FrameResponse
+from steel.study import Responses
 from taishin.records.selection import MotionSet
 from taishin.reports.content import Block, Column, Document, Items, Paragraph, Section, Sheet, Table, symbol, verdict
 from taishin.reports.motion import motion_chapter, motion_data, motion_sheets

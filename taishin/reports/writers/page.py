@@ -11,13 +11,13 @@ from pathlib import Path
 import jinja2
 
 from diagnosis.rules.printing import CompactHtml, Html
-from diagnosis.text import InputError, Origin
+from messages.text import InputError, Origin
 from taishin.filenames import legible
 from taishin.reports.content import Block, Column, Document, Figure, Section, Table
 from taishin.reports.figures.canvas import PAGE
+from taishin.reports.fonts import MAIN, font_faces, fonts_for
 from taishin.reports.wording import TEMPLATES, Words
 from taishin.reports.working import lay_out
-from taishin.reports.writers.fonts import MAIN, font_faces, fonts_for
 from taishin.version import VERSION
 
 MAX_IMAGE = 10 * 2**20

@@ -5,7 +5,7 @@ import io
 import re
 from typing import Any
 
-from diagnosis.text import Text
+from messages.text import Text
 from taishin.reports.writers.drawings import Drawings
 from taishin.reports.writers.page import Page
 

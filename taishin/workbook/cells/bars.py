@@ -3,16 +3,14 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from diagnosis.building.sections import DEFORMED_AREA, Bar
-from diagnosis.text import Text
+from messages.text import Text
 from taishin.workbook.cells.kinds import CellError, Kind
 from taishin.workbook.cells.numbers import Number
 from taishin.workbook.names import fold, key, shown, suggestion, tidy
-
-if TYPE_CHECKING:
-    from taishin.workbook.reading import Reading
+from taishin.workbook.scope import Scope
 
 _BAR = r"(?:d-?(?P<deformed>[0-9]{1,2})|[φr](?P<before>[0-9]{1,2})|(?P<after>[0-9]{1,2})(?:mm)?φ)"
 _GROUP = re.compile(rf"(?P<count>[0-9]{{1,3}})(?:本?[-x×*]|本|(?=d)){_BAR}")
@@ -49,7 +47,7 @@ class BarGroups(Kind):
 
     wanted = Text("bars such as 8-D22, 8-22φ or 4-D25+4-D22", "本数と径（8-D22、8-22φ、4-D25+4-D22 など）")
 
-    def parse(self, value: Any, unit: str | None, reading: "Reading") -> tuple[tuple[int, Bar], ...]:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> tuple[tuple[int, Bar], ...]:
         counts: dict[Bar, int] = {}
         for part in re.split(r"[+,、/]", _text(value)):
             match = _GROUP.fullmatch(part)
@@ -74,7 +72,7 @@ class SpacedBars(Kind):
 
     wanted = Text("a bar and its pitch, such as D10@100 or 9φ@250", "径と間隔（D10@100、9φ@250 など）")
 
-    def parse(self, value: Any, unit: str | None, reading: "Reading") -> Spacing:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> Spacing:
         match = _SPACED.fullmatch(_text(value))
         if match is None:
             raise self.refuse(value)
@@ -98,7 +96,7 @@ class Grade(Kind):
             f"a grade such as {example}, or a strength in N/mm2", f"材種（{example} など）または強度 N/mm2"
         )
 
-    def parse(self, value: Any, unit: str | None, reading: "Reading") -> tuple[float, str] | None:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> tuple[float, str] | None:
         if not isinstance(value, str) or tidy(value)[0].isdigit():
             return self._number.parse(value, unit if unit and "/" in unit else None), ""
         name = key(value).upper()

@@ -2,14 +2,12 @@
 
 import datetime
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from diagnosis.building.grid import Direction
-from diagnosis.text import Text
+from messages.text import Text
 from taishin.workbook.names import key, shown, suggestion, tidy
-
-if TYPE_CHECKING:
-    from taishin.workbook.reading import Reading
+from taishin.workbook.scope import Scope
 
 DATES = (datetime.date, datetime.time, datetime.timedelta)
 
@@ -36,7 +34,7 @@ class Kind:
     #: Excel is to keep the cell as typed, so that ``1-4`` does not become a date.
     textual = True
 
-    def parse(self, value: Any, unit: str | None, reading: "Reading") -> Any:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> Any:
         """The cell's meaning, or CellError. ``unit`` is what the header states."""
         raise NotImplementedError
 
@@ -72,7 +70,7 @@ def turned_into_date(value: Any) -> CellError:
 class Words(Kind):
     """Free text, kept as typed."""
 
-    def parse(self, value: Any, unit: str | None, reading: "Reading") -> str:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> str:
         if isinstance(value, datetime.date):
             return value.isoformat()[:10]
         if not isinstance(value, str):
@@ -85,7 +83,7 @@ class Name(Kind):
 
     wanted = Text("a name", "名前")
 
-    def parse(self, value: Any, unit: str | None, reading: "Reading") -> str:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> str:
         name = tidy(value)
         if isinstance(value, DATES) or len(name) > 100 or not name.isprintable():
             raise self.refuse(value)
@@ -100,7 +98,7 @@ class Later(Kind):
     def __init__(self, wanted: Text) -> None:
         self.wanted = wanted
 
-    def parse(self, value: Any, unit: str | None, reading: "Reading") -> tuple[Any, str | None]:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> tuple[Any, str | None]:
         return value, unit
 
 
@@ -115,7 +113,7 @@ class Choice(Kind):
     def english(self, value: Any) -> str:
         return str(value)
 
-    def parse(self, value: Any, unit: str | None, reading: "Reading") -> Any:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> Any:
         name = self._key(value)
         if name not in self._by_key:
             near = suggestion(value, self.labels("en") + self.labels("ja"))

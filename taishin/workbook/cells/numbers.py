@@ -3,15 +3,13 @@
 import math
 import numbers
 import re
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from diagnosis import units
-from diagnosis.text import Text
+from messages.text import Text
 from taishin.workbook.cells.kinds import CellError, Kind
 from taishin.workbook.names import shown, tidy, unbracket
-
-if TYPE_CHECKING:
-    from taishin.workbook.reading import Reading
+from taishin.workbook.scope import Scope
 
 _DIGITS = r"(?:[1-9][0-9]{0,2}(?:[, '’][0-9]{3})+(?![0-9])|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+"
 _NUMBER = re.compile(rf"([-+▲△]?) ?({_DIGITS})([eE][-+]?[0-9]{{1,3}})?(?: ?/ ?({_DIGITS}))? ?(.*)")
@@ -61,7 +59,7 @@ class Number(Kind):
         else:
             self.wanted = Text(f"a number in {unit}", f"数値（{unit}）") if unit else Text("a number", "数値")
 
-    def parse(self, value: Any, unit: str | None, reading: "Reading | None" = None) -> Any:
+    def parse(self, value: Any, unit: str | None, scope: Scope | None = None) -> Any:
         if hasattr(value, "dimensionality"):
             try:
                 return self._plausible(units.magnitude(value, self.unit), None, value)
@@ -131,7 +129,7 @@ class Integer(Number):
         super().__init__("", low, high)
         self.wanted = Text(f"a whole number from {low} to {high}", f"{low} ~ {high} の整数")
 
-    def parse(self, value: Any, unit: str | None, reading: "Reading | None" = None) -> int:
+    def parse(self, value: Any, unit: str | None, scope: Scope | None = None) -> int:
         number, own = self._split(value)
         if number != int(number) or not self.low <= number <= self.high or (own and unit_factor(own, "") != 1):
             raise self.refuse(value)

@@ -3,16 +3,14 @@
 import re
 from collections.abc import Callable, Iterator
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from diagnosis.building.grid import FOUNDATION, Axis, Direction
-from diagnosis.text import Text
+from messages.text import Text
 from taishin.workbook import limits
 from taishin.workbook.cells.kinds import DATES, AlreadyReportedError, CellError, Kind, turned_into_date
 from taishin.workbook.names import fold, shown, suggestion
-
-if TYPE_CHECKING:
-    from taishin.workbook.reading import Reading
+from taishin.workbook.scope import Scope
 
 #: The roof is a floor level. What it means for a storey depends on the sheet.
 ROOF = "RF"
@@ -74,7 +72,7 @@ class _StoreyKind(Kind):
 class NewStoreys(_StoreyKind):
     """The storeys that a row of the ``storeys`` sheet defines."""
 
-    def parse(self, value: Any, unit: str | None, reading: "Reading") -> tuple[str, ...]:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> tuple[str, ...]:
         names: list[str] = []
         for item in _items(value):
             ends = self.ends(item, value)
@@ -112,11 +110,11 @@ class NewStoreys(_StoreyKind):
 class Storeys(_StoreyKind):
     """Existing storeys, from the lowest up, as a tuple of names."""
 
-    def parse(self, value: Any, unit: str | None, reading: "Reading") -> tuple[str, ...]:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> tuple[str, ...]:
         items = _items(value)
-        if not reading.storeys:
+        if not scope.storeys:
             raise AlreadyReportedError
-        order = [FOUNDATION, *reading.storeys]
+        order = [FOUNDATION, *scope.storeys]
         found: set[int] = set()
         for item in items:
             if item in _ALL:
@@ -124,7 +122,7 @@ class Storeys(_StoreyKind):
                 continue
             ends = self.ends(item, value)
             self.check_range(ends)
-            low, high = sorted(self._place(name, order, reading) for name in ends)
+            low, high = sorted(self._place(name, order, scope) for name in ends)
             found.update(range(low, high + 1))
         return tuple(order[i] for i in sorted(found))
 
@@ -136,11 +134,11 @@ class Storeys(_StoreyKind):
         name = "PH1" if name == ROOF else name
         return name if name in storeys else None
 
-    def _place(self, name: str, order: list[str], reading: "Reading") -> int:
-        storey = self.resolve(name, reading.storeys)
+    def _place(self, name: str, order: list[str], scope: Scope) -> int:
+        storey = self.resolve(name, scope.storeys)
         if storey is not None:
             return order.index(storey)
-        if "storeys" in reading.incomplete:
+        if "storeys" in scope.incomplete:
             raise AlreadyReportedError
         known = ", ".join(order[1:]) if len(order) < 16 else f"{order[1]} ~ {order[-1]}"
         raise CellError(
@@ -190,18 +188,18 @@ class _AxisKind(Kind):
     def __init__(self, direction: Direction | None = None) -> None:
         self.direction = direction
 
-    def each(self, value: Any, reading: "Reading", read: Callable[[Axis, Axis], list[Any]]) -> tuple[Any, ...]:
-        if "axes" in reading.incomplete and not reading.axes:
+    def each(self, value: Any, scope: Scope, read: Callable[[Axis, Axis], list[Any]]) -> tuple[Any, ...]:
+        if "axes" in scope.incomplete and not scope.axes:
             raise AlreadyReportedError
         whole = fold(value)
         found: dict[Any, None] = {}
-        for item in [whole] if whole in reading.axes else dict.fromkeys(_items(value)):
-            found |= dict.fromkeys(read(*self._ends(item, reading)))
+        for item in [whole] if whole in scope.axes else dict.fromkeys(_items(value)):
+            found |= dict.fromkeys(read(*self._ends(item, scope)))
         return tuple(found)
 
-    def _ends(self, item: str, reading: "Reading") -> tuple[Axis, Axis]:
-        axes = reading.axes
-        if item in _ALL and item not in axes and self.direction and (line := reading.axis_order[self.direction]):
+    def _ends(self, item: str, scope: Scope) -> tuple[Axis, Axis]:
+        axes = scope.axes
+        if item in _ALL and item not in axes and self.direction and (line := scope.axis_order[self.direction]):
             return line[0], line[-1]
         item = item if item in axes else item.removesuffix("間")
         unknown = item
@@ -213,7 +211,7 @@ class _AxisKind(Kind):
                 return self._checked(axes[first], axes[last])
             if first in axes or last in axes:
                 unknown = last if first in axes else first
-        if "axes" in reading.incomplete:
+        if "axes" in scope.incomplete:
             raise AlreadyReportedError
         names = [axis.name for axis in axes.values() if self.direction in (None, axis.direction)]
         raise CellError(
@@ -238,8 +236,8 @@ class Axes(_AxisKind):
 
     wanted = Text("an axis or a range, such as X1 or X1-X11", "通りまたは範囲（X1、X1~X11 など）")
 
-    def parse(self, value: Any, unit: str | None, reading: "Reading") -> tuple[str, ...]:
-        return self.each(value, reading, lambda first, last: reading.axes_between(first.name, last.name))
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> tuple[str, ...]:
+        return self.each(value, scope, lambda first, last: scope.axes_between(first.name, last.name))
 
 
 class Spans(_AxisKind):
@@ -247,11 +245,11 @@ class Spans(_AxisKind):
 
     wanted = Text("two axes, such as X1-X2, or X1-X11 for several bays", "両端の通り（X1~X2、複数スパンは X1~X11）")
 
-    def parse(self, value: Any, unit: str | None, reading: "Reading") -> tuple[tuple[str, str], ...]:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> tuple[tuple[str, str], ...]:
         # X1-X2-X3 is not taken: each item has two ends.
-        spans = self.each(value, reading, lambda first, last: [(first.name, last.name)])
-        ordered = sorted(spans, key=lambda span: reading.axis_index[span[0]])
-        overlap = any(reading.axis_index[a[1]] > reading.axis_index[b[0]] for a, b in pairwise(ordered))
+        spans = self.each(value, scope, lambda first, last: [(first.name, last.name)])
+        ordered = sorted(spans, key=lambda span: scope.axis_index[span[0]])
+        overlap = any(scope.axis_index[a[1]] > scope.axis_index[b[0]] for a, b in pairwise(ordered))
         if overlap or any(start == end for start, end in spans):
             raise self.refuse(value)
         return tuple(ordered)

@@ -2,14 +2,12 @@
 
 import re
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from diagnosis.text import Text
+from messages.text import Text
 from taishin.workbook.cells.kinds import Kind
 from taishin.workbook.names import fold
-
-if TYPE_CHECKING:
-    from taishin.workbook.reading import Reading
+from taishin.workbook.scope import Scope
 
 _SIZE = r"[0-9]{1,4}(?:\.[0-9]{1,3})?"
 _SHAPE = re.compile(rf"(?:([0-9]{{1,2}})-?)?(bh|h|i|ls|l|pl|fb|)-?({_SIZE}(?:[x×*]{_SIZE}){{0,4}})")
@@ -60,7 +58,7 @@ class Angles:
 class EncasedShape(Kind):
     wanted = Text("a shape such as H-400x200x8x13 or 4L-65x65x6", "鉄骨断面（H-400x200x8x13、4L-65x65x6 など）")
 
-    def parse(self, value: Any, unit: str | None, reading: "Reading") -> HShape | Angles:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> HShape | Angles:
         count, letters, sizes = _read(value)
         if letters in ("h", "bh", "i") and count == 1 and len(sizes) in (4, 5):
             shape = HShape(*sizes[:4])
@@ -85,7 +83,7 @@ class Plate:
 class Plates(Kind):
     wanted = Text("a plate such as PL-6x50, or PL-9 for a full web", "板（PL-6x50、充腹形は PL-9 など）")
 
-    def parse(self, value: Any, unit: str | None, reading: "Reading") -> Plate:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> Plate:
         count, letters, sizes = _read(value)
         if letters not in ("pl", "fb") or not count or len(sizes) not in (1, 2) or not 2 <= min(sizes) <= 60:
             raise self.refuse(value)

@@ -7,10 +7,10 @@ import io
 import re
 from pathlib import Path
 
-from diagnosis.text import InputError, Origin, Text
+from messages.text import InputError, Origin, Text
 from taishin.filenames import legible
 from taishin.workbook import limits
-from taishin.workbook.files.load import Wanted, check_sheet_count, read_bytes, too_large
+from taishin.workbook.files.guards import Wanted, check_sheet_count, read_bytes, too_large
 from taishin.workbook.grid import Grid, Unreadable, check_size
 
 SUFFIXES = (".csv", ".tsv", ".txt")

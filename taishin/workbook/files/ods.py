@@ -6,9 +6,9 @@ from typing import Any
 
 from defusedxml.ElementTree import DefusedXMLParser
 
-from diagnosis.text import Origin
+from messages.text import Origin
 from taishin.workbook import limits
-from taishin.workbook.files.load import Wanted, check_sheet_count, password_protected
+from taishin.workbook.files.guards import Wanted, check_sheet_count, password_protected
 from taishin.workbook.grid import NO_SAVED_VALUE, Grid, check_size, formula_error
 
 _CELLS = ("table-cell", "covered-table-cell")

@@ -5,8 +5,8 @@ from typing import Any
 
 import xlrd
 
-from diagnosis.text import Origin
-from taishin.workbook.files.load import Wanted, check_sheet_count, password_protected
+from messages.text import Origin
+from taishin.workbook.files.guards import Wanted, check_sheet_count, password_protected
 from taishin.workbook.grid import Grid, check_size, formula_error
 
 

@@ -13,9 +13,9 @@ from dataclasses import dataclass, field
 from defusedxml import ElementTree
 from python_calamine import CalamineWorkbook
 
-from diagnosis.text import Origin
+from messages.text import Origin
 from taishin.workbook import limits
-from taishin.workbook.files.load import Wanted, check_sheet_count, too_large
+from taishin.workbook.files.guards import Wanted, check_sheet_count, too_large
 from taishin.workbook.grid import NO_SAVED_VALUE, Grid, Unreadable, check_size, column_number, formula_error
 
 _CHUNK = 2**22

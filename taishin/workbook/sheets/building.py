@@ -6,12 +6,13 @@ import re
 from typing import Any
 
 from diagnosis.building.settings import Particulars, Settings
-from diagnosis.text import InputError, Text
+from messages.text import InputError, Text
 from taishin.workbook.cells.kinds import NO, YES, Choice, Flag, Kind, Words
 from taishin.workbook.cells.numbers import Integer, Number
 from taishin.workbook.names import fold
 from taishin.workbook.reading import Reading
 from taishin.workbook.schema import FORMAT, KEY_VALUE, Field, Sheet
+from taishin.workbook.scope import Scope
 
 ORDER = 0
 _ERAS = {"t": 1911, "大正": 1911, "s": 1925, "昭和": 1925, "h": 1988, "平成": 1988, "r": 2018, "令和": 2018}
@@ -20,7 +21,7 @@ _ERAS = {"t": 1911, "大正": 1911, "s": 1925, "昭和": 1925, "h": 1988, "平�
 class Year(Kind):
     wanted = Text("a year such as 1972 or 昭和47年", "年（1972、昭和47年 など）")
 
-    def parse(self, value: Any, unit: str | None, reading: Reading) -> int:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> int:
         if isinstance(value, datetime.date):
             return value.year
         match = re.match(rf"({'|'.join(_ERAS)})?([0-9]{{1,4}}|元)(?:$|[年(./-])", fold(value))

@@ -5,13 +5,14 @@ from dataclasses import replace
 from typing import Any
 
 from diagnosis.building.steel import BoltRow, ColumnBase, SteelSection
-from diagnosis.text import Text
+from messages.text import Text
 from taishin.workbook.cells.kinds import Choice, Kind, Name
 from taishin.workbook.cells.numbers import Number
 from taishin.workbook.names import fold, suggestion, tidy
 from taishin.workbook.reading import Reading
 from taishin.workbook.rows import Row
 from taishin.workbook.schema import Field, Sheet
+from taishin.workbook.scope import Scope
 
 ORDER = 82
 MAX_ROWS = 40
@@ -25,7 +26,7 @@ class Shape(Kind):
         "a shape in mm, such as H-500x200x10x16 or BOX-400x400x16", "形状（H-500x200x10x16、□-400x400x16 など）"
     )
 
-    def parse(self, value: Any, unit: str | None, reading: Reading) -> tuple[Any, ...]:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> tuple[Any, ...]:
         match = re.fullmatch(rf"(b?h|box|bx|[□口ロ])-?({_SIZE}(?:[x×*]{_SIZE}){{2,3}})", fold(value))
         if match is None:
             raise self.refuse(value)
@@ -44,7 +45,7 @@ class BoltRows(Kind):
         "各列の 本数@柱心からの距離 mm（3@150, 2@0, 3@-150 や 3@±150 など）",
     )
 
-    def parse(self, value: Any, unit: str | None, reading: Reading) -> tuple[BoltRow, ...]:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> tuple[BoltRow, ...]:
         rows: list[BoltRow] = []
         for item in re.split("[,、;]", fold(value)):
             match = re.fullmatch(rf"([1-9][0-9]?)@(±|\+/?-|[-+]?)({_SIZE})", item)

@@ -3,7 +3,7 @@
 from typing import Any
 
 from diagnosis.building.motions import RANDOM, MotionSpec
-from diagnosis.text import InputError, Text
+from messages.text import InputError, Text
 from taishin.records.settings import check
 from taishin.records.source import UNIT_NAMES, acceleration_unit
 from taishin.workbook.cells.kinds import Choice, Flag, Kind, Name, Words
@@ -11,6 +11,7 @@ from taishin.workbook.cells.numbers import Number
 from taishin.workbook.names import key, tidy
 from taishin.workbook.reading import Reading
 from taishin.workbook.schema import Field, Sheet
+from taishin.workbook.scope import Scope
 
 ORDER = 90
 
@@ -18,7 +19,7 @@ ORDER = 90
 class AccelerationUnit(Kind):
     wanted = Text(f"one of {UNIT_NAMES}", f"{UNIT_NAMES} のいずれか")
 
-    def parse(self, value: Any, unit: str | None, reading: Reading) -> str:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> str:
         if acceleration_unit(tidy(value)) is None:
             raise self.refuse(value)
         return tidy(value)

@@ -19,7 +19,7 @@ from diagnosis.building.measures import (
     SteelShape,
 )
 from diagnosis.building.sections import DEFORMED_AREA
-from diagnosis.text import Text
+from messages.text import Text
 from retrofit.braces.shapes import CATALOGUE, STEEL_GRADES, H_shape
 from retrofit.layouts.site import Site
 from taishin.workbook.cells.bars import Grade
@@ -31,6 +31,7 @@ from taishin.workbook.names import fold, tidy
 from taishin.workbook.reading import Reading
 from taishin.workbook.rows import FreeCell, Row
 from taishin.workbook.schema import Field, Sheet
+from taishin.workbook.scope import Scope
 
 ORDER = 74
 
@@ -41,7 +42,7 @@ _EMPTY = frozenset(map(fold, (*NO.split("|"), "no", ".", "・"))) - {"×"}
 class Shape(Kind):
     wanted = Text("an H shape such as H-200x200x8x12", "H 形鋼（H-200x200x8x12 など）")
 
-    def parse(self, value: Any, unit: str | None, reading: Reading) -> SteelShape:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> SteelShape:
         shape = H_shape(tidy(value))
         if shape is None:
             raise self.refuse(value)

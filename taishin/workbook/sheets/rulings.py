@@ -8,7 +8,7 @@ from diagnosis.building.surveys import ConstantOverride, Override, PrimeRuling
 from diagnosis.rules.symbols import shown_unit
 from diagnosis.standards.catalogue import member_quantities
 from diagnosis.standards.constants import CONSTANTS
-from diagnosis.text import Text
+from messages.text import Text
 from taishin.workbook.cells.kinds import Choice, Directions, Flag, Later, Name
 from taishin.workbook.cells.numbers import Number
 from taishin.workbook.fields import REASON, STOREY

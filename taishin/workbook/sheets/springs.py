@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from diagnosis.building.steel import HARDENING, SpringDesign, StoreySpring
-from diagnosis.text import Origin, Text
+from messages.text import Origin, Text
 from taishin.workbook.cells.kinds import Choice, Kind, Name
 from taishin.workbook.cells.numbers import Number
 from taishin.workbook.cells.places import Storeys
@@ -13,6 +13,7 @@ from taishin.workbook.names import fold, tidy
 from taishin.workbook.reading import Reading
 from taishin.workbook.rows import Row
 from taishin.workbook.schema import KEY_VALUE, Field, Sheet
+from taishin.workbook.scope import Scope
 
 ORDER = 80
 
@@ -28,7 +29,7 @@ _YIELDING = {
 class Ratios(Kind):
     wanted = Text("up to five numbers from 1 to 100, such as 5, 10", "1 ~ 100 の数値 5 個まで（5, 10 など）")
 
-    def parse(self, value: Any, unit: str | None, reading: Reading) -> tuple[float, ...]:
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> tuple[float, ...]:
         items = re.split(r"[,、; ]+", tidy(value))
         if len(items) > 5:
             raise self.refuse(value)

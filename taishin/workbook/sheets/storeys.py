@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from diagnosis.building.grid import Axis, Storey, Structure
-from diagnosis.text import Origin
+from diagnosis.building.grid import Axis, Construction, Storey
+from messages.text import Origin
 from taishin.workbook import limits
 from taishin.workbook.cells.kinds import Choice, Flag, Name, OneDirection
 from taishin.workbook.cells.numbers import Number
@@ -29,10 +29,10 @@ POSITION = Number("mm", -1e8, 1e8)
 
 # fmt: off
 _STRUCTURES = {
-    Structure.RC: "RC|RC造|鉄筋コンクリート|鉄筋コンクリート造",
-    Structure.SRC_OPEN: "SRC非充腹|SRC(非充腹)|非充腹SRC|非充腹形SRC|SRC非充腹形|SRC格子|SRCラチス",
-    Structure.SRC_FULL: "SRC充腹|SRC(充腹)|充腹SRC|充腹形SRC|SRC充腹形",
-    Structure.S: "S|S造|鉄骨|鉄骨造|steel",
+    Construction.RC: "RC|RC造|鉄筋コンクリート|鉄筋コンクリート造",
+    Construction.SRC_OPEN: "SRC非充腹|SRC(非充腹)|非充腹SRC|非充腹形SRC|SRC非充腹形|SRC格子|SRCラチス",
+    Construction.SRC_FULL: "SRC充腹|SRC(充腹)|充腹SRC|充腹形SRC|SRC充腹形",
+    Construction.S: "S|S造|鉄骨|鉄骨造|steel",
 }
 STOREYS = Sheet(
     "storeys", "階", "One row to a storey, in any order. Every command but column-base needs it.",
@@ -142,9 +142,9 @@ def _storey(row: Row) -> Storey:
         row.need("weight")
     if row["estimated"]:
         row.notice("weight", "the weight is an estimate.", "重量は概算値です。")
-    height = row["height"] if row["structure"] in (None, Structure.S) else row.parse("height", _CONCRETE_HEIGHT)
+    height = row["height"] if row["structure"] in (None, Construction.S) else row.parse("height", _CONCRETE_HEIGHT)
     optional = {name: row[name] for name in ("Fc", "SD", "T", "lightweight", "retrofit_F", "mass_x", "mass_y")}
-    height, structure = height or _CONCRETE_HEIGHT.high, row["structure"] or Structure.RC
+    height, structure = height or _CONCRETE_HEIGHT.high, row["structure"] or Construction.RC
     return Storey("", height, weight or 1.0, structure, **optional, origin=row.origin)
 
 

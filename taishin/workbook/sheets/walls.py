@@ -13,6 +13,7 @@ from taishin.workbook.fields import BAY, FRAME, SLITS, STOREY, grade_field, spac
 from taishin.workbook.reading import Reading
 from taishin.workbook.rows import Row
 from taishin.workbook.schema import Field, Sheet
+from taishin.workbook.scope import Scope
 from taishin.workbook.sheets.storeys import CONCRETE
 
 ORDER = 50
@@ -27,7 +28,7 @@ class Offset(Number):
     def __init__(self) -> None:
         super().__init__("mm", 0, 100_000)
 
-    def parse(self, value: Any, unit: str | None, reading: Reading | None = None) -> float:
+    def parse(self, value: Any, unit: str | None, scope: Scope | None = None) -> float:
         length: float = super().parse(value, unit)
         return Number("mm", 10, self.high).parse(value, unit) if length else length
 

@@ -18,8 +18,8 @@ from diagnosis.building.sections import BeamSection, ColumnSection
 from diagnosis.building.settings import Settings
 from diagnosis.building.surveys import Override
 from diagnosis.results import Kind
-from diagnosis.text import InputError
 from dynamics.motions.motion import Motion
+from messages.text import InputError
 from retrofit.analysis.probe import Probe
 from retrofit.analysis.verify import holds, verify
 

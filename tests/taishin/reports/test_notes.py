@@ -12,10 +12,10 @@ from taishin.reports.building.frames import layouts
 from taishin.reports.building.retrofit import required_table
 from taishin.reports.figures.chart import THIRD
 from taishin.reports.figures.elevation import Elevation, fitting_scale, frame_axes
-from taishin.reports.ranking import RankingReport
 from taishin.reports.wording import load_words
 from taishin.stock.batch import Ranking
 from taishin.stock.job import Options
+from taishin.stock.ranking import RankingReport
 from taishin.study import Study
 from tests.diagnosis.builders import frame
 from tests.taishin.reports.studies import building, compared

@@ -11,8 +11,8 @@ import pytest
 
 from diagnosis.rules.printing import Printer
 from diagnosis.standards.catalogue import all_clauses
+from taishin.reports.fonts import FONTS, font_file
 from taishin.reports.wording import fields, load_words
-from taishin.reports.writers.fonts import FONTS, font_file
 from tests.taishin.reports.studies import MOTION, NAME, REASON
 
 JAPANESE = re.compile(r"[\u3000-\u30ff\u4e00-\u9fff\uff00-\uffef]+")

@@ -5,7 +5,7 @@ import csv
 import openpyxl
 import pytest
 
-from diagnosis.text import InputError
+from messages.text import InputError
 from taishin.workbook.read import building_from_tables, read_building
 
 _CLEAN = """

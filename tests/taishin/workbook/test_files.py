@@ -9,7 +9,7 @@ import zipfile
 import pytest
 import xlsxwriter
 
-from diagnosis.text import InputError
+from messages.text import InputError
 from taishin.workbook import limits
 from tests.taishin.workbook.samples import changed, clean, damage, faults, read, save_csv, save_ods, save_xls, save_xlsx
 

@@ -7,11 +7,11 @@ from typing import Literal
 from diagnosis.building.building import Building
 from diagnosis.building.grid import StoreyKind
 from diagnosis.building.steel import YOUNG, ColumnBase, SteelBeam, SteelColumn, SteelSection
-from diagnosis.text import InputError, Origin, Problem, Text
 from dynamics.frame.model import FIXED, PINNED, Element, Fibre, FibreMember, Floor, HingedMember, Model, Node, Spring
 from dynamics.hysteresis.rules import Kind, Rule
-from retrofit.steel.bases import BaseResult, evaluate_base
-from retrofit.steel.sections import properties
+from messages.text import InputError, Origin, Problem, Text
+from steel.bases import BaseResult, evaluate_base
+from steel.sections import properties
 
 BaseModel = Literal["full", "KA", "KS"]
 """Bolts and bearing; or one rotational spring of stiffness KA or KS."""

@@ -7,10 +7,10 @@ from diagnosis.building.building import Building
 from diagnosis.building.steel import HARDENING, SpringDesign, StoreySpring
 from diagnosis.rules import Calculation
 from diagnosis.standards.steel import distribution
-from diagnosis.text import InputError, Origin, Problem, Text
 from dynamics.hysteresis.rules import Kind, Rule
 from dynamics.storeys.model import Storey, StoreyModel
 from dynamics.storeys.results import StoreyResponse
+from messages.text import InputError, Origin, Problem, Text
 
 FLEXIBLE_YIELD = 4.0  # times an ordinary storey's yield drift; the paper's specimens have 4.0 to 4.8
 _KINDS = {

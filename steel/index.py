@@ -8,9 +8,9 @@ from diagnosis.building.building import Building
 from diagnosis.results import RiskClass
 from diagnosis.rules import Calculation
 from diagnosis.standards.law import forces, notification184
-from diagnosis.text import Text
 from dynamics.frame.analysis import Frame
 from dynamics.frame.results import Pushover
+from messages.text import Text
 
 DEFAULT_F = 1.0  # no ductility: the safe side where the engineer gives none
 

@@ -1,0 +1,1 @@
+"""What every package says to the engineer, in Japanese and English: notices and located errors."""
