@@ -22,7 +22,7 @@ from diagnosis.building.grid import Direction
 from dynamics.frame.analysis import Frame, is_compiled
 from dynamics.frame.opensees import script
 from dynamics.motions.motion import Motion
-from retrofit.analysis.structure import FrameModel, frame_model
+from retrofit.analysis.structure import FrameModel, frame_models
 from retrofit.planning import plan
 from taishin.api import example
 from taishin.records.selection import motions_for
@@ -71,7 +71,7 @@ def main() -> None:
     if options.seconds:
         motion = Motion(motion.name, motion.dt, motion.acceleration[: round(options.seconds / motion.dt)])
     planned = plan(building)
-    structures = [frame_model(planned.case(name), Direction.X) for name in ("stacked", "dispersed")]
+    structures = [frame_models(planned.case(name), Direction.X)[0] for name in ("stacked", "dispersed")]
     cached, began = is_compiled(), time.process_time()
     Frame(structures[0].model)
     warming = time.process_time() - began

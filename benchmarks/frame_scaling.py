@@ -15,7 +15,7 @@ from diagnosis.building.grid import Direction
 from dynamics.frame.analysis import Frame
 from dynamics.frame.model import Model
 from dynamics.motions.motion import Motion
-from retrofit.analysis.structure import frame_model
+from retrofit.analysis.structure import frame_models
 from retrofit.planning import plan
 from taishin.api import example
 from taishin.records.selection import motions_for
@@ -69,7 +69,7 @@ def main() -> None:
     building = example("apartment")
     waves, planned = motions_for(building, [], 6, 1).motions, plan(building)
     names = ("existing", "stacked", "dispersed")
-    frames = {name: Frame(frame_model(planned.case(name), Direction.X).model) for name in names}
+    frames = {name: Frame(frame_models(planned.case(name), Direction.X)[0].model) for name in names}
     frame, wave = frames["dispersed"], waves[0]
     usual = cost(frame, wave)
     long = cost(frame, Motion(wave.name, wave.dt, np.tile(wave.acceleration, 10)))

@@ -1,4 +1,4 @@
-"""Time to read and diagnose a large workbook at level 2: ``python benchmarks/members.py [--json]``.
+"""Time to read and diagnose a large workbook at level 2: ``python benchmarks/members.py [--json] [--release]``.
 
 Every column has its own row and, since no two spans are alike, its own axial force, so no result can be shared.
 A column is one member in each direction. Beams come on top of the count. Start-up is left out by a first small run.
@@ -13,6 +13,7 @@ from itertools import accumulate, product
 from pathlib import Path
 
 import taishin
+from benchmarks.release import ROOT, checked_out, figures
 from taishin.workbook.write import write_workbook
 
 STOREYS = 10
@@ -77,10 +78,29 @@ def measure(nx: int, ny: int, folder: Path, repeats: int) -> dict:
     return sorted(runs, key=lambda run: run["seconds"])[len(runs) // 2]
 
 
+def beside_the_release(as_json: bool) -> None:
+    with checked_out() as old:
+        runs = [[figures(source, "members.py") for source in (old, ROOT)] for _ in range(2)]
+    found = {}
+    for size in ("small", "large"):
+        before, now = (min(pair[k][size]["seconds"] for pair in runs) for k in (0, 1))
+        found[size] = {"release_s": before, "seconds": now, "ratio": now / before}
+    lines = (
+        f"{size}: {f['seconds']:.2f} s, {f['ratio']:.2f} of the release's {f['release_s']:.2f} s"
+        for size, f in found.items()
+    )
+    print(json.dumps(found) if as_json else "\n".join(lines))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--json", action="store_true")
-    as_json = parser.parse_args().json
+    parser.add_argument("--release", action="store_true", help="take turns with the release, and give the ratio")
+    options = parser.parse_args()
+    as_json = options.json
+    if options.release:
+        beside_the_release(as_json)
+        return
     with tempfile.TemporaryDirectory() as scratch:
         _, small, large = (measure(*size, Path(scratch), n) for size, n in (((3, 2), 1), ((25, 10), 3), ((100, 25), 3)))
     ratio = large["seconds"] / small["seconds"]

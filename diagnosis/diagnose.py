@@ -11,24 +11,34 @@ from diagnosis.members import level1
 from diagnosis.members.beams import beam_strengths
 from diagnosis.members.columns import bare_column, ends_of
 from diagnosis.members.context import Context
-from diagnosis.members.given import given_member
+from diagnosis.members.given import given_members, partition_member
 from diagnosis.members.joints import share_at_joints
 from diagnosis.members.links import Links, column_links
 from diagnosis.members.overturning import rocking_wall
 from diagnosis.members.seismic_axial import SeismicAxial
 from diagnosis.members.walls import shear_wall
-from diagnosis.members.wing_columns import wing_column, wings_of
+from diagnosis.members.wing_columns import wing_column
 from diagnosis.results import SIGNS, BeamStrength, Diagnosis, Member, SoftColumn, StoreyIndex
+from diagnosis.standards.rc2001.column import Qu_skew
 from diagnosis.storeys import verdict
 from diagnosis.storeys.ageing import ageing
 from diagnosis.storeys.index import StoreyCase, storey_index
 from diagnosis.storeys.primes import Primes
 from diagnosis.storeys.shape import shape_index
 from diagnosis.storeys.stiffness import Stiffness
+from diagnosis.structure.structure import Structure, resolve
 from diagnosis.validity import check_members, check_rulings
-from messages.text import InputError
+from messages.text import InputError, Text
 
 LEVELS = (1, 2, 3)
+
+#: An angle below this, in radians, changes a strength by less than one part in ten thousand.
+_SQUARE = 0.01
+
+_WEIGHTLESS = Text(
+    "Nothing joins {} to a floor, so they carry no weight and are left out.",
+    "{} はどの床ともつながっておらず重量を支えないため、診断から除きました。",
+)
 
 #: Members whose failure spreads over the height of the building, so that no storey gives way alone.
 _SPREADING = (
@@ -54,15 +64,15 @@ class Assessment:
 
 
 def diagnose(building: Building, level: int = 2) -> Diagnosis:
-    return judge(assess(building, level))
+    return judge(assess(resolve(building), level))
 
 
-def assess(building: Building, level: int = 2) -> Assessment:
+def assess(structure: Structure, level: int = 2) -> Assessment:
     if level not in LEVELS:
         raise InputError.of(
             f"level {level} is not one of 1, 2 and 3", f"診断次数 {level} は 1、2、3 のいずれかにしてください"
         )
-    context = Context(building)
+    context = Context(structure)
     beams = beam_strengths(context)
     seismic = SeismicAxial(context) if level > 1 else None
     members = list(_members(context, beams, level, seismic))
@@ -78,24 +88,24 @@ def assess(building: Building, level: int = 2) -> Assessment:
 def _members(
     context: Context, beams: Mapping[Bay, BeamStrength], level: int, seismic: SeismicAxial | None
 ) -> Iterator[Member]:
-    building, panels = context.building, context.panels
+    building, walls = context.building, context.walls
     for direction in Direction:
         frames = building.frames(direction)
         for storey in building.storeys:
-            for column in context.columns[storey.name]:
+            for column in building.columns_in[storey.name]:
                 key = (storey.name, column.name, direction)
-                if key in panels.boundary:
+                if key in walls.boundary:
                     continue
                 if seismic is None:
                     yield from (level1.column(context, column, direction, sign) for sign in SIGNS)
-                elif wings_of(context, column, direction):
+                elif walls.wings(column, direction):
                     yield from (wing_column(context, column, direction, s, seismic.forces.get(key)) for s in SIGNS)
                 elif key in seismic.forces:
                     yield from (bare_column(context, column, direction, s, seismic.forces[key]) for s in SIGNS)
                 else:
                     member = bare_column(context, column, direction)
-                    yield from (member, replace(member, sign=-1))
-            for run in (run for frame in frames for run in panels.runs.get((storey.name, frame), ())):
+                    yield from (member, member._replace(sign=-1))
+            for run in (run for frame in frames for run in walls.runs.get((storey.name, frame), ())):
                 for sign in SIGNS:
                     if level == 3:
                         yield rocking_wall(context, beams, run, sign)
@@ -103,27 +113,41 @@ def _members(
                         yield (level1.wall if level == 1 else shear_wall)(context, run, sign)
     if level > 1:
         rows = sorted(building.strengths, key=lambda row: row.name)
-        yield from (given_member(context, row, sign) for row in rows for sign in SIGNS)
+        yield from (member for row in rows for sign in SIGNS for member in given_members(context, row, sign))
+        known = (partition for partition in building.partitions if partition.Qu is not None)
+        yield from (partition_member(context, partition, sign) for partition in known for sign in SIGNS)
+
+
+def _along_loading(member: Member) -> Member:
+    calc = member.calc.superseded("plane", "Qu")
+    calc.give(skew=member.skew)
+    calc.apply(Qu_skew, Q0="Qu__plane")
+    return member._replace(calc=calc)
 
 
 def judge(assessment: Assessment) -> Diagnosis:
     context, level = assessment.context, assessment.level
-    building = context.building
-    gathered: dict[tuple[Direction, str, int], list[Member]] = {}
-    for member in assessment.members:
-        gathered.setdefault((member.direction, member.storey, member.sign), []).append(member)
-    stiffness = Stiffness(context, assessment.members)
+    building, structure = context.building, context.structure
+    every = tuple(_along_loading(member) if member.skew > _SQUARE else member for member in assessment.members)
+    gathered: dict[tuple[Direction, str, str, int], list[Member]] = {}
+    for member in every:
+        gathered.setdefault((member.direction, member.storey, member.block, member.sign), []).append(member)
+    stiffness = Stiffness(context, every)
     soft = _soft_columns(assessment)
     aged = ageing(building, level)
     cases = []
     for direction in Direction:
-        for storey in building.storeys:
-            if storey.kind is StoreyKind.BASEMENT or (direction, storey.name, 1) not in gathered:
+        for part in structure.blocks:
+            storey = building.storey(part.storey.name)
+            if storey.kind is StoreyKind.BASEMENT or (direction, *part.key, 1) not in gathered:
                 continue
-            demand = verdict.demand(context, storey.name, level)
-            shape = shape_index(context, stiffness, storey.name, direction, level)
+            if not structure.loads.masses[part.key].carried:
+                context.notices.about(_WEIGHTLESS, ", ".join(f"{storey.name}:{name}" for name in part.supports))
+                continue
+            demand = verdict.demand(context, part, level)
+            shape = shape_index(context, stiffness, part, direction, level)
             for sign in SIGNS:
-                members = tuple(gathered[direction, storey.name, sign])
+                members = tuple(gathered[direction, *part.key, sign])
                 over = _overloaded(context, soft, members[0])
                 primes = Primes(context, assessment.links, members, {column.member.name for column in over})
                 worst = max(over, key=lambda column: column.eta / column.limit, default=None)
@@ -137,20 +161,21 @@ def judge(assessment: Assessment) -> Diagnosis:
             storey_index(case, raised=True) if row.storey in ordinary and row.direction not in barred else row
             for case, row in zip(cases, rows, strict=True)
         ]
+    rows = [verdict.with_reasons(row, structure) for row in rows]
     found = Diagnosis(
-        building=building,
+        structure=structure,
         level=level,
         basis=remarks.basis(building, level),
         rows=tuple(row for row in rows if row.storey in ordinary),
         penthouse_rows=tuple(row for row in rows if row.storey not in ordinary),
-        members=assessment.members,
+        members=every,
         beams=tuple(assessment.beams.values()),
         concrete=tuple(context.concrete.values()),
         soft_columns=soft,
         ageing=aged,
         notices=(),
     )
-    return replace(found, notices=(*context.notices.texts(), *remarks.on(found)))
+    return replace(found, notices=(*structure.notices, *context.notices.texts(), *remarks.on(found)))
 
 
 def _spreads(row: StoreyIndex) -> bool:
@@ -179,7 +204,6 @@ def _overloaded(context: Context, soft: tuple[SoftColumn, ...], like: Member) ->
         for ruling in context.building.prime_rulings
         if ruling.storey == like.storey and ruling.direction in (None, like.direction) and not ruling.prime
     }
-    here = (
-        column for column in soft if (column.member.storey, column.member.direction) == (like.storey, like.direction)
-    )
+    place = like.storey, like.block, like.direction
+    here = (column for column in soft if (column.member.storey, column.member.block, column.member.direction) == place)
     return [column for column in here if not column.ok and column.member.name not in cleared]

@@ -71,11 +71,6 @@ _UNPLACED = Text(
     "{} の偏心率・剛重比には、位置が不明な部材耐力シートの部材を含めていません。"
     "影響する場合は形状調査に l、n を入力してください。",
 )
-_TRANSFER = Text(
-    "Columns {} have no column under them. Their load goes to the nearest columns; the girder that carries them is "
-    "not checked.",
-    "柱 {} の下に柱がありません。荷重は最寄りの柱に伝えましたが、これを支える梁は検討していません。",
-)
 _NO_CORES = Text(
     "Storey {} has no cores, though others do, and keeps its design strength.",
     "{}階にはコア強度の入力がないため、設計基準強度のままとしました。",
@@ -120,7 +115,7 @@ def _scope(diagnosis: Diagnosis) -> Iterator[tuple[Text, str]]:
             yield _PENTHOUSE_BARE, storey.name
         elif storey.structure is Construction.S:
             yield _STEEL, storey.name
-    yield from ((_PENTHOUSE_FAILS, f"{row.storey}({row.direction})") for row in diagnosis.penthouses if not row.ok)
+    yield from ((_PENTHOUSE_FAILS, f"{row.storey}({row.direction})") for row in diagnosis.penthouses if not row.met)
     if len(building.ordinary) > _TALLEST and not any(storey.structure.is_src for storey in building.ordinary):
         yield _TALL, str(len(building.ordinary))
     if diagnosis.level != 2:
@@ -130,7 +125,7 @@ def _scope(diagnosis: Diagnosis) -> Iterator[tuple[Text, str]]:
 
 def _assumptions(diagnosis: Diagnosis) -> Iterator[tuple[Text, str]]:
     building = diagnosis.building
-    for row in diagnosis.storeys:
+    for row in diagnosis.parts:
         if building.storey(row.storey).T is None and diagnosis.ageing.basis == "assumed":
             yield _T_ASSUMED, row.storey
         if not row.shape.typed:
@@ -150,9 +145,6 @@ def _assumptions(diagnosis: Diagnosis) -> Iterator[tuple[Text, str]]:
 def _doubts(building: Building) -> Iterator[tuple[Text, str]]:
     framed = {column.storey for column in building.columns}
     for column in building.columns:
-        below = building.below(column.storey)
-        if below in framed and not building.column_at(below, column.y, column.x):
-            yield _TRANSFER, f"{column.storey}:{column.name}"
         steels = column.section.steel_x, column.section.steel_y
         full = building.storey(column.storey).structure is Construction.SRC_FULL
         if full and any(steel and steel.web is not Web.FULL for steel in steels):

@@ -1,15 +1,18 @@
 """What a diagnosis finds. Each ``calc`` holds the working, clause by clause."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.members import MemberType
 from diagnosis.building.surveys import ShapeItem
+from diagnosis.reasons import Reason, Verdict, verdict_of
 from diagnosis.rules import Calculation
+from diagnosis.structure.structure import Structure
 from messages.text import Text
 
 #: Loading towards greater and towards smaller positions.
@@ -28,8 +31,7 @@ class Kind(StrEnum):
     GIVEN = "given"
 
 
-@dataclass(frozen=True, slots=True)
-class Member:
+class Member(NamedTuple):
     """A vertical member under one direction and sign of loading.
 
     At levels 2 and 3 ``calc`` holds at least Qu, F, Rmy, kappa and flexural, which the contribution factor reads.
@@ -44,6 +46,7 @@ class Member:
     kind: Kind
     type: MemberType
     calc: Calculation
+    block: str = "A"
     frame: str | None = None
     x: str | None = None
     y: str | None = None
@@ -53,6 +56,11 @@ class Member:
     columns: tuple[str, ...] = ()
     #: Section area times the wall factor α. Over the storey's height it is the stiffness that SD uses.
     stiffness_area: float = 0.0
+    #: Where it stands across the loading, and its angle to the loading in plan.
+    across: float = 0.0
+    skew: float = 0.0
+    #: The long-term axial force, with that of its columns.
+    NL: float | None = None
 
     @property
     def id(self) -> str:
@@ -153,6 +161,8 @@ class Shape:
     eccentricity: float | None = None
     #: Centre of rigidity less centre of mass, across the loading.
     offset: float = 0.0
+    #: Where the centre of rigidity lies across the loading, if the members have places.
+    centre: float | None = None
     #: Computed or surveyed, it is above 0.15.
     eccentric: bool = False
     Re: float | None = None
@@ -203,12 +213,13 @@ class Law:
 
 @dataclass(frozen=True, slots=True)
 class StoreyIndex:
-    """One storey under one direction and sign.
+    """One block of one storey under one direction and sign.
 
     ``calc`` runs from W and each group's Q__k and F__k (k from 1) to C__k, E0, Is, CTU_SD, Is__law and q.
     """
 
     storey: str
+    block: str
     direction: Direction
     sign: int
     W: float
@@ -227,8 +238,8 @@ class StoreyIndex:
     CTU_SD: float
     #: 0 at level 1, which sets no limit.
     CTU_SD_limit: float
-    #: The owner's verdict: Is >= Iso and CTU·SD meets its limit.
-    ok: bool
+    #: Is >= Iso, and CTU·SD meets its limit.
+    met: bool
     #: The statutory class, with U = 1. Level 1 can show class III only, and otherwise gives None.
     risk_class: RiskClass | None
     law: Law | None
@@ -244,19 +255,29 @@ class StoreyIndex:
     #: What lowered E0: the weak frame alone or the stiff members as first group (eccentricity above 0.15), or an
     #: overloaded column under a discontinued wall.
     special: Literal["weak_frame", "stiff_members", "axial"] | None = None
+    reasons: tuple[Reason, ...] = ()
+
+    @property
+    def verdict(self) -> Verdict:
+        """The owner's."""
+        return verdict_of(self.reasons)
+
+    @property
+    def ok(self) -> bool:
+        return self.verdict.ok
 
 
-def _severity(row: StoreyIndex) -> tuple[bool, int, float, int]:
-    return row.ok, len(row.risk_class or ""), round(row.Is, 9), -row.sign
+def _severity(row: StoreyIndex) -> tuple[int, int, float, int]:
+    return -row.verdict.rank if not row.ok else 0, len(row.risk_class or ""), round(row.Is, 9), -row.sign
 
 
 @dataclass(frozen=True)
 class Diagnosis:
-    building: Building
+    structure: Structure = field(compare=False)
     level: int
     #: Names the standards followed.
     basis: Text
-    #: Both signs of the ordinary storeys: by direction, then from the lowest storey up.
+    #: Both signs of each block of the ordinary storeys: by direction, then from the lowest storey up.
     rows: tuple[StoreyIndex, ...]
     #: Checked apart, with their own storey factor; they do not enter ``ok``.
     penthouse_rows: tuple[StoreyIndex, ...]
@@ -267,43 +288,70 @@ class Diagnosis:
     ageing: Ageing
     notices: tuple[Text, ...]
 
+    @property
+    def building(self) -> Building:
+        return self.structure.building
+
+    @cached_property
+    def parts(self) -> tuple[StoreyIndex, ...]:
+        """One row per storey, block and direction: the worse sign."""
+        return _worst(self.rows, lambda row: (row.storey, row.block, row.direction))
+
     @cached_property
     def storeys(self) -> tuple[StoreyIndex, ...]:
-        """One row per storey and direction: the worse sign."""
-        return _worse(self.rows)
+        """One row per storey and direction: the worst block's, with the reasons of all."""
+        return _worst(self.parts, lambda row: (row.storey, row.direction))
 
     @cached_property
     def penthouses(self) -> tuple[StoreyIndex, ...]:
-        return _worse(self.penthouse_rows)
+        """One row per penthouse, block and direction."""
+        return _worst(self.penthouse_rows, lambda row: (row.storey, row.block, row.direction))
 
     @property
     def governing_members(self) -> tuple[Member, ...]:
-        """Each member once per direction, under its storey's worse sign."""
-        return tuple(member for row in self.storeys + self.penthouses for member in row.members)
+        """Each member once per direction, under the worse sign of its storey and block."""
+        return tuple(member for row in self.parts + self.penthouses for member in row.members)
 
     @property
     def directions(self) -> tuple[Direction, ...]:
         return tuple(dict.fromkeys(row.direction for row in self.rows))
 
+    @cached_property
+    def reasons(self) -> tuple[Reason, ...]:
+        return tuple(dict.fromkeys(reason for row in self.storeys for reason in row.reasons))
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.reasons)
+
     @property
     def ok(self) -> bool:
-        return all(row.ok for row in self.rows)
+        return self.verdict.ok
 
     @property
     def weakest(self) -> StoreyIndex:
         """The row with the least Is."""
-        return min(self.storeys, key=lambda row: round(row.Is, 9))
+        return min(self.parts, key=lambda row: round(row.Is, 9))
 
     @property
     def risk_class(self) -> RiskClass | None:
         return min((row.risk_class for row in self.rows), key=lambda name: len(name or ""))
 
-    def row(self, storey: str, direction: Direction) -> StoreyIndex:
-        return next(r for r in self.storeys + self.penthouses if (r.storey, r.direction) == (storey, direction))
+    def row(self, storey: str, direction: Direction, block: str | None = None) -> StoreyIndex:
+        """Of that block, or else of the worst."""
+        rows = (self.parts if block else self.storeys) + self.penthouses
+        return next(r for r in rows if (r.storey, r.direction) == (storey, direction) and block in (None, r.block))
 
 
-def _worse(rows: tuple[StoreyIndex, ...]) -> tuple[StoreyIndex, ...]:
-    pairs: dict[tuple[str, Direction], list[StoreyIndex]] = {}
+def _worst(rows: Iterable[StoreyIndex], key: Callable[[StoreyIndex], Hashable]) -> tuple[StoreyIndex, ...]:
+    gathered: dict[Hashable, list[StoreyIndex]] = {}
     for row in rows:
-        pairs.setdefault((row.storey, row.direction), []).append(row)
-    return tuple(min(pair, key=_severity) for pair in pairs.values())
+        gathered.setdefault(key(row), []).append(row)
+    found = []
+    for alike in gathered.values():
+        worst = min(alike, key=_severity)
+        # The other sign's shortfall in the same block says nothing new.
+        told = {(reason.code, reason.member, reason.block) for reason in worst.reasons}
+        more = [r for row in alike for r in row.reasons if (r.code, r.member, r.block) not in told]
+        found.append(replace(worst, reasons=tuple(dict.fromkeys((*worst.reasons, *more)))) if more else worst)
+    return tuple(found)

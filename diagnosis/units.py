@@ -36,6 +36,7 @@ _USUAL = (
 OWN_UNITS = {
     "": 1.0, "rad": 1.0, "s": 1.0, "Hz": 1.0, "mm": 1.0, "mm2": 1.0, "m2": 1e6, "N/mm2": 1.0,
     "kN": 1e3, "kN/mm": 1e3, "kN*m": 1e6, "kN*m/rad": 1e6, "gal": 10.0, "kine": 10.0,
+    "kN/m2": 1e-3, "kN/m": 1.0,
 }  # fmt: skip
 
 

@@ -88,7 +88,7 @@ def check_rulings(context: Context, members: Sequence[Member], beams: Mapping[Ba
     known = (
         set(calcs) | {(c.storey, c.name) for c in building.columns} | {(s.storey, s.name) for s in building.strengths}
     )
-    known |= {(wall.bay.storey, wall.bay.name) for wall in building.walls}
+    known |= {(wall.bay.storey, wall.bay.name) for each in (building.walls, building.partitions) for wall in each}
     rows: list[Override | PrimeRuling] = [*building.overrides, *building.prime_rulings]
     problems = [_unknown(row, known) for row in rows if (row.storey, row.member) not in known]
     if problems:
@@ -99,9 +99,9 @@ def check_rulings(context: Context, members: Sequence[Member], beams: Mapping[Ba
         ]
         if not any(row.quantity in calc.overridden or row.quantity in _OF_PRIMES for calc in own):
             context.notices.about(_UNUSED, f"{row.storey}:{row.member} {row.quantity}")
-        elif row.direction is None and any((row.storey, row.member, d) in context.panels.boundary for d in Direction):
+        elif row.direction is None and any((row.storey, row.member, d) in context.walls.boundary for d in Direction):
             context.notices.about(_IN_A_WALL, f"{row.storey}:{row.member}")
-    panels = {(run.bay.storey, p.bay.name) for runs in context.panels.runs.values() for run in runs for p in run.panels}
+    panels = {(p.bay.storey, name) for run in context.walls for p in run.panels for name in (p.bay.name, *p.typed)}
     ruled = panels | {(each.storey, each.name) for own in (building.columns, members) for each in own}
     for ruling in building.prime_rulings:
         if (ruling.storey, ruling.member) not in ruled:

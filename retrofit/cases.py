@@ -9,6 +9,7 @@ from diagnosis.building.grid import Direction
 from diagnosis.building.measures import BraceType, InfillWall, Jacket, Slit
 from diagnosis.results import NOISE, Diagnosis, Member, StoreyIndex
 from diagnosis.rules import Calculation
+from diagnosis.structure.structure import Structure
 from messages.text import Text
 from retrofit.braces.results import Panel
 from retrofit.checks.results import Checks
@@ -16,9 +17,10 @@ from retrofit.checks.results import Checks
 
 @dataclass(frozen=True, slots=True)
 class Requirement:
-    """ΔQi of one storey and direction, under the sign that needs more. ``calc`` runs from W to dQ and n_brace."""
+    """ΔQi of one storey, block and direction, under the sign that needs more. ``calc`` runs from W to n_brace."""
 
     storey: str
+    block: str
     direction: Direction
     #: The F at which it is worked out, and the existing strength still effective there.
     F: float
@@ -26,7 +28,7 @@ class Requirement:
     dQ: float
     #: The limit that asks for more.
     governs: Literal["Is", "CTU_SD"]
-    #: Panels for the whole building. None where strength is missing and no brace type is on offer.
+    #: Panels for the whole block. None where strength is missing and no brace type is on offer.
     braces: int | None
     brace_type: BraceType | None
     #: What one panel adds.
@@ -54,7 +56,7 @@ class Work:
 
 @dataclass(frozen=True)
 class Case:
-    """The building under one layout. ``building`` has the walls, jackets, slits and added weight, but no panels."""
+    """The building under one layout. ``building`` has the walls, jackets and slits, but no panels."""
 
     name: str
     building: Building
@@ -72,6 +74,11 @@ class Case:
     #: Why a generated layout cannot be made to pass.
     why_not: tuple[Text, ...] = ()
     notices: tuple[Text, ...] = ()
+
+    @property
+    def structure(self) -> Structure:
+        """With the works, and the panels' weight."""
+        return self.level2.structure
 
     @property
     def failing(self) -> tuple[StoreyIndex, ...]:
@@ -98,7 +105,7 @@ class Case:
 
     def braced_bay(self, panel: Panel) -> Member:
         """The panel's member, under its storey's worse sign."""
-        row = self.diagnosis.row(panel.bay.storey, panel.direction)
+        row = self.diagnosis.row(panel.bay.storey, panel.direction, self.structure.part_at(panel.bay).block)
         return next(member for member in row.members if member.bay == panel.bay)
 
 
@@ -130,10 +137,10 @@ def meets(row: StoreyIndex, target_Is: float) -> bool:
 
 
 def short_rows(diagnosis: Diagnosis) -> tuple[StoreyIndex, ...]:
-    """The storeys and directions that miss the target, each under its weaker sign."""
-    short: dict[tuple[str, Direction], StoreyIndex] = {}
+    """The storeys, blocks and directions that miss the target, each under its weaker sign."""
+    short: dict[tuple[str, str, Direction], StoreyIndex] = {}
     for row in diagnosis.rows:
-        key = row.storey, row.direction
+        key = row.storey, row.block, row.direction
         if not meets(row, target_of(diagnosis.building, row)) and (key not in short or row.Is < short[key].Is):
             short[key] = row
     return tuple(short.values())

@@ -6,16 +6,19 @@ from collections.abc import Iterable, Sequence
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import DISPERSED, EXISTING, STACKED, WORKS, Placement
+from diagnosis.structure.structure import resolve
 from messages.notices import Notices
 from messages.text import InputError, Text
 from retrofit.analysis.wording import case_title
 from retrofit.cases import Case, PanelCount, Plan, Requirement
 from retrofit.layouts.patterns import PATTERNS
-from retrofit.layouts.site import Key
 from retrofit.required import requirements
 from retrofit.shortfall import why_short
 from retrofit.strengthening import Strengthening, Trial
 from retrofit.works.apply import Prepared, prepare
+
+#: A storey, a block and a direction of loading.
+Key = tuple[str, str, Direction]
 
 #: A storey without geometry has no bays to run out of.
 _MOST_UNPLACED = 200
@@ -68,8 +71,8 @@ def plan(building: Building, level: int = 2, patterns: Sequence[str] = tuple(PAT
     elif building.retrofit.brace_types:
         cases += [_finished(grow(base, name, required), name) for name in patterns]
     for layout in building.retrofit.layouts:
-        prepared = prepare(building, layout.name)
-        own = base if prepared.building == base.building else Strengthening(prepared, level)
+        prepared = prepare(cases[0].diagnosis.structure, layout.name)
+        own = base if prepared.structure.building == base.building else Strengthening(prepared, level)
         cases.append(own.trial(layout.placements).case(layout.name))
     return as_plan(base, required, cases, notices)
 
@@ -94,10 +97,10 @@ def groundwork(building: Building, level: int) -> tuple[Strengthening, list[Case
             f"a retrofit is planned at level 2 or 3, not {level}",
             f"補強計画は第2次または第3次診断で行います（指定: {level}）",
         )
-    existing = Strengthening(Prepared(building), level)
+    existing = Strengthening(Prepared(resolve(building)), level)
     cases = [existing.bare.case(EXISTING)]
-    prepared = prepare(building)
-    if prepared.building is building:
+    prepared = prepare(existing.structure)
+    if prepared.structure is existing.structure:
         return existing, cases
     base = Strengthening(prepared, level)
     return base, [*cases, base.bare.case(WORKS)]
@@ -106,13 +109,13 @@ def groundwork(building: Building, level: int) -> tuple[Strengthening, list[Case
 def grow(base: Strengthening, pattern: str | None, required: Iterable[Requirement]) -> Trial:
     """Start from the counts of ΔQi, and add panels to each storey that fails until it passes or is full."""
     multiple = base.building.settings.brace_multiple
-    wanted = {(row.storey, row.direction): row.braces or 0 for row in required}
+    wanted = {(row.storey, row.block, row.direction): row.braces or 0 for row in required}
     misses: Counter[Key] = Counter()
     while True:
         trial = _placed(base, pattern, wanted)
-        placed = Counter((panel.bay.storey, panel.direction) for panel in trial.panels)
-        placed.update({(row.storey, row.direction): row.count for row in trial.unplaced})
-        keys = [(row.storey, row.direction) for row in trial.failing]
+        placed = Counter((*base.structure.part_at(panel.bay).key, panel.direction) for panel in trial.panels)
+        placed.update({(*base.structure.blocks.parts[r.storey][0].key, r.direction): r.count for r in trial.unplaced})
+        keys = [(row.storey, row.block, row.direction) for row in trial.failing]
         growing = [key for key in keys if placed[key] >= wanted[key]]
         if not growing:
             return trial
@@ -123,20 +126,27 @@ def grow(base: Strengthening, pattern: str | None, required: Iterable[Requiremen
 
 def _placed(base: Strengthening, pattern: str | None, wanted: dict[Key, int]) -> Trial:
     if pattern is None:
-        types = {key: base.building.retrofit.brace_type(*key) for key in wanted}
-        countable = (key for key, brace_type in types.items() if brace_type and brace_type.strength)
-        return base.trial((), [PanelCount(*key, min(wanted[key], _MOST_UNPLACED)) for key in countable])
+        rows = []
+        for (storey, block, direction), count in wanted.items():
+            brace_type = base.building.retrofit.brace_type(storey, direction)
+            if brace_type and brace_type.strength and block == base.structure.blocks.parts[storey][0].block:
+                rows.append(PanelCount(storey, direction, min(count, _MOST_UNPLACED)))
+        return base.trial((), rows)
     bays = []
-    for direction in Direction:
-        counts = {storey: count for (storey, along), count in wanted.items() if along is direction}
-        if any(counts.values()):
-            bays += PATTERNS[pattern](base.site, direction, counts)
-    return base.trial(map(Placement, bays))
+    for tower in base.structure.blocks.towers():
+        for direction in Direction:
+            counts = {part.storey.name: wanted.get((*part.key, direction), 0) for part in tower}
+            if any(counts.values()):
+                bays += PATTERNS[pattern](base.site_in(tower), direction, counts)
+    return base.trial(map(Placement, dict.fromkeys(bays)))
 
 
 def _finished(trial: Trial, name: str) -> Case:
     base = trial.base
-    reasons = [why_short(base.site, row, base.target(row)) for row in trial.failing]
+    reasons = [
+        why_short(base.site_in([base.structure.blocks.part(r.storey, r.block)]), r, base.target(r))
+        for r in trial.failing
+    ]
     if reasons and name == STACKED and any(terms.blocked for terms in base.building.retrofit.bays):
         reasons.append(_UNDERFOOT)
     return trial.case(name, reasons)

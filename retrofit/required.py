@@ -33,12 +33,14 @@ _NO_TYPE = Text(
 def requirements(base: Strengthening, notices: Notices) -> Iterator[Requirement]:
     """By direction, then from the lowest storey up."""
     diagnosis = base.bare.diagnosis
-    for worse in diagnosis.storeys:
-        storey, direction = worse.storey, worse.direction
-        rows = [row for row in diagnosis.rows if (row.storey, row.direction) == (storey, direction)]
-        panel = _typical_panel(base, storey, direction)
+    for worse in diagnosis.parts:
+        storey, block, direction = worse.storey, worse.block, worse.direction
+        rows = [row for row in diagnosis.rows if (row.storey, row.block, row.direction) == (storey, block, direction)]
+        panel = _typical_panel(base, storey, block, direction)
         calcs = [(_working(base, row, panel), row) for row in rows]
-        calc, row = max(calcs, key=lambda pair: (pair[0].values.get("n_brace", 0), pair[0]["dQ"], pair[1] is worse))
+        calc, row = max(
+            calcs, key=lambda pair: (pair[0].values.get("n_brace", 0), pair[0]["dQ"], pair[1].sign == worse.sign)
+        )
         lacking = not calc["passes"]
         doubts = (
             (_OTHER_F, lacking and "F__panel" in calc),
@@ -50,6 +52,7 @@ def requirements(base: Strengthening, notices: Notices) -> Iterator[Requirement]
                 notices.about(remark, f"{storey}({direction})")
         yield Requirement(
             storey=storey,
+            block=block,
             direction=direction,
             F=calc["F"],
             Qu0=calc["Qu0"],
@@ -89,7 +92,7 @@ def _working(base: Strengthening, row: StoreyIndex, panel: tuple[float, float] |
     return calc
 
 
-def _typical_panel(base: Strengthening, storey: str, direction: Direction) -> tuple[float, float] | None:
+def _typical_panel(base: Strengthening, storey: str, block: str, direction: Direction) -> tuple[float, float] | None:
     """The strength that one panel adds, and its F: in the middling bay, and short of overall flexure."""
     brace_type = base.building.retrofit.brace_type(storey, direction)
     if brace_type is None:
@@ -97,7 +100,7 @@ def _typical_panel(base: Strengthening, storey: str, direction: Direction) -> tu
     if brace_type.strength is not None:
         return brace_type.strength, base.loose_panel(storey, direction).F
     bays, height = BracedBays(base.plain), base.building.storey(storey).height
-    site = base.site
+    site = base.site_in([base.structure.blocks.part(storey, block)])
     found = []
     for bay in site.open_bays(storey, direction) or site.fit_bays(storey, direction):
         calc = bays.member(base.panel(Placement(bay)), 1, height, shared=False).calc

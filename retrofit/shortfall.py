@@ -30,7 +30,8 @@ def why_short(site: Site, row: StoreyIndex, target_Is: float) -> Text:
     """The index that falls short with as many panels as fit, and what holds it down."""
     short = index_short(row, target_Is)
     causes = no_room(site, row), _flexure(row), prime_cap(row), _special(row)
-    return joined(place_of(row.storey, row.direction), Text(f"{short.en}.", f"{short.ja}。"), *causes)
+    storey = f"{row.storey}/{row.block}" if site.blocks else row.storey
+    return joined(place_of(storey, row.direction), Text(f"{short.en}.", f"{short.ja}。"), *causes)
 
 
 def no_room(site: Site, row: StoreyIndex) -> Text:

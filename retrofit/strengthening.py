@@ -14,6 +14,7 @@ from diagnosis.standards.rc2001.ductility import R250
 from diagnosis.standards.rc2001.materials import FC_PRESUMED
 from diagnosis.standards.retrofit2001 import bay as bay_rules
 from diagnosis.standards.retrofit2001.brace import USUAL_SLENDERNESS
+from diagnosis.structure.blocks import Part
 from messages.notices import Notices
 from messages.text import InputError, Text
 from retrofit.braces.bays import BracedBays, at_level_3
@@ -52,9 +53,10 @@ class Strengthening:
 
     def __init__(self, prepared: Prepared, level: int) -> None:
         self.prepared, self.level = prepared, level
-        self.building = prepared.building
-        self.site = Site(self.building)
-        self.plain = assess(self.building, 2)
+        self.structure = structure = prepared.structure
+        self.building, blocks = structure.building, structure.blocks
+        self.site = Site(self.building, {key: part.block for key, part in blocks.of.items()} if blocks.divided else {})
+        self.plain = assess(structure, 2)
         self._panels: dict[Placement, Panel] = {}
 
     @cached_property
@@ -72,6 +74,10 @@ class Strengthening:
 
     def target(self, row: StoreyIndex) -> float:
         return target_of(self.building, row)
+
+    def site_in(self, parts: Iterable[Part]) -> Site:
+        """The site with only these blocks' bays on offer."""
+        return replace(self.site, within=frozenset(part.key for part in parts)) if self.site.blocks else self.site
 
     def panel(self, placement: Placement) -> Panel:
         if placement not in self._panels:
@@ -99,7 +105,8 @@ class Strengthening:
         assert brace_type and brace_type.strength
         F = brace_type.F or bay_rules.F_II(src=self.building.storey(storey).structure.is_src)
         calc = Calculation(Qu=brace_type.strength, F=F, Rmy=R250, kappa=1.0, flexural=False)
-        return Member(storey, direction, sign, f"{brace_type.name} #{number}", Kind.BRACE, MemberType.SHEAR_BRACE, calc)
+        name, block = f"{brace_type.name} #{number}", self.structure.blocks.parts[storey][0].block
+        return Member(storey, direction, sign, name, Kind.BRACE, MemberType.SHEAR_BRACE, calc, block)
 
 
 @dataclass(frozen=True)
@@ -116,12 +123,14 @@ class Trial:
         base = self.base
         if not (self.panels or self.unplaced):
             return base.plain
-        weights = [(panel.bay.storey, panel.weight) for panel in self.panels]
+        weights = [(base.structure.part_at(panel.bay), panel.weight) for panel in self.panels]
         for row in self.unplaced:
             brace_type = base.building.retrofit.brace_type(row.storey, row.direction)
-            weights.append((row.storey, row.count * ((brace_type and brace_type.weight) or 0.0)))
+            weights.append(
+                (base.structure.blocks.parts[row.storey][0], row.count * ((brace_type and brace_type.weight) or 0.0))
+            )
         raised = Stacks(base.plain.context, {panel.bay for panel in self.panels}).raised_walls()
-        plain = assess(with_overrides(with_members(base.building, weights), raised), 2)
+        plain = assess(with_overrides(with_members(base.structure, weights), raised), 2)
         braced = BracedBays(plain).with_panels(self.panels)
         loose = (
             base.loose_panel(row.storey, row.direction, sign, number + 1)
@@ -137,7 +146,7 @@ class Trial:
 
     @cached_property
     def level3(self) -> Diagnosis:
-        plain = assess(self.assessment.context.building, 3)
+        plain = assess(self.assessment.context.structure, 3)
         if self.unplaced:
             return judge(replace(plain, members=self.assessment.members))
         return judge(at_level_3(self.assessment, plain) if self.panels else plain)

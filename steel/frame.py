@@ -12,6 +12,7 @@ from dynamics.hysteresis.rules import Kind, Rule
 from messages.text import InputError, Origin, Problem, Text
 from steel.bases import BaseResult, evaluate_base
 from steel.sections import properties
+from steel.weights import weight_of
 
 BaseModel = Literal["full", "KA", "KS"]
 """Bolts and bearing; or one rotational spring of stiffness KA or KS."""
@@ -51,7 +52,7 @@ class SteelFrame:
         self.direction = building.axis[building.steel.columns[0].axis].direction
         self.damping = 0.0 if building.steel.settings.damping_type == "none" else building.settings.damping
         self._check()
-        self.weights = [storey.weight / building.steel.settings.frames for storey in building.storeys]
+        self.weights = [weight_of(storey) / building.steel.settings.frames for storey in building.storeys]
         self.loads = [self._tributary(i) for i in range(len(self.columns))]
         self.bases = {c.axis: self._base(c, c.base) for c in self.columns[0] if isinstance(c.base, ColumnBase)}
 

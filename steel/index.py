@@ -11,6 +11,7 @@ from diagnosis.standards.law import forces, notification184
 from dynamics.frame.analysis import Frame
 from dynamics.frame.results import Pushover
 from messages.text import Text
+from steel.weights import carried_by
 
 DEFAULT_F = 1.0  # no ductility: the safe side where the engineer gives none
 
@@ -69,8 +70,8 @@ def _distribution(building: Building, storey: str) -> Calculation:
     working = Calculation(
         H=sum(s.height for s in building.storeys),
         a_steel=1.0,
-        W=building.carried[storey],
-        W1=building.carried[building.storeys[0].name],
+        W=carried_by(building, storey),
+        W1=carried_by(building, building.storeys[0].name),
         Tc=forces.CORNER_PERIOD[building.settings.soil],
     )
     working.run(forces.T1, forces.alpha_i, forces.Ai)

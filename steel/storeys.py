@@ -11,6 +11,7 @@ from dynamics.hysteresis.rules import Kind, Rule
 from dynamics.storeys.model import Storey, StoreyModel
 from dynamics.storeys.results import StoreyResponse
 from messages.text import InputError, Origin, Problem, Text
+from steel.weights import carried_by, weight_of
 
 FLEXIBLE_YIELD = 4.0  # times an ordinary storey's yield drift; the paper's specimens have 4.0 to 4.8
 _KINDS = {
@@ -71,7 +72,7 @@ def _case(building: Building, name: str, title: Text, springs: Sequence[StoreySp
         if not group:
             text = Text(f"storey {storey.name} has no spring.", f"{storey.name} 階のばねがありません。")
             problems.append(Problem(text, origin and Origin(origin.sheet)))
-        elif p_delta and sum(s.k for s in group) <= building.carried[storey.name] / storey.height * (1 + 1e-9):
+        elif p_delta and sum(s.k for s in group) <= carried_by(building, storey.name) / storey.height * (1 + 1e-9):
             text = Text(
                 f"storey {storey.name} buckles under its own weight: P-delta takes all its stiffness.",
                 f"{storey.name} 階は P-Δ 効果で剛性がなくなり、自重で座屈します。",
@@ -80,7 +81,7 @@ def _case(building: Building, name: str, title: Text, springs: Sequence[StoreySp
     if problems:
         raise InputError(problems)
     storeys = tuple(
-        Storey(storey.height, storey.weight, tuple(map(rule_of, group)))
+        Storey(storey.height, weight_of(storey), tuple(map(rule_of, group)))
         for storey, group in zip(building.storeys, grouped, strict=True)
     )
     kind = building.steel.settings.damping_type
@@ -95,7 +96,7 @@ def _designs(building: Building, design: SpringDesign) -> list[SpringCase]:
     flexible_drift = design.flexible_yield_drift or FLEXIBLE_YIELD * design.yield_drift
 
     def start(i: int) -> Calculation:
-        carried, total = building.carried[names[i]], building.carried[names[0]]
+        carried, total = carried_by(building, names[i]), carried_by(building, names[0])
         return Calculation(Wi=carried, W=total, H=building.storeys[i].height, alpha_1=design.base_shear, gap=design.gap)
 
     def spring(i: int, name: str, k: float, Qy: float) -> StoreySpring:

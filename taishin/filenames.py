@@ -28,3 +28,8 @@ def _decoded(found: re.Match[str]) -> str:
         return data.decode("utf-8")
     except UnicodeDecodeError:
         return data.decode("cp932", "replace")
+
+
+def names_a_file(path: os.PathLike[str]) -> bool:
+    """Whether an output path is meant as a spreadsheet, and not as a folder."""
+    return os.path.splitext(path)[1].lower() in (".xlsx", ".xlsm", ".xls", ".ods", ".csv")

@@ -14,11 +14,11 @@ if TYPE_CHECKING:
 #: The endings of dimensional columns, and the pint units that they stand for.
 _UNITS = {"_kN": "kN", "_s": "s", "_rad": "rad"}
 
-_STOREY = "storey direction sign W_kN storey_factor C F equation E0 SD T Is Iso CTU_SD CTU_SD_limit ok risk_class"
+_STOREY = "storey direction sign W_kN storey_factor C F equation E0 SD T Is Iso CTU_SD CTU_SD_limit ok risk_class block"
 _COLUMNS = {
     "storeys": _STOREY,
-    "members": "storey direction member sign x y type Qmu_kN Qsu_kN Qu_kN F",
-    "required": "storey direction F Qu0_kN dQ_kN panel_kN braces",
+    "members": "storey direction member sign x y type Qmu_kN Qsu_kN Qu_kN F NL_kN block",
+    "required": "storey direction F Qu0_kN dQ_kN panel_kN braces block",
     "cases": "name panels cost Is_min risk_class Is_ok checks_ok drift_ok ok period_s base_shear_kN",
     "case_storeys": f"case {_STOREY}",
     "braces": "case storey frame bay direction name strength_kN type Qu_kN F",

@@ -1,12 +1,14 @@
 """The whole building, with look-ups by storey, axis and bay."""
 
+import math
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
-from diagnosis.building.grid import FOUNDATION, Axis, Bay, Direction, Storey, StoreyKind
+from diagnosis.building.floors import Cantilever, Joist, LineLoad, PointLoad, Slab
+from diagnosis.building.grid import FOUNDATION, Axis, Bay, Direction, Point, Storey, StoreyKind
 from diagnosis.building.measures import RetrofitInput
-from diagnosis.building.members import Beam, Column, Footing, GivenMember, Spandrel, Wall
+from diagnosis.building.members import Beam, Column, Footing, GivenMember, Partition, Spandrel, Wall
 from diagnosis.building.motions import MotionSpec
 from diagnosis.building.settings import Particulars, Settings
 from diagnosis.building.steel import SteelInput
@@ -37,6 +39,12 @@ class Building:
     beams: tuple[Beam, ...] = ()
     walls: tuple[Wall, ...] = ()
     spandrels: tuple[Spandrel, ...] = ()
+    partitions: tuple[Partition, ...] = ()
+    joists: tuple[Joist, ...] = ()
+    slabs: tuple[Slab, ...] = ()
+    cantilevers: tuple[Cantilever, ...] = ()
+    point_loads: tuple[PointLoad, ...] = ()
+    line_loads: tuple[LineLoad, ...] = ()
     footings: tuple[Footing, ...] = ()
     strengths: tuple[GivenMember, ...] = ()
     cores: tuple[Core, ...] = ()
@@ -62,11 +70,6 @@ class Building:
         return tuple(storey for storey in self.storeys if storey.kind is StoreyKind.ORDINARY)
 
     @cached_property
-    def carried(self) -> dict[str, float]:
-        """ΣW: the weight that each storey carries, penthouses included."""
-        return {s.name: sum(above.weight for above in self.storeys[i:]) for i, s in enumerate(self.storeys)}
-
-    @cached_property
     def axis(self) -> dict[str, Axis]:
         return {axis.name: axis for axis in self.axes}
 
@@ -89,8 +92,59 @@ class Building:
         """The loading that the frame on this axis resists."""
         return self.axis[frame].direction.other
 
+    def crossing(self, one: str, other: str) -> Point:
+        x, y = self.axis[one], self.axis[other]
+        if x.direction is Direction.Y:
+            x, y = y, x
+        if not (x.angle or y.angle):
+            return x.position, y.position
+        tx, ty = math.tan(x.angle), math.tan(y.angle)
+        across = (x.position - y.position * tx) / (1 + tx * ty)
+        return across, y.position + across * ty
+
+    def centre(self, column: Column) -> Point:
+        x, y = self.crossing(column.x, column.y)
+        return x + column.offset_x, y + column.offset_y
+
+    def point(self, storey: str, frame: str, axis: str) -> Point:
+        """The centre of the column there, or else the crossing."""
+        column = self._columns.get((storey, frame, axis))
+        return self.centre(column) if column else self.crossing(frame, axis)
+
+    def station(self, frame: str, axis: str) -> float:
+        """How far along a frame an axis crosses it."""
+        along, across = self.axis[frame], self.axis[axis]
+        if not (along.angle or across.angle):
+            return across.position
+        return self.crossing(frame, axis)[across.direction is Direction.Y] / math.cos(along.angle)
+
     def length(self, bay: Bay) -> float:
-        return self.position(bay.end) - self.position(bay.start)
+        """From axis to axis."""
+        return self.station(bay.frame, bay.end) - self.station(bay.frame, bay.start)
+
+    def shift(self, storey: str, frame: str, axis: str) -> float:
+        """How far along the frame the column on an axis stands off it."""
+        column = self._columns.get((storey, frame, axis))
+        return column.offset(self.axis[axis].direction) if column else 0.0
+
+    def span(self, bay: Bay) -> float:
+        """Between the centres of its columns."""
+        storey, frame = bay.storey, bay.frame
+        return self.length(bay) + self.shift(storey, frame, bay.end) - self.shift(storey, frame, bay.start)
+
+    def half_depth(self, storey: str, frame: str, axis: str) -> float:
+        """From the centre of the column on an axis to its face, along the frame; 0 without a column."""
+        column = self._columns.get((storey, frame, axis))
+        return column.section.depth(self.axis[axis].direction) / 2 if column else 0.0
+
+    def clear_length(self, bay: Bay) -> float:
+        return self.span(bay) - sum(self.half_depth(bay.storey, bay.frame, axis) for axis in (bay.start, bay.end))
+
+    def skew(self, bay: Bay) -> float:
+        """The angle in plan between a bay and the loading that it resists."""
+        (x0, y0), (x1, y1) = (self.point(bay.storey, bay.frame, axis) for axis in (bay.start, bay.end))
+        along, across = (x1 - x0, y1 - y0)[:: 1 if self.direction_of(bay.frame) is Direction.X else -1]
+        return abs(math.atan2(across, along))
 
     def frames(self, direction: Direction) -> list[str]:
         """Axes of the frames with columns or walls that resist ``direction``, in order of position."""
@@ -119,17 +173,22 @@ class Building:
         return {beam.bay: beam for beam in self.beams}
 
     @cached_property
-    def wall_in(self) -> dict[Bay, Wall]:
-        return {wall.bay: wall for wall in self.walls}
+    def columns_in(self) -> dict[str, list[Column]]:
+        """By storey and in order of position, so that no sum depends on the order of the rows."""
+        found: dict[str, list[Column]] = {storey.name: [] for storey in self.storeys}
+        axis = self.axis
+        for column in sorted(self.columns, key=lambda c: (axis[c.y].position, axis[c.x].position)):
+            found[column.storey].append(column)
+        return found
 
     @cached_property
     def _columns(self) -> dict[tuple[str | None, str, str], Column]:
-        return {(c.storey, c.frame(d), c.axis(d)): c for c in self.columns for d in Direction}
+        return {key: c for c in self.columns for key in ((c.storey, c.x, c.y), (c.storey, c.y, c.x))}
 
     @cached_property
     def _lines(self) -> dict[tuple[str, str], list[Column]]:
         lines: dict[tuple[str, str], list[Column]] = {}
-        for column in sorted(self.columns, key=lambda c: (self.position(c.x), self.position(c.y))):
+        for column in (column for columns in self.columns_in.values() for column in columns):
             lines.setdefault((column.storey, column.y), []).append(column)
             lines.setdefault((column.storey, column.x), []).append(column)
         return lines

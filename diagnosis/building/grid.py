@@ -3,10 +3,14 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from diagnosis.building.uses import Deck
 from messages.text import Origin
 
 #: Stands for a storey in ``Bay.storey`` of the foundation girders (基礎梁), which lie under the lowest storey.
 FOUNDATION = "FG"
+
+#: A place in plan.
+Point = tuple[float, float]
 
 
 class Direction(StrEnum):
@@ -41,7 +45,8 @@ class Storey:
 
     name: str
     height: float
-    weight: float
+    #: Typed. None leaves it to the take-off.
+    weight: float | None
     structure: Construction = Construction.RC
     #: Design strength of the concrete. Cores, where taken, replace it.
     Fc: float | None = None
@@ -51,9 +56,16 @@ class Storey:
     lightweight: bool = False
     #: The F at which the required added strength is worked out, instead of the adopted one.
     retrofit_F: float | None = None
-    #: Centre of mass of the floor on top; by default that of the columns' tributary areas.
+    #: Centre of mass of the floor on top; by default that of its slabs and members.
     mass_x: float | None = None
     mass_y: float | None = None
+    #: What the floor on top is made of. With it the storey's loads are taken off.
+    deck: Deck | None = None
+    #: The parapet along the edges of that floor over which no other floor lies.
+    parapet: float = 0.0
+    parapet_thickness: float = 150.0
+    #: As the engineer reckons it, to hold against the slabs that are found.
+    floor_area: float | None = None
     origin: Origin | None = field(default=None, compare=False)
 
     @property
@@ -69,7 +81,12 @@ class Axis:
 
     direction: Direction
     name: str
+    #: Where it crosses the other direction's coordinate 0.
     position: float
+    #: Anticlockwise in plan, in radians.
+    angle: float = 0.0
+    #: Not typed: it marks the edge of a wall between two openings.
+    derived: bool = False
     origin: Origin | None = field(default=None, compare=False)
 
 

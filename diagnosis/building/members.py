@@ -9,7 +9,7 @@ from messages.text import Origin
 
 
 class MemberType(StrEnum):
-    """How a member fails. The ``strengths`` sheet takes the first five."""
+    """How a member fails."""
 
     FLEXURAL_COLUMN = "flexural_column"
     SHEAR_COLUMN = "shear_column"
@@ -48,6 +48,13 @@ class Column:
     clear_height_y: float | None = None
     standard_height_x: float | None = None
     standard_height_y: float | None = None
+    #: From the crossing of its axes to its centre.
+    offset_x: float = 0.0
+    offset_y: float = 0.0
+    #: Height of its foot above the floor; negative below it.
+    foot: float = 0.0
+    #: It stands on the ground, above the lowest storey. None leaves that to what is found under it.
+    grounded: bool | None = None
     origin: Origin | None = field(default=None, compare=False)
 
     @property
@@ -71,6 +78,9 @@ class Column:
         """Its place along that frame."""
         return self.x if direction is Direction.X else self.y
 
+    def offset(self, direction: Direction) -> float:
+        return self.offset_x if direction is Direction.X else self.offset_y
+
 
 @dataclass(frozen=True, slots=True)
 class Beam:
@@ -79,11 +89,18 @@ class Beam:
     bay: Bay
     section: BeamSection
     end_section: BeamSection | None = None
+    #: Height of its top above the floor; negative where it is lowered.
+    offset: float = 0.0
     origin: Origin | None = field(default=None, compare=False)
 
     @property
     def ends(self) -> tuple[BeamSection, BeamSection]:
         return self.section, self.end_section or self.section
+
+    @property
+    def drop(self) -> float:
+        """From the floor down to its lowest soffit."""
+        return max(max(end.D for end in self.ends) - self.offset, 0.0)
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,32 +111,33 @@ class Opening:
     sill: float
     width: float
     height: float
+    #: A sleeve or vent that the engineer leaves out.
+    ignored: bool = False
     origin: Origin | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True, slots=True)
 class Wall:
-    """An RC panel that fills ``bay``. Its boundary columns are those that stand at the two axes, if any.
-
-    Large openings turn it into wing walls (袖壁), a spandrel (腰壁) and a hanging wall (垂れ壁).
-    """
+    """An RC panel that fills ``bay``. What it is to the frame follows from where it and its openings stand."""
 
     bay: Bay
     thickness: float
     vertical: Spaced
     horizontal: Spaced
     openings: tuple[Opening, ...] = ()
-    #: A full slit between the panel and the column at that end.
+    #: A slit at that end of the panel.
     slit_start: bool = False
     slit_end: bool = False
     #: Strength of its concrete, where that differs from the storey's.
     Fc: float | None = None
+    #: The concrete left in its slits, if they are partial.
+    slit_left: float = 0.0
     origin: Origin | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True, slots=True)
 class Spandrel:
-    """Walls below and above a window that runs from column to column. They shorten the columns' clear height."""
+    """Walls below and above a window that runs the length of ``bay``."""
 
     bay: Bay
     #: Height above the floor.
@@ -128,6 +146,21 @@ class Spandrel:
     hanging: float = 0.0
     slit_start: bool = False
     slit_end: bool = False
+    thickness: float | None = None
+    slit_left: float = 0.0
+    origin: Origin | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Partition:
+    """A mullion (方立壁) or a block wall. It has weight, holds no column, and has strength only if that is typed."""
+
+    bay: Bay
+    thickness: float
+    block: bool
+    openings: tuple[Opening, ...] = ()
+    Qu: float | None = None
+    F: float | None = None
     origin: Origin | None = field(default=None, compare=False)
 
 
@@ -154,4 +187,6 @@ class GivenMember:
     prime: bool | None = None
     Qmu: float | None = None
     Rmy: float | None = None
+    #: Needed only where the storey falls into several blocks.
+    block: str = ""
     origin: Origin | None = field(default=None, compare=False)

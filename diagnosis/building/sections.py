@@ -122,6 +122,8 @@ class ColumnSection:
     hook_90: bool = False
     steel_x: EncasedSteel | None = None
     steel_y: EncasedSteel | None = None
+    #: The hoops between the ends, under X and Y loading, where they differ.
+    middle: tuple[Spaced, Spaced] | None = None
 
     def depth(self, direction: Direction) -> float:
         return self.Dx if direction is Direction.X else self.Dy
@@ -130,6 +132,14 @@ class ColumnSection:
         return self.depth(direction.other)
 
     def hoop(self, direction: Direction) -> Spaced:
+        """The weaker of those at the ends and in the middle, since a shear crack can cross either."""
+        ends = self.end_hoop(direction)
+        if self.middle is None:
+            return ends
+        middle = self.middle[direction is Direction.Y]
+        return min(middle, ends, key=lambda hoop: (round(hoop.area * hoop.fy / hoop.pitch, 6), -hoop.pitch))
+
+    def end_hoop(self, direction: Direction) -> Spaced:
         return self.hoop_x if direction is Direction.X else self.hoop_y
 
     def steel(self, direction: Direction) -> EncasedSteel | None:

@@ -1,6 +1,8 @@
 """Beams: their strength for level 3, for the redistribution of axial force, and for the frame model."""
 
-from diagnosis.building.grid import FOUNDATION, Bay
+import math
+
+from diagnosis.building.grid import Bay
 from diagnosis.building.members import Beam
 from diagnosis.building.sections import BeamSection
 from diagnosis.members.context import Context
@@ -17,34 +19,43 @@ PREFIX = "G:"
 
 
 def beam_strengths(context: Context) -> dict[Bay, BeamStrength]:
-    walled = {side.bay for sides in context.panels.sides.values() for side in sides if side.sill > 0}
-    hung = {
-        side.bay
-        for sides in context.panels.sides.values()
-        for side in sides
-        if side.hanging > 0 or (side.wall and side.head < _soffit(context, side.bay))
-    }
     building, found = context.building, {}
     for beam in sorted(building.beams, key=lambda beam: beam.bay):
         bay = beam.bay
-        over = Bay(building.above(bay.storey) or "", bay.frame, bay.start, bay.end)
         inputs = _inputs(context, beam)
-        inputs["F_max"] = context.constants["bF_min" if bay in hung or over in walled else "bF_max"]
+        inputs["F_max"] = context.constants["bF_min" if _has_walls(context, bay) else "bF_max"]
         overrides = context.overrides(bay.storey, PREFIX + bay.name, building.direction_of(bay.frame))
         found[bay] = BeamStrength(bay, context.calculate(_work, inputs, overrides, (bay.storey, PREFIX + bay.name)))
     return found
 
 
-def _soffit(context: Context, bay: Bay) -> float:
-    beam = context.building.beam_over.get(bay)
-    return context.building.storey(bay.storey).height - (beam.section.D if beam else 0.0)
+def _has_walls(context: Context, bay: Bay) -> bool:
+    """A wall hangs from it, or a spandrel stands on it."""
+    sides = context.walls.sides
+    if not sides:
+        return False
+    under, over = (
+        [
+            side
+            for axis, sense in ((bay.start, 1), (bay.end, -1))
+            for side in sides.get((storey or "", bay.frame, axis), ())
+            if side.sense == sense
+        ]
+        for storey in (bay.storey, context.building.above(bay.storey))
+    )
+    return any(side.head < math.inf for side in under) or any(side.sill > 0 for side in over)
 
 
 def _inputs(context: Context, beam: Beam) -> dict[str, float]:
     building, bay = context.building, beam.bay
-    storey = building.storeys[0].name if bay.storey == FOUNDATION else bay.storey
-    arms = [context.panels.face(Bay(storey, bay.frame, bay.start, bay.end), axis) for axis in (bay.start, bay.end)]
-    clear = building.length(bay) - sum(arms)
+    storey, frame, upper = bay.storey, bay.frame, building.above(bay.storey) or ""
+    arms, clear = [], building.length(bay)
+    for axis, sense in ((bay.start, 1), (bay.end, -1)):
+        # A foundation girder runs between the columns that stand on it.
+        column = building.column_at(storey, frame, axis) or building.column_at(upper, frame, axis)
+        direction = building.axis[axis].direction
+        arms.append(column.section.depth(direction) / 2 if column else 0.0)
+        clear -= arms[-1] + (sense * column.offset(direction) if column else 0.0)
     if clear <= 0:
         raise InputError.of(
             f"beam {bay} has no clear span between its columns; wanted axes further apart than the columns' depth",

@@ -1,12 +1,12 @@
 """Columns at level 2: clear height, axial force, strength, failure type and F."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.members import Column, MemberType
 from diagnosis.building.sections import ColumnSection
 from diagnosis.members.context import Context, Inputs
-from diagnosis.members.panels import Side
 from diagnosis.members.sections import (
     End,
     bond_inputs,
@@ -54,36 +54,28 @@ class Seismic(NamedTuple):
     inputs: Inputs
 
 
-def sides_of(context: Context, column: Column, direction: Direction) -> list[Side]:
-    return context.panels.sides.get((column.storey, column.frame(direction), column.axis(direction)), [])
-
-
 def height_inputs(context: Context, column: Column, direction: Direction) -> dict[str, float]:
-    """What h0 and H0 are worked out from. The window is the part that is open on both sides of the column."""
-    building = context.building
-    h = building.storey(column.storey).height
-    axis = column.axis(direction)
-    beams = building.beams_at(column.storey, column.frame(direction), axis)
-    if beams:
-        Db = max(beam.ends[beam.bay.end == axis].D for beam in beams)
-    else:
+    """What h0 and H0 are worked out from."""
+    h, Db, sill, head = context.structure.uprights.heights(column, direction)
+    if Db is None:
         typed = typed_values(context, column, direction)
         Db = min(context.constants["Db_default"], max(h - typed.get("h0", 0.0), 0.0))
         if "h0" not in typed and "H0" not in typed:
             context.notices.about(_NO_BEAM, label(column, direction))
     if Db >= h:
+        beams = context.building.beams_at(column.storey, column.frame(direction), column.axis(direction))
         raise InputError.of(
             f"the beam over column {label(column, direction)} is {Db:g} mm deep; wanted less than the storey's height",
             f"柱 {label(column, direction)} の上の梁せい {Db:g} mm が階高以上です",
             beams[0].origin if beams else column.origin,
         )
-    sides = sides_of(context, column, direction)
+    foot, top = column.ends
     return {
         "h": h,
         "Db": Db,
-        "h_sill": max((side.sill for side in sides), default=0.0),
-        "h_head": min((min(side.head, h - Db - side.hanging) for side in sides), default=h),
-        "Dc": max(section.depth(direction) for section in column.ends),
+        "h_sill": sill,
+        "h_head": min(head, h),
+        "Dc": max(foot.depth(direction), top.depth(direction)),
     }
 
 
@@ -118,14 +110,19 @@ def section_inputs(context: Context, section: ColumnSection, direction: Directio
         **hoop_inputs(section.hoop(direction)),
         "k_pw": context.constants["k_hook"] if section.hook_90 else 1.0,
         **steel_inputs(section.steel(direction)),
+        **({"s_end": section.end_hoop(direction).pitch} if section.middle else {}),
     }
 
 
 def column_inputs(
     context: Context, column: Column, direction: Direction, sign: int = 1, seismic: Seismic | None = None
 ) -> dict[str, float]:
-    inputs = height_inputs(context, column, direction) | context.material(column.storey)
-    inputs["NL"] = context.tributary[column.storey, column.name]
+    material = context.material(column.storey)
+    if len(whole := context.structure.uprights.whole(column, direction)) > 1:
+        column = replace(column, section=whole[0].section, top_section=whole[-1].ends[1])
+        material = min((context.material(each.storey) for each in whole), key=lambda of: of["Fc"] * of["k_c"])
+    inputs = height_inputs(context, column, direction) | material
+    inputs["NL"] = context.structure.loads.derived[column.storey, column.name]
     inputs |= {"sense": sign * seismic.sense, **seismic.inputs} if seismic else {"Ne": 0.0}
     if column.top_section in (None, column.section):
         inputs |= section_inputs(context, column.section, direction)
@@ -163,17 +160,27 @@ def failure(calc: Calculation) -> Calculation:
     ends = ends_of(calc)
     for end in ends:
         calc.run(*ductility.SECTION_LIMITS, tag=end.tag)
+        # The bars buckle at the ends, so that is where the pitch counts.
+        pitch = end.name("s_end" if end.has("s_end") else "s")
+        calc.apply(ductility.cRmax_b, "cRmax_b" + end.suffix, s=pitch, db=end.name("db"))
+        calc.run(ductility.cRmax, tag=end.tag)
     if len(ends) > 1:
         calc.apply(ductility.cRmax_of_ends, cRmax1="cRmax__top", cRmax2="cRmax__bottom")
         calc.give(s=max(end["s"] for end in ends))
     calc.run(*ductility.DRIFTS)
+    return held(with_steel(calc))
+
+
+def with_steel(calc: Calculation) -> Calculation:
+    """The SRC standard's F, where both ends have encased steel."""
+    ends = ends_of(calc)
     if all(end.has("Af") for end in ends):
         for end in ends:
             calc.run(src.share, tag=end.tag)
         share = min(ends, key=lambda end: end["share"]).name("share")
         calc = calc.superseded("RC", "F")
         calc.apply(src.F_full if all(end.full_web for end in ends) else src.F_open, F0="F__RC", share=share)
-    return held(calc)
+    return calc
 
 
 def _work(calc: Calculation) -> Calculation:
@@ -187,12 +194,21 @@ def column_type(calc: Calculation) -> MemberType:
 
 
 def as_member(
-    column: Column, direction: Direction, sign: int, type: MemberType, calc: Calculation, wings: float = 0.0
+    context: Context,
+    column: Column,
+    direction: Direction,
+    sign: int,
+    type: MemberType,
+    calc: Calculation,
+    wings: float = 0.0,
 ) -> Member:
     """``wings`` is what wing walls add to the stiffness area."""
+    building, name, frame = context.building, column.name, column.frame(direction)
     return Member(
-        column.storey, direction, sign, column.name, Kind.COLUMN, type, calc,
-        frame=column.frame(direction), x=column.x, y=column.y, stiffness_area=column.section.area + wings,
+        column.storey, direction, sign, name, Kind.COLUMN, type, calc,
+        block=context.structure.blocks.of[column.storey, name].block, frame=frame, x=column.x, y=column.y,
+        across=building.centre(column)[direction is Direction.X], skew=abs(building.axis[frame].angle),
+        stiffness_area=column.section.area + wings, NL=calc["NL"],
     )  # fmt: skip
 
 
@@ -203,7 +219,7 @@ def bare_column(
     inputs = column_inputs(context, column, direction, sign, seismic)
     calc = context.calculate(_work, inputs, typed_values(context, column, direction), (column.storey, column.name))
     remark_on(context, column, direction, calc)
-    return as_member(column, direction, sign, column_type(calc), calc)
+    return as_member(context, column, direction, sign, column_type(calc), calc)
 
 
 def remark_on(context: Context, column: Column, direction: Direction, calc: Calculation) -> None:

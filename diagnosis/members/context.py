@@ -1,50 +1,41 @@
-"""What the members of one building share: constants, concrete, loads, wall geometry, overrides and notices."""
+"""What the members of one structure share: constants, concrete, overrides, notices and the work already done."""
 
 from collections.abc import Callable, Hashable, Mapping
 from functools import cached_property
 
-from diagnosis.building.building import Building
-from diagnosis.building.grid import FOUNDATION, Direction
+from diagnosis.building.grid import FOUNDATION, Bay, Direction
 from diagnosis.building.surveys import Override
-from diagnosis.members import loads
 from diagnosis.members.concrete import concrete_of
-from diagnosis.members.panels import Panels
+from diagnosis.members.shears import storey_shears
 from diagnosis.rules import Calculation
-from diagnosis.standards.constants import resolve
+from diagnosis.structure.structure import Structure
 from messages.notices import Notices
-from messages.text import InputError, Origin
+from messages.text import InputError
 
 Inputs = Mapping[str, float]
 
 
 class Context:
-    def __init__(self, building: Building) -> None:
-        if not building.ordinary:
-            raise InputError.of(
-                "there is no storey above ground; wanted at least one. For column bases alone use column-base",
-                "地上階がありません。1つ以上入力してください。柱脚だけの検討には column-base を使います",
-                building.storeys[0].origin if building.storeys else Origin("storeys"),
-            )
-        self.building = building
-        self.constants = resolve(building.constants)
+    def __init__(self, structure: Structure) -> None:
+        self.structure, self.constants, self.walls = structure, structure.constants, structure.walls
+        self.building = building = structure.building
+        #: The long-term axial force of each column and bearing wall, by storey and name.
+        self.axial = structure.loads.axial
         self.notices = Notices()
         found = (concrete_of(building, storey, self.constants, self.notices.general) for storey in building.storeys)
         self.concrete = {concrete.storey: concrete for concrete in found if concrete}
-        self.columns = loads.columns_by_storey(building)
-        self.floor_load = loads.floor_loads(building, self.columns)
-        #: Long-term axial force from tributary weight, and the same with the engineer's typed values.
-        self.tributary = loads.axial_forces(building, self.columns, self.floor_load)
-        self.axial = self.tributary | {(c.storey, c.name): c.N for c in building.columns if c.N is not None}
-        self.panels = Panels(building, self.constants["wing_min"])
         self._overrides: dict[tuple[str, str], list[Override]] = {}
         for override in building.overrides:
             self._overrides.setdefault((override.storey, override.member), []).append(override)
         self._memory: dict[Hashable, Calculation] = {}
 
     @cached_property
-    def shears(self) -> dict[str, float]:
-        """Ai·ΣW of each storey."""
-        return loads.storey_shears(self.building)
+    def shears(self) -> dict[tuple[str, str], float]:
+        """Ai·ΣW by storey and block."""
+        return storey_shears(self.structure)
+
+    def shear_at(self, bay: Bay) -> float:
+        return self.shears[self.structure.part_at(bay).key]
 
     def material(self, storey: str) -> dict[str, float]:
         """Fc and the factor for lightweight concrete. Foundation girders take the lowest storey's."""

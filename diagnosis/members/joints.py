@@ -1,7 +1,6 @@
 """Columns at level 3: the moments of beams and columns are weighed against each other at every joint (節点振り分け)."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from diagnosis.building.grid import FOUNDATION, Bay
 from diagnosis.building.members import MemberType
@@ -68,8 +67,10 @@ class _Joints:
         top, bottom = _moment_names(calc)
         calc.apply(rules.Mn, "Mn__top", Q0="Qu__level2", Mu1=top, Mu2=bottom)
         calc.apply(rules.Mn, "Mn__bottom", Q0="Qu__level2", Mu1=bottom, Mu2=top)
-        below = building.below(member.storey)
-        head = self._joint(calc, member, "top", member.storey, building.above(member.storey))
+        whole = self.context.structure.uprights.through.get((member.storey, member.name, member.direction))
+        lowest, highest = (whole[0].storey, whole[-1].storey) if whole else (member.storey, member.storey)
+        below = building.below(lowest)
+        head = self._joint(calc, member, "top", highest, building.above(highest))
         foot = self._joint(calc, member, "bottom", below, below)
         calc.apply(rules.Qu_column, Mn1=head[0], Mn2=foot[0])
         ductile = member.calc["flexural"]
@@ -80,9 +81,9 @@ class _Joints:
         if calc["Qu"] < member.Qu * (1 - NOISE):
             latest = max(ductility.R1(F1=calc["F"]), member.calc["Rmy"])
             calc.give(Rmy=latest, kappa=1.0, flexural=True)
-            return replace(member, type=MemberType.BEAM_GOVERNED_COLUMN, calc=calc)
+            return member._replace(type=MemberType.BEAM_GOVERNED_COLUMN, calc=calc)
         calc.give(**{name: member.calc[name] for name in ("Rmy", "kappa", "flexural")})
-        return replace(member, calc=calc)
+        return member._replace(calc=calc)
 
     def _joint(self, calc: Calculation, member: Member, tag: str, floor: str, beyond: str | None) -> tuple[str, str]:
         """Works out the joint on top of ``floor``, and names the column's moment and F there."""
@@ -90,7 +91,8 @@ class _Joints:
         axis = (member.x if frame == member.y else member.y) or ""
         at_joint = building.beams_at(floor, frame, axis)
         place = (beyond, member.direction, member.sign, member.name)
-        if place in self.held or (floor == FOUNDATION and not at_joint):
+        grounded = tag == "bottom" and (building.above(floor), member.name) in self.context.structure.descent.grounded
+        if place in self.held or ((floor == FOUNDATION or grounded) and not at_joint):
             return f"Mn__{tag}", "F__level2"
         if not at_joint:
             self.context.notices.about(_NO_BEAM, f"{member.id}({member.direction})")
@@ -102,7 +104,7 @@ class _Joints:
             weighted += moment * strength.signed("bF", member.sign)
         bF = weighted / moments if moments else member.F
         # Walls on a beam make it stronger than its section says, so it may not be what yields: it lifts no F then.
-        sides = self.context.panels.sides
+        sides = self.context.walls.sides
         if any((storey, frame, axis) in sides for storey in (member.storey, beyond)):
             bF = min(bF, member.F)
         other = self.columns.get(place)

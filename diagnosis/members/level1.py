@@ -4,13 +4,13 @@ from diagnosis.building.grid import Direction
 from diagnosis.building.members import Column, MemberType
 from diagnosis.members import columns
 from diagnosis.members.context import Context
-from diagnosis.members.panels import Run
 from diagnosis.members.walls import panel_area, wall_member
-from diagnosis.members.wing_columns import wing_area, wings_of
+from diagnosis.members.wing_columns import wing_area
 from diagnosis.results import Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import column as column_rules
 from diagnosis.standards.rc2001 import level1 as rules
+from diagnosis.structure.walls import Run
 
 
 def wall(context: Context, run: Run, sign: int) -> Member:
@@ -29,18 +29,21 @@ def wall(context: Context, run: Run, sign: int) -> Member:
 
 def column(context: Context, column: Column, direction: Direction, sign: int) -> Member:
     """A column with wings counts as a wall with one column where that is the stronger and it is not short."""
-    common = {"Fc": context.material(column.storey)["Fc"], "NL": context.tributary[column.storey, column.name]}
+    common = {
+        "Fc": context.material(column.storey)["Fc"],
+        "NL": context.structure.loads.derived[column.storey, column.name],
+    }
     typed, of = columns.typed_values(context, column, direction), (column.storey, column.name)
     calc = context.calculate(
         _column, columns.height_inputs(context, column, direction) | common | {"A": column.least_area}, typed, of
     )
     kind = MemberType.SHORT_COLUMN if calc["F"] < 1 else MemberType.COLUMN
-    wings = sum(side.wing * side.wall.thickness for side in wings_of(context, column, direction) if side.wall)
+    wings = sum(side.wing * side.web.thickness for side in context.walls.wings(column, direction) if side.web)
     if wings and kind is MemberType.COLUMN:
         as_wall = context.calculate(_wall, common | {"tau": rules.WALL_TAU[1], "A": wings}, typed, of)
         if as_wall["Qu"] > calc["Qu"]:
             calc, kind = as_wall, MemberType.WALL
-    return columns.as_member(column, direction, sign, kind, calc, wing_area(context, column, direction))
+    return columns.as_member(context, column, direction, sign, kind, calc, wing_area(context, column, direction))
 
 
 def _wall(calc: Calculation) -> Calculation:

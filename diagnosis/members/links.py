@@ -22,7 +22,7 @@ def column_links(context: Context, beams: Mapping[Bay, BeamStrength]) -> Links:
     links: dict[tuple[str, str], list[tuple[str, float]]] = {}
     for (storey, name), own in sorted(at_column.items(), key=lambda item: -building.index[item[0][0]]):
         above = dict(links.get((building.above(storey) or "", name), ()))
-        load = context.floor_load[storey, name] / len(own)
+        load = context.structure.loads.from_floor[storey, name] / len(own)
         links[storey, name] = [(far, _carried(beam, load) + above.get(far, 0.0)) for far, beam in own.items()]
     return links
 

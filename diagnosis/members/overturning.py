@@ -8,13 +8,13 @@ from typing import Literal, NamedTuple
 from diagnosis.building.grid import FOUNDATION, Bay
 from diagnosis.building.members import MemberType
 from diagnosis.members.context import Context
-from diagnosis.members.panels import Run
 from diagnosis.members.sections import held
 from diagnosis.members.walls import shear_wall, tension_yield
 from diagnosis.results import BeamStrength, Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import ductility
 from diagnosis.standards.rc2001 import level3 as rules
+from diagnosis.structure.walls import Run
 from messages.text import Text
 
 Beams = Mapping[Bay, BeamStrength]
@@ -50,7 +50,7 @@ class _Restraint(NamedTuple):
 def overturning(context: Context, beams: Beams, tiers: Sequence[Tier], sign: int) -> list[dict[str, float]]:
     """For each tier, from the foot up, the inputs of ``rock``. The hinge may form at its foot or any one below."""
     building = context.building
-    shears = [context.shears[tier.bay.storey] for tier in tiers]
+    shears = [context.shear_at(tier.bay) for tier in tiers]
     demands = [shear * building.storey(tier.bay.storey).height for shear, tier in zip(shears, tiers, strict=True)]
     moments = list(accumulate(reversed(demands)))[::-1]
     restraints = list(accumulate((_restraint(context, beams, t.bay, sign) for t in reversed(tiers)), _Restraint.plus))
@@ -58,7 +58,7 @@ def overturning(context: Context, beams: Beams, tiers: Sequence[Tier], sign: int
 
     foot = tiers[0].bay
     floor = _restraint(context, beams, replace(foot, storey=building.below(foot.storey)), sign)
-    uplift = {"Nt0": tiers[0].N / 2 + _anchorage(context, foot, sign), "lw__uplift": building.length(foot)}
+    uplift = {"Nt0": tiers[0].N / 2 + _anchorage(context, foot, sign), "lw__uplift": building.span(foot)}
     uplift |= restraints[0].plus(floor).inputs("uplift")
 
     found, hinge = [], 0
@@ -71,7 +71,7 @@ def overturning(context: Context, beams: Beams, tiers: Sequence[Tier], sign: int
 
 def _restraint(context: Context, beams: Beams, bay: Bay, sign: int) -> _Restraint:
     """Work of the beams on top of a bay as it turns by one radian about its compressed end."""
-    building, length = context.building, context.building.length(bay)
+    building, length = context.building, context.building.span(bay)
     lifted = bay.start if sign > 0 else bay.end
     parts = []
     for axis, near in ((bay.start, "end"), (bay.end, "start")):
@@ -93,7 +93,7 @@ def _anchorage(context: Context, foot: Bay, sign: int) -> float:
     axis = foot.start if sign > 0 else foot.end
     direction = building.direction_of(foot.frame)
     column = building.column_at(foot.storey, foot.frame, axis)
-    boundary = context.panels.boundary
+    boundary = context.walls.boundary
     cross = boundary.get((foot.storey, column.name, direction.other)) if column else None
     force = 0.0
     if cross:
@@ -104,7 +104,9 @@ def _anchorage(context: Context, foot: Bay, sign: int) -> float:
     if under := building.column_at(below, foot.frame, axis):
         return force + tension_yield(under)
     footings = [footing for footing in building.footings if {footing.x, footing.y} == {axis, foot.frame}]
-    if below == FOUNDATION and not footings:
+    if not footings and (
+        below == FOUNDATION or (column and (foot.storey, column.name) in context.structure.descent.grounded)
+    ):
         context.notices.about(_NO_FOOTING, str(foot))
     return force + sum(footing.uplift_resistance for footing in footings)
 
@@ -133,7 +135,7 @@ _WALL_TYPES = {"shear": MemberType.SHEAR_WALL, "flexure": MemberType.FLEXURAL_WA
 
 def rocking_wall(context: Context, beams: Beams, run: Run, sign: int) -> Member:
     """Where the wall branches, the less favourable branch counts."""
-    options = (_in_stack(context, beams, run, stack, sign) for stack in context.panels.stacks(run, whole=True))
+    options = (_in_stack(context, beams, run, stack, sign) for stack in context.walls.stacks(run, whole=True))
     return min(options, key=lambda wall: wall.Qu * wall.F)
 
 
@@ -144,4 +146,4 @@ def _in_stack(context: Context, beams: Beams, run: Run, stack: list[Run], sign: 
     wall = walls[place]
     shear_F = ductility.F_YIELD if "sT" in wall.calc else 1.0
     calc, mode = rock(wall.calc, overturning(context, beams, tiers, sign)[place], shear_F)
-    return replace(wall, type=_WALL_TYPES[mode], calc=calc)
+    return wall._replace(type=_WALL_TYPES[mode], calc=calc)

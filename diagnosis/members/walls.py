@@ -1,8 +1,8 @@
 """Walls at level 2. A wall's boundary columns are part of it."""
 
+from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.members import Column, MemberType
 from diagnosis.members.context import Context
-from diagnosis.members.panels import Run
 from diagnosis.members.sections import bond_inputs, held, hoop_inputs
 from diagnosis.results import Kind, Member
 from diagnosis.rules import Calculation
@@ -10,6 +10,7 @@ from diagnosis.standards.rc2001 import column as column_rules
 from diagnosis.standards.rc2001 import ductility, materials, shape
 from diagnosis.standards.rc2001 import wall as rules
 from diagnosis.standards.src2009 import members as src
+from diagnosis.structure.walls import Run
 
 #: At an end without a column, the panel's bars in this share of its length stand for the column's.
 _END_ZONE = 0.1
@@ -17,23 +18,45 @@ _END_ZONE = 0.1
 
 def panel_area(run: Run) -> float:
     """Section area of the panels, less the openings."""
-    return sum(
-        wall.thickness * max(length - sum(opening.width for opening in wall.openings), 0.0)
-        for wall, length in zip(run.panels, run.lengths, strict=True)
-    )
+    return sum(p.web.thickness * max(p.length - sum(hole.width for hole in p.holes), 0.0) for p in run.panels)
 
 
 def overall_length(run: Run) -> float:
-    return sum(run.lengths) + sum(column.section.depth(run.direction) for column in run.columns)
+    return sum(panel.length for panel in run.panels) + sum(c.section.depth(run.direction) for c in run.columns)
+
+
+def load_on(context: Context, run: Run) -> float:
+    """The long-term load of its columns, and of the floors that it carries itself."""
+    return sum(context.axial[run.bay.storey, name] for name in run.supports)
+
+
+def bay_member(
+    context: Context,
+    bay: Bay,
+    sign: int,
+    kind: Kind,
+    type: MemberType,
+    calc: Calculation,
+    columns: tuple[str, ...],
+    stiffness_area: float,
+    NL: float,
+) -> Member:
+    """A member that fills a bay."""
+    building = context.building
+    direction = building.direction_of(bay.frame)
+    ends = (building.point(bay.storey, bay.frame, axis)[direction is Direction.X] for axis in (bay.start, bay.end))
+    return Member(
+        bay.storey, direction, sign, bay.name, kind, type, calc,
+        block=context.structure.part_at(bay).block, frame=bay.frame, bay=bay, columns=columns,
+        across=sum(ends) / 2, skew=building.skew(bay), stiffness_area=stiffness_area, NL=NL,
+    )  # fmt: skip
 
 
 def wall_member(context: Context, run: Run, sign: int, type: MemberType, calc: Calculation) -> Member:
     factor = shape.wall_factor(context.building.storey(run.bay.storey).height, overall_length(run), bool(run.columns))
-    return Member(
-        run.bay.storey, run.direction, sign, run.bay.name, Kind.WALL, type, calc,
-        frame=run.bay.frame, bay=run.bay, columns=tuple(column.name for column in run.columns),
-        stiffness_area=factor * panel_area(run) + sum(column.section.area for column in run.columns),
-    )  # fmt: skip
+    area = factor * panel_area(run) + sum(column.section.area for column in run.columns)
+    names, NL = tuple(column.name for column in run.columns), calc.values.get("N", load_on(context, run))
+    return bay_member(context, run.bay, sign, Kind.WALL, type, calc, names, area, NL)
 
 
 def shear_wall(context: Context, run: Run, sign: int) -> Member:
@@ -59,7 +82,7 @@ def tension_yield(column: Column) -> float:
 
 def _inputs(context: Context, run: Run, sign: int) -> dict[str, float]:
     building, storey = context.building, run.bay.storey
-    panels = list(zip(run.panels, run.lengths, strict=True))
+    panels = [(panel.web, panel.length) for panel in run.panels]
     l = overall_length(run)
     lw = l - sum(end.section.depth(run.direction) / 2 if end else _END_ZONE * l / 2 for end in run.ends)
 
@@ -67,21 +90,23 @@ def _inputs(context: Context, run: Run, sign: int) -> dict[str, float]:
     between = [(wall.vertical.area * length / wall.vertical.pitch, wall.vertical.fy) for wall, length in panels]
     between += [(c.section.bars.area, c.section.bars.fy) for c in run.columns if c not in run.ends]
     ends = []
-    for column, wall in zip(run.ends, (run.panels[0], run.panels[-1]), strict=True):
+    for column, wall in zip(run.ends, (panels[0][0], panels[-1][0]), strict=True):
         if column:
             ends.append((column.section.bars.area, column.section.bars.fy))
         else:
-            area = wall.vertical.area * min(_END_ZONE * l, sum(run.lengths) / 4) / wall.vertical.pitch
+            area = (
+                wall.vertical.area * min(_END_ZONE * l, sum(length for _, length in panels) / 4) / wall.vertical.pitch
+            )
             ends.append((area, wall.vertical.fy))
             between.append((-area, wall.vertical.fy))
     tension = 0 if sign > 0 else 1
     awv = sum(area for area, _ in between)
 
     material = context.material(storey)
-    material["Fc"] = min(material["Fc"], *(wall.Fc or material["Fc"] for wall in run.panels))
-    horizontal = min((wall.horizontal for wall in run.panels), key=lambda bars: bars.area * bars.fy / bars.pitch)
-    openings = [opening for wall in run.panels for opening in wall.openings]
-    stack = max(context.panels.stacks(run), key=len)
+    material["Fc"] = min(material["Fc"], *(wall.Fc or material["Fc"] for wall, _ in panels))
+    horizontal = min((wall.horizontal for wall, _ in panels), key=lambda bars: bars.area * bars.fy / bars.pitch)
+    openings = run.holes
+    stack = max(context.walls.stacks(run), key=len)
     inputs = material | hoop_inputs(horizontal) | bond_inputs(material["Fc"], run.columns)
     inputs |= {
         "l": l,
@@ -91,7 +116,7 @@ def _inputs(context: Context, run: Run, sign: int) -> dict[str, float]:
         "fy": ends[tension][1],
         "awv": awv,
         "fwv": sum(area * fy for area, fy in between) / awv,
-        "N": sum(context.axial[storey, column.name] for column in run.columns),
+        "N": load_on(context, run),
         "h": building.storey(storey).height,
         "hw": sum(building.storey(each.bay.storey).height for each in stack),
         "continues": len(stack) > 1,

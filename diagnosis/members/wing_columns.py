@@ -7,44 +7,42 @@ from diagnosis.building.grid import Direction
 from diagnosis.building.members import Column, MemberType
 from diagnosis.members import columns
 from diagnosis.members.context import Context
-from diagnosis.members.panels import Side
 from diagnosis.members.sections import held
 from diagnosis.results import Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import column as column_rules
 from diagnosis.standards.rc2001 import ductility, shape, wall
 from diagnosis.standards.rc2001 import wing_column as rules
-
-
-def wings_of(context: Context, column: Column, direction: Direction) -> list[Side]:
-    return [side for side in columns.sides_of(context, column, direction) if side.wing > 0]
+from diagnosis.standards.src2009 import members as src
 
 
 def wing_area(context: Context, column: Column, direction: Direction) -> float:
     """What the wings add to the column's area in the storey's stiffness."""
-    wings = wings_of(context, column, direction)
+    wings = context.walls.wings(column, direction)
     length = column.section.depth(direction) + sum(side.wing for side in wings)
     factor = shape.wall_factor(context.building.storey(column.storey).height, length)
-    return factor * sum(side.wing * side.wall.thickness for side in wings if side.wall)
+    return factor * sum(side.wing * side.web.thickness for side in wings if side.web)
 
 
 def wing_column(
     context: Context, column: Column, direction: Direction, sign: int, seismic: columns.Seismic | None
 ) -> Member:
     """The section at the foot stands for the column; there the loading compresses the wing that it points to."""
-    building = context.building
-    wings = wings_of(context, column, direction)
-    walls = [side.wall for side in wings if side.wall]
+    wings = context.walls.wings(column, direction)
+    walls = [side.web for side in wings if side.web]
     weakest = min(walls, key=lambda w: w.horizontal.area * w.horizontal.fy / (w.horizontal.pitch * w.thickness))
     total = sum(side.wing for side in wings)
     heights = _continuous_heights(context, column, direction)
-    inputs = columns.column_inputs(context, replace(column, top_section=None), direction, sign, seismic) | {
+    own = columns.column_inputs(context, replace(column, top_section=None), direction, sign, seismic)
+    # A column through two storeys may still have two sections.
+    own = {name.removesuffix("__bottom"): value for name, value in own.items() if not name.endswith("__top")}
+    inputs = own | {
         "Lw": total,
         "Lc": sum(side.wing for side in wings if side.sense == sign),
         "t": sum(side.wing * w.thickness for side, w in zip(wings, walls, strict=True)) / total,
         "psh": weakest.horizontal.area / (weakest.horizontal.pitch * weakest.thickness),
         "fsy": weakest.horizontal.fy,
-        "Ls": fmean(building.length(side.bay) for side in wings),
+        "Ls": fmean(side.span for side in wings),
         "hw": sum(heights),
         "continues": len(heights) > 1,
     }
@@ -55,30 +53,42 @@ def wing_column(
         kind = MemberType.FLEXURAL_WING_COLUMN
     else:
         kind = MemberType.BRITTLE_WING_COLUMN if calc["brittle"] else MemberType.SHEAR_WING_COLUMN
-    return columns.as_member(column, direction, sign, kind, calc, wing_area(context, column, direction))
+    return columns.as_member(context, column, direction, sign, kind, calc, wing_area(context, column, direction))
 
 
 def _continuous_heights(context: Context, column: Column, direction: Direction) -> list[float]:
     """Heights of the storeys over which the column keeps a wing, from this one up."""
     building, heights = context.building, []
     at: Column | None = column
-    while at and wings_of(context, at, direction):
+    while at and context.walls.wings(at, direction):
         heights.append(building.storey(at.storey).height)
         at = building.column_at(building.above(at.storey), column.frame(direction), column.axis(direction))
     return heights
 
 
 def _work(calc: Calculation) -> Calculation:
-    calc = columns.strengths(calc).superseded("column", "Mu", "Qmu", "Qsu")
+    """Encased steel adds its own moment and shear to those of the concrete and its wings."""
+    calc = columns.strengths(calc)
+    encased = "Af" in calc
+    calc = calc.superseded("column", "Mu", "Qmu", "Qsu", "rM")
     calc.run(rules.l, rules.A, wall.be, rules.beta, rules.alpha_e)
-    calc.apply(rules.Mu, Mu1="Mu__column")
+    if encased:
+        calc.apply(rules.Mu, "rM", Mu1="rM__column", N="rN")
+        calc.apply(src.Mu)
+    else:
+        calc.apply(rules.Mu, Mu1="Mu__column")
     calc.run(wall.hi, rules.hcw)
     calc.apply(rules.Qmu, Q0="Qmu__column")
 
     calc.run(rules.de, rules.pwe)
     calc.run(rules.j, rules.pt, rules.sigma0, rules.span, tag="wing")
     own = {name: f"{name}__wing" for name in ("j", "pt", "sigma0", "span")}
-    calc.apply(column_rules.Qsu, "Qsu__wing", b="be", pw="pwe", **own)
+    if "sp" in calc:
+        own |= {name: f"{name}__wing" for name in ("spt", "spw")}
+        calc.apply(src.spt, own["spt"], b="be", D="de")
+        calc.apply(src.spw, own["spw"], b="be")
+    shear = src.Qsu_batten if "sp" in calc else src.Qsu if encased else column_rules.Qsu
+    calc.apply(shear, "Qsu__wing", b="be", pw="pwe", **own)
 
     calc.run(wall.j, wall.pt, rules.pw_as_wall, wall.sigma0, tag="wall")
     calc.apply(wall.span, "span__wall", hi="hcw")
@@ -89,4 +99,4 @@ def _work(calc: Calculation) -> Calculation:
     calc.run(column_rules.Qu, column_rules.margin, column_rules.flexural, ductility.k_h, rules.brittle, rules.F)
     calc.run(ductility.eta, ductility.eta_H)
     calc.give(Rmy=ductility.R250, kappa=1.0)
-    return held(calc)
+    return held(columns.with_steel(calc))

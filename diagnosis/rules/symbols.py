@@ -5,16 +5,21 @@ from dataclasses import dataclass
 from messages.text import Text
 
 #: The units of run-time values. ``1`` is a pure number, ``%`` a ratio held in percent, ``drift`` an angle in radians
-#: that prints as 1/n, and ``flag`` a truth held as 0 or 1. Each maps to its pint spelling.
+#: that prints as 1/n, and ``flag`` a truth held as 0 or 1. ``area_load``, ``line_load`` and ``plan_area`` are those of
+#: a load take-off, which are shown in metres. Each maps to its pint spelling.
 UNITS = {
     "1": "", "%": "", "drift": "", "rad": "", "flag": "",
     "mm": "mm", "mm2": "mm**2", "mm3": "mm**3", "mm4": "mm**4",
     "N": "N", "N/mm": "N/mm", "N/mm2": "N/mm**2", "N*mm": "N*mm", "N*mm2": "N*mm**2", "N*mm/rad": "N*mm",
+    "N/mm3": "N/mm**3", "area_load": "N/mm**2", "line_load": "N/mm", "plan_area": "mm**2",
     "1/mm": "1/mm", "s": "s", "mm/s": "mm/s", "mm/s2": "mm/s**2",
 }  # fmt: skip
 
 #: How values are shown to the engineer, where that differs: the unit, and its size in the run-time unit.
-SHOWN = {"N": ("kN", 1e3), "N*mm": ("kN·m", 1e6), "N/mm": ("kN/mm", 1e3), "N*mm/rad": ("kN·m/rad", 1e6)}
+SHOWN = {
+    "N": ("kN", 1e3), "N*mm": ("kN·m", 1e6), "N/mm": ("kN/mm", 1e3), "N*mm/rad": ("kN·m/rad", 1e6),
+    "N/mm3": ("kN/m³", 1e-6), "area_load": ("kN/m²", 1e-3), "line_load": ("kN/m", 1.0), "plan_area": ("m²", 1e6),
+}  # fmt: skip
 
 
 def shown_unit(unit: str) -> tuple[str, float]:

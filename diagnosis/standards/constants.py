@@ -40,6 +40,15 @@ CONSTANTS = _table("""
 600 0 2000 DEFAULT | Db_default | mm | D_b,0 | Beam depth assumed over a column that has no beam | 梁が未入力のときの梁せい
 60 30 150 DEFAULT | cover_beam | mm | d_t | From a beam's face to the centroid of its bars | 梁の主筋重心位置
 300 0 1000 DEFAULT | wing_min | mm | L_w,min | Shortest wall beside a column that counts as a wing wall | 袖壁とみなす最小長さ
+0 0 100 DEFAULT | slit_left_max | mm | t_s,max | Most concrete that a partial slit may leave and still free the column | 完全スリットと同等とみなす部分スリットの残存厚さの上限
+3000 0 10000 DEFAULT | overhang_max | mm | L_o,max | Furthest that a column or load stands outside the floor that carries it | 下階の床から張り出せる柱・荷重の距離の上限
+24e-6 20e-6 26e-6 HIGH | gamma_RC | N/mm3 | γ_RC | Unit weight of reinforced concrete | 鉄筋コンクリートの単位重量
+25e-6 20e-6 28e-6 HIGH | gamma_SRC | N/mm3 | γ_SRC | Unit weight of SRC columns and girders | 鉄骨鉄筋コンクリートの単位重量
+20e-6 14e-6 24e-6 HIGH | gamma_light | N/mm3 | γ_L | Unit weight of lightweight reinforced concrete | 軽量鉄筋コンクリートの単位重量
+20e-6 5e-6 24e-6 DEFAULT | gamma_block | N/mm3 | γ_CB | Unit weight of a block wall | ブロック壁の単位重量
+1e-3 0 5e-3 DEFAULT | w_floor | area_load | w_f,0 | Floor finishes, ceiling and partitions, where none are typed | 未入力のときの床仕上げ・天井・間仕切り
+4e-4 0 2e-3 DEFAULT | w_face | area_load | w_w | Finish on each face of a wall or column | 壁・柱の片面の仕上げ
+150 60 300 DEFAULT | t_spandrel | mm | t_0 | Thickness of a spandrel, where none is typed | 未入力のときの腰壁・垂れ壁の厚さ
 1.0 0.5 1.0 LOW | wing_span_min | 1 | a_min | Lower limit on M/(Q·de) of a wing-wall column | 袖壁付柱の M/(Q·de) の下限
 1.5 1.0 2.0 MEDIUM | F_wall_open | 1 | F_w,max | Greatest F of a wing-wall column, or a wall without two columns | 袖壁付柱・片側柱付壁・柱なし壁の F の上限
 2.0 0 5 DEFAULT | k_seismic | 1 | α_e | Multiple of the axial force at C0 = 0.2 taken for end columns | 外柱の変動軸力の倍率（C0 = 0.2 に対する）

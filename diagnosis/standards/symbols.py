@@ -31,6 +31,7 @@ ag | mm2 | a_g | Area of all main bars | 主筋の全断面積
 db | mm | d_b | Main bar diameter | 主筋の径
 aw | mm2 | a_w | Area of one set of hoops or horizontal bars | 1組のせん断補強筋の断面積
 s | mm | s | Pitch of the hoops or horizontal bars | せん断補強筋の間隔
+s_end | mm | s_e | Pitch of the hoops at the ends | 端部の帯筋間隔
 fwy | N/mm2 | σ_wy | Strength of the hoops or horizontal bars | せん断補強筋の降伏点強度
 k_pw | 1 | k_w | Factor for the hoops' hooks | 帯筋のフックによる係数
 pt | % | p_t | Tension steel ratio | 引張鉄筋比
@@ -51,6 +52,7 @@ Qsu1 | N | Q_su1 | Shear strength, one way of reckoning | せん断終局強度�
 Qsu2 | N | Q_su2 | Shear strength, another way of reckoning | せん断終局強度（算定値2）
 Qsu3 | N | Q_su3 | Shear strength, a third way of reckoning | せん断終局強度（算定値3）
 Qu | N | Q_u | Lateral strength | 終局時保有せん断力
+skew | rad | θ_p | Angle in plan between the member and the loading | 部材と加力方向の平面上の角度
 margin | 1 | (Qsu/Qmu) | Shear margin | せん断余裕度
 flexural | flag | flex | Yields in flexure (1) or not (0) | 曲げ型の判定（1：該当）
 brittle | flag | brit | Extremely brittle (1) or not (0) | 極脆性の判定（1：該当）

@@ -55,7 +55,7 @@ def storey_index(case: StoreyCase, raised: bool = False) -> StoreyIndex:
     if raised:
         calc = calc.superseded("plain", "E0")
         if "n" not in calc:
-            calc.give(n=len(case.context.building.ordinary))
+            calc.give(n=len(case.context.structure.blocks.part(case.members[0].storey, case.members[0].block).line()))
         calc.apply(level3.E0_raised, E0_a="E0__plain")
     Is, CTU_SD = calc.run(rules.Is), calc.run(rules.CTU_SD)
     risk = verdict.risk_class(Is, calc["Iso__class"], CTU_SD, calc["CTU_SD_min__class"])
@@ -67,6 +67,7 @@ def storey_index(case: StoreyCase, raised: bool = False) -> StoreyIndex:
     first = case.members[0]
     return StoreyIndex(
         storey=first.storey,
+        block=first.block,
         direction=first.direction,
         sign=first.sign,
         W=calc["W"],
@@ -81,7 +82,7 @@ def storey_index(case: StoreyCase, raised: bool = False) -> StoreyIndex:
         Iso=calc["Iso"],
         CTU_SD=CTU_SD,
         CTU_SD_limit=calc["CTU_SD_min"],
-        ok=verdict.meets(Is, calc["Iso"]) and verdict.meets(CTU_SD, calc["CTU_SD_min"]),
+        met=verdict.meets(Is, calc["Iso"]) and verdict.meets(CTU_SD, calc["CTU_SD_min"]),
         risk_class=risk if case.level > 1 or risk == "III" else None,
         law=verdict.notification_184(calc, case.shape, f"Q__{len(adopted.groups)}") if case.level > 1 else None,
         groups=adopted.groups,
@@ -190,11 +191,10 @@ def _is_eccentric(case: StoreyCase) -> bool:
 
 def _stiff_level(case: StoreyCase, levels: Sequence[Level]) -> Level:
     """Equation (5) at the F of the member that draws the centre of rigidity furthest off."""
-    position = case.context.building.position
     placed = [member for member in case.members if member.frame]
-    centre = fmean([position(m.frame or "") for m in placed], [m.stiffness_area for m in placed]) - case.shape.offset
+    centre = fmean([m.across for m in placed], [m.stiffness_area for m in placed]) - case.shape.offset
     sense = 1 if case.shape.offset > 0 else -1
-    cause = max(placed, key=lambda m: (round(sense * m.stiffness_area * (position(m.frame or "") - centre)), -m.F))
+    cause = max(placed, key=lambda m: (round(sense * m.stiffness_area * (m.across - centre)), -m.F))
     level = max((level for level in levels if level.F <= cause.F), key=lambda level: level.F)
     return level._replace(earlier=(), earlier_square=0.0)
 
@@ -203,11 +203,16 @@ def _weak_frame(case: StoreyCase, calc: Calculation, F_cap: float) -> float | No
     """E0 of the outer frame on the soft side, under the weight that its own columns carry."""
     context, first = case.context, case.members[0]
     building = context.building
-    frames = {member.frame or "" for member in case.members if building.line(first.storey, member.frame or "")}
+    part = context.structure.blocks.part(first.storey, first.block)
+    lines = {
+        frame: [column.name for column in building.line(first.storey, frame) if column.name in part.supports]
+        for frame in {member.frame for member in case.members if member.frame}
+    }
+    frames = [frame for frame, line in lines.items() if line]
     if not frames:
         return None
     frame = (min if case.shape.offset > 0 else max)(frames, key=building.position)
-    W = sum(context.axial[first.storey, column.name] for column in building.line(first.storey, frame))
+    W = sum(context.axial[first.storey, name] for name in lines[frame])
     if W <= 0:
         return None
     own = [member for member in case.members if member.frame == frame]

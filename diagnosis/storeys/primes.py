@@ -16,7 +16,12 @@ from diagnosis.standards.rc2001 import ductility
 from diagnosis.standards.rc2001 import residual as rules
 
 #: Types in the ``strengths`` sheet that are taken as prime unless the engineer says otherwise.
-PRESUMED = (MemberType.SHEAR_COLUMN, MemberType.BRITTLE_COLUMN)
+PRESUMED = (
+    MemberType.SHEAR_COLUMN,
+    MemberType.BRITTLE_COLUMN,
+    MemberType.SHEAR_WING_COLUMN,
+    MemberType.BRITTLE_WING_COLUMN,
+)
 
 #: The axial ratio allowed to a neighbour that is part of a wall or braced bay: the table's least ηR at F = 1.
 _BOUNDARY_RATIO = 0.4
@@ -44,7 +49,7 @@ class Primes:
         self.context, self.links, self.members, self.overloaded = context, links, members, overloaded
         building = context.building
         self.storey, self.direction = members[0].storey, members[0].direction
-        self.columns = {column.name: column for column in context.columns[self.storey]}
+        self.columns = {column.name: column for column in building.columns_in[self.storey]}
         self.by_name = {member.name: member for member in members if member.kind is Kind.COLUMN}
         self.rulings = {
             ruling.member: ruling
@@ -81,7 +86,7 @@ class Primes:
                     yield PrimeCheck(member, Fu, ruling.prime, "ruling", calc, ruling.reason)
                 elif member.name in self.overloaded:
                     yield PrimeCheck(member, Fu, True, "axial", calc)
-                elif (self.storey, member.name, self.direction.other) in self.context.panels.boundary:
+                elif (self.storey, member.name, self.direction.other) in self.context.walls.boundary:
                     yield PrimeCheck(member, Fu, False, "cross_wall", calc)
                 else:
                     yield PrimeCheck(member, Fu, bool(calc["prime"]), "redistribution", calc)
@@ -96,8 +101,8 @@ class Primes:
         """A wall is prime too if one of its panels or boundary columns is ruled so."""
         if member.name in self.rulings or member.kind is not Kind.WALL:
             return self.rulings.get(member.name)
-        run = next(r for r in self.context.panels.runs[self.storey, member.frame or ""] if r.bay == member.bay)
-        parts = (*member.columns, *(panel.bay.name for panel in run.panels))
+        run = next(r for r in self.context.walls.runs[self.storey, member.frame or ""] if r.bay == member.bay)
+        parts = (*member.columns, *(name for panel in run.panels for name in (panel.bay.name, *panel.typed)))
         return next((self.rulings[name] for name in parts if name in self.rulings and self.rulings[name].prime), None)
 
     def _plainly_held(self, member: Member, Fu: float) -> bool:

@@ -12,19 +12,20 @@ from diagnosis.rules import Calculation
 from diagnosis.standards.law import forces
 from diagnosis.standards.rc2001 import shape as rules
 from diagnosis.storeys.stiffness import Stiffness
+from diagnosis.structure.blocks import Part
 from messages.text import InputError
 
 _BY_MEMBERS = (ShapeItem.ECCENTRICITY, ShapeItem.STIFFNESS)
 
 
-def shape_index(context: Context, stiffness: Stiffness, storey: str, direction: Direction, level: int) -> Shape:
+def shape_index(context: Context, stiffness: Stiffness, part: Part, direction: Direction, level: int) -> Shape:
     """A row of the survey comes before what is computed, and a typed SD before both."""
-    building = context.building
+    building, storey = context.building, part.storey.name
     calc = Calculation(context.constants)
-    ratios = _building_ratios(context, stiffness)
-    rigidity = stiffness.of.get((storey, direction))
+    ratios = _block_ratios(context, part)
+    rigidity = stiffness.of.get((*part.key, direction))
     if rigidity and level > 1:
-        ratios |= _member_ratios(calc, context, stiffness, storey, direction)
+        ratios |= _member_ratios(calc, context, stiffness, part, direction)
     by_Fes = building.settings.shape_method == "Fes" and "Fes" in calc
     grades = []
     for item, entry in rules.ITEMS.items():
@@ -52,21 +53,22 @@ def shape_index(context: Context, stiffness: Stiffness, storey: str, direction: 
         eccentricity=eccentricity,
         eccentric=over or (surveyed is not None and surveyed.grade < 0.9),
         offset=rigidity.offset if rigidity else 0.0,
+        centre=rigidity.centre if rigidity else None,
         Re=calc.values.get("Re"),
         Fes=calc.values.get("Fes"),
     )
 
 
-def _building_ratios(context: Context, stiffness: Stiffness) -> dict[ShapeItem, float]:
-    """The items that hold for the whole building and follow from its axes and storeys."""
-    building = context.building
+def _block_ratios(context: Context, part: Part) -> dict[ShapeItem, float]:
+    """The items that hold for the whole block and follow from its axes and storeys."""
+    building, line = context.building, part.line() or [part]
     ratios = {}
-    short, long = stiffness.plan(building.ordinary[0].name)
+    short, long = line[0].sides
     if short > 0:
         ratios[ShapeItem.ASPECT] = long / short
     if not any(storey.kind is StoreyKind.BASEMENT for storey in building.storeys):
         ratios[ShapeItem.BASEMENT] = 0.0
-    heights = [storey.height for storey in building.ordinary]
+    heights = [each.storey.height for each in line]
     # The top storey is compared with the one under it.
     pairs = [*pairwise(heights), *pairwise(heights[:-3:-1])]
     ratios[ShapeItem.HEIGHTS] = min((other / own for own, other in pairs), default=1.0)
@@ -74,23 +76,25 @@ def _building_ratios(context: Context, stiffness: Stiffness) -> dict[ShapeItem, 
 
 
 def _member_ratios(
-    calc: Calculation, context: Context, stiffness: Stiffness, storey: str, direction: Direction
+    calc: Calculation, context: Context, stiffness: Stiffness, part: Part, direction: Direction
 ) -> dict[ShapeItem, float]:
-    building, rigidity = context.building, stiffness.of[storey, direction]
-    short, long = stiffness.plan(storey)
+    masses, rigidity = context.structure.loads.masses, stiffness.of[*part.key, direction]
+    short, long = part.sides
     # A single column or frame has no plan to be eccentric in.
-    calc.give(e=abs(rigidity.offset), B=short, L=long or 1.0, r_e=stiffness.elastic_radius(storey, direction) or 1.0)
-    calc.give(Rs=stiffness.stiffness_ratio(storey, direction))
+    calc.give(e=abs(rigidity.offset), B=short, L=long or 1.0, r_e=stiffness.elastic_radius(part, direction) or 1.0)
+    calc.give(Rs=stiffness.stiffness_ratio(part, direction))
     calc.run(rules.l_e, forces.Re, forces.Fe, forces.Fs, forces.Fes)
     ratios = {ShapeItem.ECCENTRICITY: calc["l_e"]}
-    names = [each.name for each in building.ordinary]
-    if storey not in names or len(names) == 1:
+    line = part.line()
+    if part not in line or len(line) == 1:
         return ratios | {ShapeItem.STIFFNESS: 1.0}
-    floors = len(names) - names.index(storey)
-    other = names[names.index(storey) + 1] if floors > 1 else names[-2]
-    if (other, direction) in stiffness.of:
-        calc.give(floors=floors, K=rigidity.K, W=building.carried[storey])
-        calc.give(K_next=stiffness.of[other, direction].K, W_next=building.carried[other])
+    floors = len(line) - line.index(part)
+    # A podium is compared with all its towers together.
+    others = part.above if floors > 1 else [line[-2]]
+    if all((*other.key, direction) in stiffness.of for other in others):
+        calc.give(floors=floors, K=rigidity.K, W=masses[part.key].carried)
+        calc.give(K_next=sum(stiffness.of[*other.key, direction].K for other in others))
+        calc.give(W_next=sum(masses[other.key].carried for other in others))
         ratios[ShapeItem.STIFFNESS] = calc.apply(rules.n_k)
     return ratios
 

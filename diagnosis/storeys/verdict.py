@@ -1,20 +1,26 @@
 """The storey factor and the demand on a storey, and the verdicts that follow from Is and CTU·SD."""
 
+import math
+from dataclasses import replace
+
 from diagnosis.building.grid import Construction, StoreyKind
 from diagnosis.members.context import Context
-from diagnosis.members.loads import force_factors
-from diagnosis.results import NOISE, Law, RiskClass, Shape
+from diagnosis.members.shears import force_factors
+from diagnosis.reasons import Reason, Verdict
+from diagnosis.results import NOISE, Law, RiskClass, Shape, StoreyIndex
 from diagnosis.rules import Calculation
 from diagnosis.standards.law import notification184 as law
 from diagnosis.standards.rc2001 import index as rc
 from diagnosis.standards.src2009 import index as src
+from diagnosis.structure.blocks import Part
+from diagnosis.structure.structure import Structure
+from messages.text import Text
 
 
-def demand(context: Context, storey: str, level: int) -> Calculation:
+def demand(context: Context, part: Part, level: int) -> Calculation:
     """W, Ai, Rt, phi, Iso and CTU_SD_min; and the last two again as ``__class``, with U = 1 and no typed Iso."""
-    building, settings = context.building, context.building.settings
-    of = building.storey(storey)
-    calc = force_factors(building, storey)
+    settings, of = context.building.settings, part.storey
+    calc = force_factors(context.structure, part)
     calc.constants = context.constants
     if of.kind is StoreyKind.PENTHOUSE:
         calc = calc.superseded("free", "Ai")
@@ -23,7 +29,7 @@ def demand(context: Context, storey: str, level: int) -> Calculation:
     elif settings.storey_factor == "Ai":
         calc.apply(rc.phi_Ai)
     else:
-        calc.give(n=len(building.ordinary), i=building.ordinary.index(of) + 1)
+        calc.give(n=len(part.line()), i=part.line().index(part) + 1)
         calc.apply(rc.phi)
     plain = of.structure is Construction.RC
     least = rc.LEAST_STRENGTH if plain else src.LEAST_STRENGTH[of.structure]
@@ -60,3 +66,19 @@ def notification_184(calc: Calculation, shape: Shape, last_group: str) -> Law:
     calc.apply(law.E0_from_standard, "E0__law", E0_a="E0")
     Is, q = calc.run(law.Is, tag="law"), calc.apply(law.q, Q=last_group)
     return Law(Is, q, law.risk_class(Is, q))
+
+
+def with_reasons(row: StoreyIndex, structure: Structure) -> StoreyIndex:
+    """Where the method does not apply, its figures neither pass nor fail, and give no class."""
+    reasons = [reason for reason in structure.reasons if reason.concerns(row.storey, row.block, row.direction)]
+    if any(reason.verdict is Verdict.NONE for reason in reasons):
+        return replace(row, reasons=tuple(reasons), risk_class=None)
+    place = f"{row.storey}{'/' + row.block if structure.blocks.divided else ''}"
+    for code, name, value, limit in (("Is", "Is", row.Is, row.Iso), ("CTU_SD", "CTU·SD", row.CTU_SD, row.CTU_SD_limit)):
+        if not meets(value, limit):
+            shown = f"{name} = {math.floor(value * 100) / 100:.2f} < {limit:.3g}"
+            text = Text(
+                f"Storey {place}, direction {row.direction}: {shown}.", f"{place}階 {row.direction}方向：{shown}。"
+            )
+            reasons.insert(0, Reason(code, Verdict.FAIL, text, row.storey, row.direction, block=row.block))
+    return replace(row, reasons=tuple(reasons))

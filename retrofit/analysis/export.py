@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Any
 
-from diagnosis.building.grid import Direction
 from dynamics.frame.opensees import script
 from dynamics.frame.results import UnstableError
 from dynamics.motions.motion import Motion
 from messages.text import InputError, Text
 from retrofit.analysis.probe import Probe
+from retrofit.analysis.structure import FrameModel
 from retrofit.analysis.wording import case_title
 from retrofit.cases import Case
 
@@ -21,15 +21,16 @@ class Export:
     notices: tuple[Text, ...]
 
 
-def export(case: Case, direction: Direction, motion: Motion, time_step: float | None = None) -> Export:
+def export(case: Case, structure: FrameModel, motion: Motion, time_step: float | None = None) -> Export:
+    direction = structure.direction
     try:
-        probe = Probe(case, direction)
+        probe = Probe(structure)
     except UnstableError:
         raise InputError.of(
             f"case {case.name} cannot stand in direction {direction}; check its beams and bases",
             f"{case_title(case.name).ja} の {direction} 方向の骨組が不安定です。梁と柱脚の入力を確認してください",
         ) from None
-    structure, pushover, response = probe.structure, probe.pushover(), probe.respond(motion, time_step=time_step)
+    pushover, response = probe.pushover(), probe.respond(motion, time_step=time_step)
     ours = {
         "period_s": float(probe.frame.periods[0]),
         "base_shear_kN": pushover.base_shear / 1e3 if pushover.status == "completed" else None,

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -10,11 +11,11 @@ from diagnosis.building.measures import BraceForm
 from diagnosis.building.members import Beam, Column
 from diagnosis.members.columns import bare_column
 from diagnosis.members.context import Context
-from diagnosis.members.panels import Run
 from diagnosis.members.walls import shear_wall
-from diagnosis.members.wing_columns import wings_of
 from diagnosis.results import SIGNS, Kind, Member
 from diagnosis.rules import Calculation
+from diagnosis.structure.blocks import Part
+from diagnosis.structure.walls import Run
 from dynamics.frame.model import FIXED, FREE, PINNED, Chevron, Element, FibreMember, HingedMember, Node, Truss
 from dynamics.hysteresis import rules
 from dynamics.hysteresis.rules import Rule
@@ -57,14 +58,16 @@ class Plane:
 
 
 class Planes:
-    """What the frames of one case and direction share."""
+    """What the frames of one case and direction share, in the blocks that ``parts`` make up."""
 
-    def __init__(self, case: Case, direction: Direction) -> None:
+    def __init__(self, case: Case, direction: Direction, parts: Sequence[Part]) -> None:
         self.case, self.building, self.direction = case, case.building, direction
-        self.context = Context(case.building)
-        self.level = {storey.name: n for n, storey in enumerate(self.building.ordinary)}
+        self.structure, self.parts = case.structure, set(parts)
+        self.context = Context(self.structure)
+        self.storeys = list(dict.fromkeys(part.storey for part in parts))
+        self.level = {storey.name: n for n, storey in enumerate(self.storeys)}
         self.heights = [0.0]
-        for storey in self.building.ordinary:
+        for storey in self.storeys:
             self.heights.append(self.heights[-1] + storey.height)
         self.beams = {beam.bay: beam for beam in case.level2.beams}
         self.flexure, self.shear, self.wall_shear = sections.KINDS[self.building.settings.hysteresis]
@@ -105,22 +108,30 @@ class _Plane:
         self.uprights: dict[Joint, str] = {}  # the foot of each column and wall edge, and its storey
         self.walled: set[tuple[int, str, str]] = set()  # level and span of the top and bottom of each wall
         self.beam_ends: set[Joint] = set()
+        self.grounded: set[Joint] = set()  # the feet that stand on higher ground
+        self.passing: set[Joint] = set()  # where a column runs through a floor that does not hold it
 
+        structure = shared.structure
         for storey in shared.level:
             for column in self.building.line(storey, frame):
-                self._column(column)
-            for run in shared.context.panels.runs.get((storey, frame), ()):
-                self._wall(run)
+                if structure.blocks.of[storey, column.name] in shared.parts:
+                    self._column(column)
+            for run in structure.walls.runs.get((storey, frame), ()):
+                if structure.part_at(run.bay) in shared.parts:
+                    self._wall(run)
         self._beams()
         for panel in sorted(shared.case.panels, key=lambda panel: panel.bay):
-            if panel.bay.frame == frame and panel.bay.storey in shared.level:
+            if panel.bay.frame == frame and structure.part_at(panel.bay) in shared.parts:
                 self._brace(panel)
 
     def _node(self, joint: Joint) -> int:
         return self.numbers.setdefault(joint, len(self.numbers))
 
     def _point(self, joint: Joint) -> tuple[float, float]:
-        return self.building.position(joint[1]), self.shared.heights[joint[0]]
+        """Columns stand plumb over the centre of the lowest on their axis."""
+        building, (level, axis) = self.building, joint
+        lowest = next((storey for storey in self.shared.level if building.column_at(storey, self.frame, axis)), "")
+        return building.station(self.frame, axis) + building.shift(lowest, self.frame, axis), self.shared.heights[level]
 
     def _line(self, kind: MemberKind, storey: str, place: str, start: Joint, end: Joint) -> Line:
         return Line(kind, self.frame, storey, place, self._point(start), self._point(end))
@@ -143,18 +154,22 @@ class _Plane:
         calc, (E, Fc) = shared.strength(column).calc, shared.concrete(column.storey)
         section = min(column.ends, key=lambda s: s.tension_area(direction) * s.bars.fy * s.depth(direction))
         fibres, depth, area = sections.column_fibres(section, direction, E, Fc), section.depth(direction), section.area
-        for side in wings_of(shared.context, column, direction):
-            if side.wall:
-                rule = sections.concrete(*shared.concrete(column.storey, side.wall.Fc))
+        for side in shared.structure.walls.wings(column, direction):
+            if side.web:
+                rule = sections.concrete(*shared.concrete(column.storey, side.web.Fc))
                 fibres += sections.wing_fibres(
-                    side.sense, section.depth(direction) / 2, side.wing, side.wall.thickness, rule
+                    side.sense, section.depth(direction) / 2, side.wing, side.web.thickness, rule
                 )
-                depth, area = depth + side.wing, area + side.wing * side.wall.thickness
+                depth, area = depth + side.wing, area + side.wing * side.web.thickness
         solid = max(calc["h"] - calc["h0"], 0.0)
         below = min(calc["Db"] / 2 + calc["h_sill"], solid)
-        rigid = rigid_zone(below, depth), rigid_zone(solid - below, depth)
+        whole = shared.structure.uprights.whole(column, direction)
+        lowest, highest = (each.storey == column.storey for each in (whole[0], whole[-1]))
+        rigid = lowest * rigid_zone(below, depth), highest * rigid_zone(solid - below, depth)
+        self.passing |= set() if highest else {head}
+        self.grounded |= {foot} if (column.storey, column.name) in shared.structure.descent.grounded else set()
         limit = _shear_limit(calc, *_NOT_IN_FIBRES)
-        if run := shared.context.panels.boundary.get((column.storey, column.name, direction)):
+        if run := shared.context.walls.boundary.get((column.storey, column.name, direction)):
             _, share = self._wall_shares(run)
             limit = min(limit, _rounded(share * calc["Qu"])) if share < 1 else limit
         shear = Rule(shared.shear, shear_stiffness(E, area), limit, FLAT)
@@ -176,12 +191,18 @@ class _Plane:
         """Each panel is a V of diagonals that takes shear alone, between two edges that take the moment."""
         shared, storey = self.shared, run.bay.storey
         calc, (strength, _) = shear_wall(shared.context, run, 1).calc, self._wall_shares(run)
-        areas = [wall.thickness * length for wall, length in zip(run.panels, run.lengths, strict=True)]
-        for wall, length, area in zip(run.panels, run.lengths, areas, strict=True):
-            a, b, c, d = self._corners(wall.bay)
-            line, (E, Fc) = self._line("wall", storey, wall.bay.span, a, d), shared.concrete(storey, wall.Fc)
+        for panel in run.panels:
+            wall, length, area = panel.web, panel.length, panel.area
+            a, b, c, d = self._corners(panel.bay)
+            line, (E, Fc) = self._line("wall", storey, panel.bay.span, a, d), shared.concrete(storey, wall.Fc)
+            for foot, head in ((a, c), (b, d)) if panel.bearing else ():
+                self.loads[head] += shared.context.axial[storey, panel.bay.name] / 2
+                self.loads[foot] -= shared.context.axial[storey, panel.bay.name] / 2
+            self.grounded |= {a, b} if (storey, panel.bay.name) in shared.structure.descent.grounded else set()
             stiffness = max(calc["gamma"], 0.01) * shear_stiffness(E, area) / calc["h"]
-            rule = Rule(shared.wall_shear, stiffness, _rounded(strength * area / sum(areas)), FLAT)
+            rule = Rule(
+                shared.wall_shear, stiffness, _rounded(strength * area / sum(each.area for each in run.panels)), FLAT
+            )
             self._add(Chevron(self._node(c), self._node(d), self._node(a), rule), line, "shear")
             bars = sections.steel(wall.vertical.fy).scaled(wall.vertical.area * length / wall.vertical.pitch / 2)
             for foot, head in ((a, c), (b, d)):
@@ -189,16 +210,21 @@ class _Plane:
                 for rule in (bars, sections.concrete(E, Fc).scaled(area / 6)):
                     self._add(Truss(self._node(foot), self._node(head), rule), edge, "axial")
                 self.uprights[foot] = storey
-            self.walled |= {(level, wall.bay.start, wall.bay.end) for level in (a[0], c[0])}
+            self.walled |= {(level, panel.bay.start, panel.bay.end) for level in (a[0], c[0])}
 
     def _beams(self) -> None:
         """Those that reach a column or wall, directly or through other beams."""
-        ground = self.building.below(self.building.ordinary[0].name)
+        ground = self.building.below(self.shared.storeys[0].name)
         levels = {storey: level + 1 for storey, level in self.shared.level.items()} | {ground: 0}
         base = self.building.settings.base
         if base == "fixed" or (base == "auto" and ground != FOUNDATION):
             del levels[ground]  # the feet are fixed, so these beams would do nothing
         waiting = [beam for beam in self.building.beams if beam.bay.frame == self.frame and beam.bay.storey in levels]
+        # Feet on higher ground are fixed, and the girders between them would tie the floor to the ground.
+        higher = {joint for joint in self.grounded if joint[0]}
+        waiting = [
+            b for b in waiting if not {(levels[b.bay.storey], b.bay.start), (levels[b.bay.storey], b.bay.end)} & higher
+        ]
         waiting.sort(key=lambda beam: (levels[beam.bay.storey], self.building.position(beam.bay.start)))
         while ready := [
             beam
@@ -223,7 +249,7 @@ class _Plane:
         else:
             rigid = rigid_zone(calc["arm__start"], D), rigid_zone(calc["arm__end"], D)
             # The hinges lie inside the columns' faces, so they yield when the moment at the face reaches Mu.
-            to_hinge = (self.building.length(bay) - sum(rigid)) / calc["l0"]
+            to_hinge = (self._point(end)[0] - self._point(start)[0] - sum(rigid)) / calc["l0"]
             left, right = (
                 Rule(shared.flexure, EI, sagging, HARDENING, hogging)
                 for tag in ("start", "end")
@@ -239,7 +265,7 @@ class _Plane:
     def _brace(self, panel: Panel) -> None:
         bay = panel.bay
         a, b, c, d = self._corners(bay)
-        EA, span, height = E_STEEL * panel.area, self.building.length(bay), self.building.storey(bay.storey).height
+        EA, span, height = E_STEEL * panel.area, self.building.span(bay), self.building.storey(bay.storey).height
         if panel.form is BraceForm.X:
             share = panel.limit / panel.strength
             rule = Rule(rules.Kind.BILINEAR, EA, share * panel.tension, FLAT, share * panel.compression)
@@ -247,7 +273,9 @@ class _Plane:
                 line = self._line("brace", bay.storey, bay.span, start, end)
                 self._add(Truss(self._node(start), self._node(end), rule, added=True), line, "axial", bay)
         else:
-            left, right, apex = (a, b, c) if panel.form is BraceForm.K else (c, d, a)
+            # With one foot on higher ground the pair can only hang from the floor above.
+            rises = panel.form is BraceForm.K and (a in self.grounded) == (b in self.grounded)
+            left, right, apex = (a, b, c) if rises else (c, d, a)
             diagonal = math.hypot(span / 2, height)
             rule = Rule(rules.Kind.BILINEAR, 2 * EA * (span / 2) ** 2 / diagonal**3, panel.limit, FLAT)
             x, y = self._point(apex)
@@ -262,14 +290,16 @@ class _Plane:
 
     def _placed(self, joint: Joint) -> Node:
         (level, axis), base = joint, self.building.settings.base
-        if level == 0:
+        if joint in self.passing:
+            return Node(*self._point(joint), weight=round(self.loads[joint]))
+        if level == 0 or joint in self.grounded:
             pinned = base == "pinned" or (base == "auto" and joint in self.beam_ends)
             return Node(*self._point(joint), restraint=PINNED if pinned else FIXED)
         floating = joint in self.uprights and (level - 1, axis) not in self.uprights
         if floating and not self._carried(joint):
             self.shared.held.append(f"{self.uprights[joint]}:{self.frame}/{axis}")
             return Node(*self._point(joint), level - 1, (False, True, False))
-        # The diagnosis has already handed a discontinued column's load to the nearest columns below, so the upward
+        # The diagnosis has already handed a discontinued column's load to the columns below, so the upward
         # load at its foot only keeps its own axial force right.
         return Node(*self._point(joint), level - 1, FREE, round(self.loads[joint]))
 

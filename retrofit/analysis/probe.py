@@ -2,15 +2,14 @@
 
 import numpy as np
 
-from diagnosis.building.grid import Bay, Direction
+from diagnosis.building.grid import Bay
 from dynamics.frame.analysis import COLLAPSE_DRIFT, Frame
 from dynamics.frame.model import Member
 from dynamics.frame.results import END, SHEAR, Demands
 from dynamics.motions.motion import Motion
 from retrofit.analysis.results import BraceUse, Hinge, Mode, Pushover, Response
 from retrofit.analysis.sections import FLAT
-from retrofit.analysis.structure import FrameModel, frame_model
-from retrofit.cases import Case
+from retrofit.analysis.structure import FrameModel
 
 
 class Probe:
@@ -19,8 +18,8 @@ class Probe:
     Raises UnstableError if it cannot stand.
     """
 
-    def __init__(self, case: Case | FrameModel, direction: Direction = Direction.X) -> None:
-        self.structure = case if isinstance(case, FrameModel) else frame_model(case, direction)
+    def __init__(self, structure: FrameModel) -> None:
+        self.structure = structure
         self.frame = Frame(self.structure.model)
 
     def pushover(self, sign: int = 1) -> Pushover:

@@ -104,10 +104,12 @@ def sheared_storeys(responses: Iterable[Response]) -> set[str]:
 
 @dataclass(frozen=True, slots=True)
 class Analysis:
-    """One case in one direction."""
+    """One case in one direction, and one block where it has several."""
 
     case: str
     direction: Direction
+    #: Empty unless the building falls into blocks.
+    block: str
     storeys: tuple[str, ...]
     drift_limit: float
     damping: float

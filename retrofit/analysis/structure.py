@@ -1,11 +1,16 @@
 """The frame model of one case in one direction: all its frames, tied by rigid floors."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from diagnosis.building.building import Building
-from diagnosis.building.grid import Construction, Direction, StoreyKind
+from diagnosis.building.grid import Construction, Direction
+from diagnosis.members.shears import force_factors
 from diagnosis.results import Diagnosis
+from diagnosis.standards.law import forces
+from diagnosis.structure.blocks import Part
 from dynamics.frame.model import Chevron, Element, FibreMember, Floor, HingedMember, Model, Node
 from messages.text import Text
 from retrofit.analysis.planes import Label, Plane, Planes
@@ -21,6 +26,8 @@ TORSION = 0.15
 class FrameModel:
     case: str
     direction: Direction
+    #: Empty unless the building falls into blocks.
+    block: str
     model: Model
     #: What each element of the model stands for.
     labels: tuple[Label, ...]
@@ -67,7 +74,7 @@ def obstacle(building: Building, direction: Direction) -> Text | None:
     )
 
 
-def _multiplied(element: Element, count: int, first_node: int) -> Element:
+def _multiplied(element: Element, count: float, first_node: int) -> Element:
     """The element of `count` identical frames, among nodes that are numbered from `first_node`."""
     ends: dict[str, Any] = {"start": element.start + first_node, "end": element.end + first_node}
     if isinstance(element, FibreMember):
@@ -87,13 +94,21 @@ def _chords(planes: list[tuple[Plane, int]], storey: int) -> tuple[tuple[int, in
     return tuple(stiff or ((a + first, b + first) for plane, first in planes for a, b in plane.whole_chords[storey]))
 
 
-def twisted_storeys(diagnosis: Diagnosis, direction: Direction) -> list[str]:
-    rows = [row for row in diagnosis.storeys if row.direction is direction]
+def twisted_storeys(diagnosis: Diagnosis, direction: Direction, parts: Sequence[Part] = ()) -> list[str]:
+    keys = {part.key for part in parts or diagnosis.structure.blocks}
+    rows = [row for row in diagnosis.parts if row.direction is direction and (row.storey, row.block) in keys]
     return [row.storey for row in rows if max(row.shape.eccentricity or 0.0, row.shape.Re or 0.0) > TORSION]
 
 
-def _torsion(case: Case, direction: Direction) -> Text | None:
-    twisted = twisted_storeys(case.level2, direction)
+def _unfit(case: Case, direction: Direction, parts: Sequence[Part]) -> Text | None:
+    if len({part.storey for part in parts}) < len(parts):
+        return about(
+            case.name,
+            direction,
+            "towers stand apart on a podium, but the frame model ties their floors: use a three-dimensional analysis.",
+            "低層部の上に複数の棟がありますが、骨組モデルは各棟の床を一体とします。立体解析で確認してください。",
+        )
+    twisted = twisted_storeys(case.level2, direction, parts)
     if not twisted:
         return None
     return about(
@@ -108,11 +123,12 @@ def _torsion(case: Case, direction: Direction) -> Text | None:
 
 def _left_out(building: Building, direction: Direction) -> list[Text]:
     notices = []
-    if any(member.direction is direction for member in building.strengths):
+    known = (each for each in building.partitions if each.Qu and building.direction_of(each.bay.frame) is direction)
+    if any(known) or any(member.direction is direction for member in building.strengths):
         notices.append(
             Text(
-                f"Direction {direction}: members of the strengths sheet have no place, and are not in the frame model.",
-                f"{direction} 方向: 部材耐力シートの部材は位置が不明のため、骨組モデルに含めていません。",
+                f"Direction {direction}: members whose strength is typed are not in the frame model.",
+                f"{direction} 方向: 耐力を直接入力した部材は、骨組モデルに含めていません。",
             )
         )
     if len(building.ordinary) < len(building.storeys):
@@ -125,34 +141,46 @@ def _left_out(building: Building, direction: Direction) -> list[Text]:
     return notices
 
 
-def frame_model(case: Case, direction: Direction) -> FrameModel:
-    """The direction must have no `obstacle`."""
-    building, maker = case.building, Planes(case, direction)
-    alike: dict[tuple[tuple[Node, ...], tuple[Element, ...]], list[Plane]] = {}
+def frame_models(case: Case, direction: Direction) -> list[FrameModel]:
+    """One for each block that stands by itself. The direction must have no `obstacle`."""
+    structure = case.structure
+    diagnosed = {(row.storey, row.block) for row in case.level2.parts if row.direction is direction}
+    standing = [parts for parts in structure.blocks.buildings() if all(part.key in diagnosed for part in parts)]
+    return [_frame_model(case, direction, parts) for parts in standing]
+
+
+def _frame_model(case: Case, direction: Direction, parts: Sequence[Part]) -> FrameModel:
+    building, maker = case.building, Planes(case, direction, parts)
+    alike: dict[tuple[tuple[Node, ...], tuple[Element, ...], float], list[Plane]] = {}
     for plane in map(maker.plane, building.frames(direction)):
         if plane.elements:
-            alike.setdefault((plane.nodes, plane.elements), []).append(plane)
+            along = math.cos(building.axis[plane.frame].angle) ** 2  # as the diagnosis counts a frame that is askew
+            alike.setdefault((plane.nodes, plane.elements, along), []).append(plane)
 
     nodes: list[Node] = []
     elements: list[Element] = []
     placed: list[tuple[Plane, int]] = []
-    for number, (plane, *twins) in enumerate(alike.values()):
-        count = 1 + len(twins)
+    for number, ((_, _, along), (plane, *twins)) in enumerate(alike.items()):
+        count = (1 + len(twins)) * along
         placed.append((plane, len(nodes)))
         elements += [_multiplied(element, count, len(nodes)) for element in plane.elements]
         nodes += [replace(node, weight=node.weight * count, plane=number) for node in plane.nodes]
 
-    storeys = building.ordinary
-    weights = [storey.weight for storey in storeys]
-    weights[-1] += sum(storey.weight for storey in building.storeys if storey.kind is StoreyKind.PENTHOUSE)
+    storeys, masses = maker.storeys, maker.structure.loads.masses
+    weights = [
+        sum(masses[p.key].carried if p.line()[-1] is p else masses[p.key].weight for p in parts if p.storey is storey)
+        for storey in storeys
+    ]
     floors = tuple(
         Floor(s.height, weight, _chords(placed, i)) for i, (s, weight) in enumerate(zip(storeys, weights, strict=True))
     )
-    shears = [maker.context.shears[storey.name] for storey in storeys] + [0.0]
-    torsion = _torsion(case, direction)
+    period, carried = force_factors(maker.structure, parts[0])["T1"], [sum(weights[i:]) for i in range(len(weights))]
+    shears = [forces.Ai(alpha_i=W / carried[0], T1=period) * W for W in carried] + [0.0]
+    torsion = _unfit(case, direction, parts)
     return FrameModel(
         case=case.name,
         direction=direction,
+        block=parts[0].block if maker.structure.blocks.divided else "",
         model=Model(tuple(nodes), tuple(elements), floors, building.settings.damping, building.settings.p_delta),
         labels=tuple(label for plane, _ in placed for label in plane.labels),
         forces=tuple((shears[i] - shears[i + 1]) / shears[0] for i in range(len(storeys))),

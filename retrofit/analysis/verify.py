@@ -14,7 +14,7 @@ from dynamics.motions.motion import Motion
 from messages.text import InputError, Text
 from retrofit.analysis.probe import Probe
 from retrofit.analysis.results import Analysis, Pushover, Response, Verification, sheared_storeys
-from retrofit.analysis.structure import FrameModel, frame_model, obstacle
+from retrofit.analysis.structure import FrameModel, frame_models, obstacle
 from retrofit.analysis.wording import about
 from retrofit.cases import Case
 
@@ -101,7 +101,7 @@ def verify(
     """Analyse every case under every motion. `progress` is told how many jobs are done, and of how many."""
     check_time_step(time_step, motions)
     chosen, notices = analysable(cases, directions)
-    structures = [frame_model(case, direction) for case in cases for direction in chosen]
+    structures = [each for case in cases for direction in chosen for each in frame_models(case, direction)]
     jobs = [Job(structure, motion, time_step) for structure in structures for motion in (None, *motions)]
     results: list[Any] = []
     if progress:
@@ -122,7 +122,7 @@ def holds(
 ) -> bool:
     """Whether the drift limit holds under every motion. It stops at the first step that passes the limit."""
     chosen, notices = analysable([case], directions)
-    structures = [frame_model(case, direction) for direction in chosen]
+    structures = [each for direction in chosen for each in frame_models(case, direction)]
     jobs = [Job(structure, motion, stop_early=True) for structure in structures for motion in motions]
     return bool(jobs) and not notices and all(result and result.ok for result in (map or threads)(run, jobs))
 
@@ -133,6 +133,7 @@ def _analysis(structure: FrameModel, statics: Statics | None, *responses: Respon
     return Analysis(
         case=structure.case,
         direction=structure.direction,
+        block=structure.block,
         storeys=structure.storeys,
         drift_limit=structure.drift_limit,
         damping=structure.model.damping,

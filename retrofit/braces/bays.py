@@ -11,7 +11,7 @@ from diagnosis.members.context import Context
 from diagnosis.members.joints import share_at_joints
 from diagnosis.members.overturning import Tier, overturning, rock
 from diagnosis.members.sections import tagged
-from diagnosis.members.walls import shear_wall, steel_tension
+from diagnosis.members.walls import bay_member, shear_wall, steel_tension
 from diagnosis.results import SIGNS, Kind, Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import column as column_rules
@@ -82,7 +82,7 @@ class BracedBays:
             "Qc2": second.Qu if second else 0.0,
             "src": storey.structure.is_src,
             "Fc": panel.calc["Fc"],
-            "lw": building.length(bay),
+            "lw": building.span(bay),
             "hw": hw,
             "continues": hw > storey.height,
         }
@@ -96,17 +96,15 @@ class BracedBays:
                 inputs |= tagged(punching_inputs(context, lifted, bay.frame) | {"N": first.calc["N"]}, "head")
         calc = context.calculate(_work, inputs, {}, (bay.storey, bay.name))
 
-        return Member(
-            bay.storey, panel.direction, sign, bay.name, Kind.BRACE,
-            MemberType.FLEXURAL_BRACE if calc["Qmu"] <= calc["Qsu"] else _in_shear(calc), calc,
-            frame=bay.frame, bay=bay, columns=tuple(member.name for member in own),
-            stiffness_area=self.panel_stiffness(panel) + sum(member.stiffness_area for member in own),
-        )  # fmt: skip
+        mode = MemberType.FLEXURAL_BRACE if calc["Qmu"] <= calc["Qsu"] else _in_shear(calc)
+        area = self.panel_stiffness(panel) + sum(member.stiffness_area for member in own)
+        names, NL = tuple(member.name for member in own), sum(member.NL or 0.0 for member in own)
+        return bay_member(context, bay, sign, Kind.BRACE, mode, calc, names, area, NL)
 
     def panel_stiffness(self, panel: Panel) -> float:
         """The area that SD counts for the steel: that of the wall of equal stiffness, times the wall factor."""
         building, clear = self.context.building, panel.calc["l0"]
-        overall = 2 * building.length(panel.bay) - clear
+        overall = 2 * building.span(panel.bay) - clear
         return shape.wall_factor(building.storey(panel.bay.storey).height, overall) * panel.calc["te"] * clear
 
     def with_panels(self, panels: Sequence[Panel]) -> Assessment:
@@ -193,4 +191,4 @@ def _rocking(member: Member, inputs: Mapping[str, float]) -> Member:
     else:
         calc, mode = rock(member.calc, inputs, ductility.F_YIELD if "sT" in member.calc else 1.0)
         in_shear = MemberType.SHEAR_WALL
-    return replace(member, type=_ROCKING[member.kind].get(mode, in_shear), calc=calc)
+    return member._replace(type=_ROCKING[member.kind].get(mode, in_shear), calc=calc)

@@ -17,8 +17,8 @@ def opening(context: Context, bay: Bay) -> Calculation:
     """The bay's clear span l0 and clear height H0, and the old concrete's Fc and Ec."""
     building = context.building
     storey, beam = building.storey(bay.storey), building.beam_over.get(bay)
-    l0 = building.length(bay) - context.panels.face(bay, bay.start) - context.panels.face(bay, bay.end)
-    H0 = storey.height - (max(end.D for end in beam.ends) if beam else context.constants["Db_default"])
+    l0 = building.clear_length(bay)
+    H0 = storey.height - (beam.drop if beam else context.constants["Db_default"])
     if min(l0, H0) <= 0:
         raise InputError.of(
             f"bay {bay} has no clear opening; wanted axes and floors further apart than the members' depth",
@@ -51,7 +51,7 @@ def design_panel(context: Context, bay: Bay, brace_type: BraceType, cost: float)
     calc.run(rules.Gc, rules.te)
 
     building = context.building
-    run = building.length(bay) / (1 if calc["crossed"] else 2)
+    run = building.span(bay) / (1 if calc["crossed"] else 2)
     both = calc["sQu"] * math.hypot(run, building.storey(bay.storey).height) / run
     in_tension = calc["Fy"] / (calc["Fy"] + calc.values.get("fcr", calc["Fy"]))
     return Panel(

@@ -6,7 +6,7 @@ from dataclasses import replace
 from diagnosis.building.grid import Bay
 from diagnosis.building.surveys import Override
 from diagnosis.members.context import Context
-from diagnosis.members.panels import Run
+from diagnosis.structure.walls import Run
 
 #: One storey of a stack: a braced bay, or a wall.
 Tier = Bay | Run
@@ -38,7 +38,7 @@ class Stacks:
             stack = self.whole(bay)
             for i, tier in enumerate(stack[: stack.index(bay)]):
                 if isinstance(tier, Run):
-                    own = max(map(self.height, self.context.panels.stacks(tier)))
+                    own = max(map(self.height, self.context.walls.stacks(tier)))
                     if (height := self.height(stack[i:])) > heights.get(tier.bay, own):
                         heights[tier.bay] = height
         for bay, height in sorted(heights.items()):
@@ -50,7 +50,7 @@ class Stacks:
         at, i = building.position, building.index[bay.storey]
         for storey in building.storeys[i + 1 :] if step > 0 else reversed(building.storeys[:i]):
             there = replace(bay, storey=storey.name)
-            runs = self.context.panels.runs.get((storey.name, bay.frame), ())
+            runs = self.context.walls.runs.get((storey.name, bay.frame), ())
             walls = [run for run in runs if at(run.bay.start) < at(bay.end) and at(bay.start) < at(run.bay.end)]
             if there not in self.braced and not walls:
                 return

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from itertools import pairwise
 from typing import TypeVar
 
 from diagnosis.building.grid import Bay
@@ -15,6 +16,7 @@ from diagnosis.results import SIGNS, Kind, Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.dispersed import beam as beam_rules
 from diagnosis.standards.dispersed import column as column_rules
+from diagnosis.structure.blocks import Part
 from retrofit.braces.bays import axial_inputs
 from retrofit.checks.beams import beam_working, node_moment
 from retrofit.checks.forces import StoreyShears, chain, storey_shears
@@ -62,7 +64,7 @@ class OldFrames:
             beams=tuple(replace(check, **modes[check.bay]) for check in self._worse(beams)),
             joints=self._worse(check for loading in loadings for check in loading.joints()),
             columns=self._worse(check for loading in loadings for check in loading.columns()),
-            closure=max(abs(nodes[-1]["bN"]) for loading in loadings for _, nodes in loading.floors.values()),
+            closure=max(abs(nodes[-1]["bN"]) for loading in loadings for *_, nodes in loading.floors),
         )
 
     def _worse(self, checks: Iterable[AnyCheck]) -> tuple[AnyCheck, ...]:
@@ -85,22 +87,30 @@ class Loading:
         self.direction = self.building.direction_of(frame)
         self.members: dict[str, list[Member]] = defaultdict(list)
         for member in assessment.members:
-            if member.frame == frame and member.sign == sign:
+            if member.frame == frame and member.sign == sign and member.kind is not Kind.GIVEN:
                 self.members[member.storey].append(member)
         self.shears: dict[str | None, StoreyShears] = defaultdict(StoreyShears)
         self.shears |= {storey: storey_shears(self.building, members) for storey, members in self.members.items()}
-        #: The columns under each floor in the way of the loading, and the working at the node on top of each.
-        self.floors: dict[str, tuple[list[Column], list[Calculation]]] = {}
-        for storey in self.building.storeys:
-            line = self.building.line(storey.name, frame)[::sign]
+        #: Each block's floors: the storey and the columns under it in the way of the loading, and the working at the
+        #: node on top of each.
+        self.floors: list[tuple[str, list[Column], list[Calculation]]] = []
+        blocks = self.context.structure.blocks
+        for part in blocks:
+            storey = part.storey.name
+            line = [c for c in self.building.line(storey, frame)[::sign] if blocks.of[storey, c.name] is part]
             if len(line) > 1:
                 axes = [column.axis(self.direction) for column in line]
-                self.floors[storey.name] = line, chain(self.building, axes, *self._around(storey.name))
+                shears = self._shears_of([part]), self._shears_of(part.above)
+                self.floors.append((storey, line, chain(self.building, axes, *shears)))
+
+    def _shears_of(self, parts: Iterable[Part]) -> StoreyShears:
+        members = (m for part in parts for m in self.members.get(part.storey.name, ()) if m.block == part.block)
+        return storey_shears(self.building, members)
 
     def beams(self) -> Iterator[BeamCheck]:
-        for storey, (line, nodes) in self.floors.items():
+        for storey, line, nodes in self.floors:
             calcs = {}
-            for bay, node in zip(self._bays(storey), nodes, strict=False):
+            for bay, node in zip(self._bays(line), nodes, strict=False):
                 beam = self.building.beam_over.get(bay)
                 if beam and not any({bay.start, bay.end} <= each.walled for each in self._around(storey)):
                     calcs[bay] = beam_working(self.context, beam, self.assessment.beams[bay], node, self.sign)
@@ -116,9 +126,9 @@ class Loading:
                 )
 
     def joints(self) -> Iterator[JointCheck]:
-        for storey, (line, nodes) in self.floors.items():
+        for storey, line, nodes in self.floors:
             below, above = self._around(storey)
-            beams = [None, *(self.building.beam_over.get(bay) for bay in self._bays(storey)), None]
+            beams = [None, *(self.building.beam_over.get(bay) for bay in self._bays(line)), None]
             for i, (column, node) in enumerate(zip(line, nodes, strict=True)):
                 axis = column.axis(self.direction)
                 # A diagonal is compressed where the loading drives its panel's corner into the node.
@@ -182,13 +192,14 @@ class Loading:
     def _end(self, beam: Beam, axis: str, push: float) -> BeamEnd:
         at_end = beam.bay.end == axis
         steel = self.assessment.beams[beam.bay].calc.values.get("sM0__end" if at_end else "sM0__start", 0.0)
-        return BeamEnd(beam.ends[at_end], self.building.length(beam.bay), steel, push)
+        return BeamEnd(beam.ends[at_end], self.building.span(beam.bay), steel, push)
 
     def _around(self, storey: str) -> tuple[StoreyShears, StoreyShears]:
         return self.shears[storey], self.shears[self.building.above(storey)]
 
-    def _bays(self, storey: str) -> list[Bay]:
-        return self.building.bays(storey, self.frame)[:: self.sign]
+    def _bays(self, line: list[Column]) -> list[Bay]:
+        axes = [column.axis(self.direction) for column in line]
+        return [Bay(line[0].storey, self.frame, *pair[:: self.sign]) for pair in pairwise(axes)]
 
     def _bare(self, column: Column) -> Member:
         force = self.seismic.forces.get((column.storey, column.name, self.direction))

@@ -51,8 +51,10 @@ def _reached(site: Site, direction: Direction) -> dict[str, list[Bay]]:
     """The open bays of each storey that have only open bays and walls below them."""
     reached: dict[str, list[Bay]] = {}
     footing: set[Bay] | None = None
-    for storey in site.building.ordinary:
-        name = storey.name
+    for name in (storey.name for storey in site.building.ordinary):
+        if site.within and all(name != storey for storey, _ in site.within):
+            reached[name] = []
+            continue
         carried = None if footing is None else {replace(bay, storey=name) for bay in footing}
         reached[name] = [bay for bay in site.open_bays(name, direction) if carried is None or bay in carried]
         walls = {bay for bay in site.walled if bay.storey == name and (carried is None or bay in carried)}

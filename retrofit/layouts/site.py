@@ -1,12 +1,14 @@
 """The bays that can take a panel, and the check of a layout against them."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.measures import BayTerms, BraceType, Placement
+from diagnosis.standards.constants import resolve
+from diagnosis.structure.fills import fills_of, is_ribbon
 from messages.text import Problem, Text
 
 #: A storey and a direction of loading.
@@ -16,6 +18,10 @@ Key = tuple[str, Direction]
 @dataclass(frozen=True)
 class Site:
     building: Building
+    #: The block of each column, by storey and name, where the building falls into several.
+    blocks: Mapping[tuple[str, str], str] = field(default_factory=dict)
+    #: The storeys and blocks that a pattern is laid out in; None for all.
+    within: frozenset[tuple[str, str]] | None = None
 
     @cached_property
     def terms(self) -> dict[Bay, BayTerms]:
@@ -30,14 +36,21 @@ class Site:
 
     @cached_property
     def walled(self) -> frozenset[Bay]:
-        """Bays that hold a wall, or part of one."""
-        at = self.building.position
+        """Bays that hold more than a spandrel and a hanging wall."""
+        constants = resolve(self.building.constants)
         return frozenset(
-            bay
-            for wall in self.building.walls
-            for bay in self.building.bays(wall.bay.storey, wall.bay.frame)
-            if at(bay.start) < at(wall.bay.end) and at(wall.bay.start) < at(bay.end)
+            fill.bay
+            for fill in fills_of(self.building, constants)
+            if fill.bay and (fill.partitions or not any(is_ribbon(fill, h, constants["wing_min"]) for h in fill.holes))
         )
+
+    def block(self, bay: Bay) -> str | None:
+        """None for the gap between two blocks."""
+        if not self.blocks:
+            return ""
+        columns = (self.building.column_at(bay.storey, bay.frame, axis) for axis in (bay.start, bay.end))
+        first, last = (self.blocks[bay.storey, column.name] for column in columns if column)
+        return first if first == last else None
 
     def key(self, bay: Bay) -> Key:
         return bay.storey, self.building.direction_of(bay.frame)
@@ -62,6 +75,8 @@ class Site:
             )
         if bay in self.walled:
             return Text(f"bay {bay} holds a wall; wanted an open bay", f"構面 {bay} には壁があります")
+        if self.block(bay) is None:
+            return Text(f"bay {bay} lies between two blocks", f"構面 {bay} は別々のブロックの間にあります")
         if bay.frame in self._frames_with_beams and bay not in self.building.beam_over:
             return Text(f"bay {bay} has no beam above it to anchor into", f"構面 {bay} の上に梁がありません")
         return None
@@ -78,7 +93,8 @@ class Site:
         """The bays that could take a panel if none were blocked, frame by frame."""
         building = self.building
         spans = (bay for frame in building.frames(direction) for bay in building.bays(storey, frame))
-        return [bay for bay in spans if self.unfit(bay) is None]
+        fit = [bay for bay in spans if self.unfit(bay) is None]
+        return fit if self.within is None else [bay for bay in fit if (storey, self.block(bay)) in self.within]
 
     def open_bays(self, storey: str, direction: Direction) -> list[Bay]:
         """Where a generated layout may put a panel."""

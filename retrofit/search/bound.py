@@ -154,7 +154,8 @@ class _Sign:
         for bay in bays:
             panel = base.panel(Placement(bay))
             members = (braced.member(panel, row.sign, hw, shared) for hw, shared in product(heights, (False, True)))
-            self.variants.append([(self._part(m), [columns[name] for name in m.columns]) for m in members])
+            own = [(self._part(m), [columns[name] for name in m.columns]) for m in members if m.block == row.block]
+            self.variants.append(own or [(_Part(0.0, 1.0, 1.0, None), [])])
 
     def _part(self, member: Member) -> _Part:
         walled = member.kind in (Kind.WALL, Kind.BRACE)

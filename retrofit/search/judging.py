@@ -11,7 +11,7 @@ from diagnosis.results import NOISE
 from dynamics.motions.motion import Motion
 from messages.text import Text
 from retrofit.analysis.results import Response
-from retrofit.analysis.structure import FrameModel, frame_model, twisted_storeys
+from retrofit.analysis.structure import FrameModel, frame_models, twisted_storeys
 from retrofit.analysis.verify import Job, Map, Statics, run, threads
 from retrofit.cases import Case
 from retrofit.checks.results import BeamCheck, Check, JointCheck
@@ -71,7 +71,7 @@ class Judge:
         self.motions = list(motions)
         self.verdicts: dict[frozenset[Bay], Verdict] = {}
         self.time_histories = 0
-        self._weakest_passed: dict[Direction, float] = {}
+        self._weakest_passed: dict[tuple[Direction, str], float] = {}
 
     @property
     def rejected(self) -> dict[Constraint, int]:
@@ -95,15 +95,15 @@ class Judge:
 
         case = trial.case(OPTIMIZED, with_level3=False)
         wanted = self.directions.union(case.directions)
-        structures = [frame_model(case, direction) for direction in Direction if direction in wanted]
+        structures = [each for direction in Direction if direction in wanted for each in frame_models(case, direction)]
         if faults := self._twisting(case, structures):
             return Verdict(bays, cost, faults, ratios)
         strengths = {}
         for structure in structures if screen else ():
             statics = run(Job(structure))
             if isinstance(statics, Statics) and (push := statics.pushovers[0]).status == "completed":
-                strengths[structure.direction] = push.coefficient
-                if push.coefficient < _WEAK * self._weakest_passed.get(structure.direction, 0.0):
+                strengths[structure.direction, structure.block] = push.coefficient
+                if push.coefficient < _WEAK * self._weakest_passed.get((structure.direction, structure.block), 0.0):
                     drifts = _by_key(structure, map(abs, push.drift))
                     text = Text("its pushover is weak", "増分解析の耐力が小さい")
                     return Verdict(
@@ -111,8 +111,8 @@ class Judge:
                     )
 
         verdict = self._shake(Verdict(bays, cost, (), ratios), structures)
-        for direction, strength in strengths.items() if verdict.ok else ():
-            self._weakest_passed[direction] = min(strength, self._weakest_passed.get(direction, strength))
+        for model, strength in strengths.items() if verdict.ok else ():
+            self._weakest_passed[model] = min(strength, self._weakest_passed.get(model, strength))
         return verdict
 
     def _indices(self, trial: Trial) -> tuple[Fault, ...]:
@@ -120,7 +120,7 @@ class Judge:
         if trial.failing:
             return tuple(Fault((r.storey, r.direction), "Is", index_short(r, base.target(r))) for r in trial.failing)
         faults = []
-        for row in trial.diagnosis.storeys:
+        for row in trial.diagnosis.parts:
             eccentricity, limit = row.shape.eccentricity or 0.0, eccentricity_limit(base, row)
             # The panels' weight alone moves the centre of mass a little.
             if eccentricity > limit + 1e-3 + NOISE:

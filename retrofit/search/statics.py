@@ -31,7 +31,7 @@ def name_of(check: Check) -> Hashable:
 
 def eccentricity_limit(base: Strengthening, row: StoreyIndex) -> float:
     """The constant l_limit, or the storey's own eccentricity without panels where that is greater."""
-    before = base.bare.level2.row(row.storey, row.direction).shape.eccentricity
+    before = base.bare.level2.row(row.storey, row.direction, row.block).shape.eccentricity
     return max(base.plain.context.constants["l_limit"], before or 0.0)
 
 
@@ -147,9 +147,12 @@ class Statics:
         base, building = self.base, self.building
         stiffness = Stiffness(base.plain.context, base.plain.members)
         places = np.array([building.position(bay.frame) for bay in self.bays])
-        for row in base.bare.level2.storeys:
+        parts = [base.structure.part_at(bay).key for bay in self.bays]
+        for row in base.bare.level2.parts:
             here = np.array([base.site.key(bay) == (row.storey, row.direction) for bay in self.bays])
-            rigidity, diagonal = stiffness.of.get((row.storey, row.direction)), math.hypot(*stiffness.plan(row.storey))
+            here &= [part == (row.storey, row.block) for part in parts]
+            rigidity = stiffness.of.get((row.storey, row.block, row.direction))
+            diagonal = math.hypot(*base.structure.blocks.part(row.storey, row.block).sides)
             if rigidity is None or not here.any():
                 continue
             added = here * self._stiffness / (rigidity.K * building.storey(row.storey).height)

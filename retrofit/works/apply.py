@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from diagnosis.building.building import Building
 from diagnosis.building.measures import InfillWall, Jacket, Slit
 from diagnosis.building.members import Spandrel, Wall
 from diagnosis.building.surveys import Override
 from diagnosis.members.context import Context
 from diagnosis.members.seismic_axial import SeismicAxial
-from messages.text import Text
+from diagnosis.structure.loads import Added
+from diagnosis.structure.structure import Structure
+from messages.text import InputError, Text
 from retrofit.cases import Work
 from retrofit.works import infill
 from retrofit.works.jackets import jacketed
@@ -23,21 +24,21 @@ Panelling = TypeVar("Panelling", Wall, Spandrel)
 
 @dataclass(frozen=True)
 class Prepared:
-    building: Building
+    structure: Structure
     works: tuple[Work, ...] = ()
     notices: tuple[Text, ...] = ()
 
 
-def prepare(building: Building, layout: str = "") -> Prepared:
+def prepare(structure: Structure, layout: str = "") -> Prepared:
     """With the works common to every case, and those of the layout of that name."""
-    offered = building.retrofit
+    offered = structure.building.retrofit
 
     def chosen(measures: Iterable[Measure]) -> list[Measure]:
         return [measure for measure in measures if measure.layout in ("", layout)]
 
     slits, jackets, walls = chosen(offered.slits), chosen(offered.jackets), chosen(offered.infill_walls)
-    refuse_outdated(building, slits, jackets, walls)
-    prepared = Prepared(_changed(building) if offered.changes else building)
+    refuse_outdated(structure, slits, jackets, walls)
+    prepared = Prepared(_changed(structure) if offered.changes else structure)
     if slits:
         prepared = _with_slits(prepared, slits)
     if jackets:
@@ -47,57 +48,74 @@ def prepare(building: Building, layout: str = "") -> Prepared:
     return prepared
 
 
-def with_overrides(building: Building, overrides: Iterable[Override]) -> Building:
+def with_overrides(structure: Structure, overrides: Iterable[Override]) -> Structure:
     """The engineer's own come last, and so prevail."""
-    derived = tuple(overrides)
-    return replace(building, overrides=(*derived, *building.overrides)) if derived else building
+    derived, building = tuple(overrides), structure.building
+    if not derived:
+        return structure
+    return replace(structure, building=replace(building, overrides=(*derived, *building.overrides)))
 
 
-def _changed(building: Building) -> Building:
+def _changed(structure: Structure) -> Structure:
+    building = structure.building
     storeys = {storey.name: storey for storey in building.storeys}
     for change in building.retrofit.changes:
         old = storeys[change.storey]
-        SD, T = change.SD or old.SD, change.T or old.T
-        storeys[change.storey] = replace(old, SD=SD, T=T, weight=old.weight + change.added_weight)
-    return replace(building, storeys=tuple(storeys.values()))
+        storeys[change.storey] = replace(old, SD=change.SD or old.SD, T=change.T or old.T)
+        if structure.loads.floors[change.storey].weight + change.added_weight <= 0:
+            raise InputError.of(
+                f"this removes all the weight of storey {change.storey}; wanted less",
+                f"{change.storey} 階の重量が 0 以下になります",
+                change.origin,
+            )
+    added = (Added(change.storey, change.added_weight) for change in building.retrofit.changes)
+    return structure.altered(replace(building, storeys=tuple(storeys.values()))).loaded(added)
 
 
 def _with_slits(prepared: Prepared, slits: list[Slit]) -> Prepared:
-    building = prepared.building
-    starts, ends = {slit.bay for slit in slits if slit.start}, {slit.bay for slit in slits if slit.end}
+    building = prepared.structure.building
+    starts = {(slit.bay.storey, slit.bay.frame, slit.bay.start) for slit in slits if slit.start}
+    ends = {(slit.bay.storey, slit.bay.frame, slit.bay.end) for slit in slits if slit.end}
 
     def cut(each: Panelling) -> Panelling:
-        return replace(
-            each, slit_start=each.slit_start or each.bay in starts, slit_end=each.slit_end or each.bay in ends
-        )
+        bay = each.bay
+        start, end = (bay.storey, bay.frame, bay.start) in starts, (bay.storey, bay.frame, bay.end) in ends
+        if not (start or end):
+            return each
+        full = each.slit_left <= prepared.structure.constants["slit_left_max"]
+        start, end = start or (full and each.slit_start), end or (full and each.slit_end)
+        return replace(each, slit_start=start, slit_end=end, slit_left=0.0)
 
     building = replace(building, walls=tuple(map(cut, building.walls)), spandrels=tuple(map(cut, building.spandrels)))
     works = (Work(slit, building.direction_of(slit.bay.frame)) for slit in slits)
-    return replace(prepared, building=building, works=(*prepared.works, *works))
+    return replace(prepared, structure=prepared.structure.altered(building), works=(*prepared.works, *works))
 
 
 def _with_jackets(prepared: Prepared, jackets: list[Jacket]) -> Prepared:
-    building = prepared.building
-    context = Context(building)
+    structure, building = prepared.structure, prepared.structure.building
+    context = Context(structure)
     seismic = SeismicAxial(context)
     columns = {(column.storey, column.x, column.y): column for column in building.columns}
     done = [jacketed(context, seismic, columns[jacket.storey, jacket.x, jacket.y], jacket) for jacket in jackets]
     columns |= {(each.column.storey, each.column.x, each.column.y): each.column for each in done}
-    building = replace(building, columns=tuple(columns.values()))
-    building = with_members(building, ((each.column.storey, each.weight) for each in done))
-    building = with_overrides(building, (override for each in done for override in each.overrides))
-    return replace(prepared, building=building, works=(*prepared.works, *(w for each in done for w in each.works)))
+    structure = structure.altered(replace(building, columns=tuple(columns.values())))
+    structure = with_members(structure, ((structure.blocks.of[e.column.storey, e.column.name], e.weight) for e in done))
+    structure = with_overrides(structure, (override for each in done for override in each.overrides))
+    return replace(prepared, structure=structure, works=(*prepared.works, *(w for each in done for w in each.works)))
 
 
 def _with_walls(prepared: Prepared, walls: list[InfillWall]) -> Prepared:
     """A new wall takes the place of the spandrel in its bay."""
-    building, new = prepared.building, {wall.bay: wall for wall in walls}
-    context = Context(building)
+    structure, new = prepared.structure, {wall.bay: wall for wall in walls}
+    context, building = Context(structure), structure.building
+    gone = {piece.source for fill in structure.fills if fill.bay in new for piece in fill.pieces}
     building = replace(
-        with_members(building, ((wall.bay.storey, infill.weight(context, wall)) for wall in walls)),
-        walls=(*building.walls, *map(infill.as_wall, walls)),
-        spandrels=tuple(spandrel for spandrel in building.spandrels if spandrel.bay not in new),
+        building,
+        walls=(*(wall for wall in building.walls if wall not in gone), *map(infill.as_wall, walls)),
+        spandrels=tuple(spandrel for spandrel in building.spandrels if spandrel not in gone),
     )
-    overrides, works = infill.limits(context, Context(building), new)
+    weights = [(structure.part_at(wall.bay), infill.weight(context, wall)) for wall in walls]
+    structure = with_members(structure.altered(building), weights)
+    overrides, works = infill.limits(context, Context(structure), new)
     notices = filter(None, (infill.thinness(context, wall) for wall in walls))
-    return Prepared(with_overrides(building, overrides), (*prepared.works, *works), (*prepared.notices, *notices))
+    return Prepared(with_overrides(structure, overrides), (*prepared.works, *works), (*prepared.notices, *notices))

@@ -8,13 +8,13 @@ from diagnosis.building.members import Wall
 from diagnosis.building.surveys import Override
 from diagnosis.members.columns import bare_column
 from diagnosis.members.context import Context
-from diagnosis.members.panels import Run
 from diagnosis.members.sections import hoop_inputs
 from diagnosis.members.walls import shear_wall
 from diagnosis.results import SIGNS
 from diagnosis.rules import Calculation
 from diagnosis.standards.retrofit2001 import infill as rules
 from diagnosis.standards.retrofit2001 import joint
+from diagnosis.structure.walls import Run
 from messages.text import Text
 from retrofit.braces.bays import end_columns, punching_inputs
 from retrofit.braces.fasteners import ANCHOR, fasten
@@ -47,7 +47,7 @@ def thinness(context: Context, infill: InfillWall) -> Text | None:
 def _shares(context: Context, run: Run) -> dict[Bay, float]:
     """A wall's monolithic strength, shared among its panels by their section areas."""
     whole = min(shear_wall(context, run, sign).calc["Qsu"] for sign in SIGNS)
-    areas = {panel.bay: panel.thickness * length for panel, length in zip(run.panels, run.lengths, strict=True)}
+    areas = {panel.bay: panel.area for panel in run.panels}
     return {bay: whole * area / sum(areas.values()) for bay, area in areas.items()}
 
 
@@ -57,10 +57,10 @@ def limits(before: Context, context: Context, infills: Mapping[Bay, InfillWall])
     The panels of a wall over several bays count half of each column. An old one gains nothing from a new neighbour.
     """
     overrides, works = [], []
-    for run in (run for runs in context.panels.runs.values() for run in runs):
+    for run in context.walls:
         if not any(panel.bay in infills for panel in run.panels):
             continue
-        old_runs = before.panels.runs.get((run.bay.storey, run.bay.frame), ())
+        old_runs = before.walls.runs.get((run.bay.storey, run.bay.frame), ())
         old = {bay: share for each in old_runs for bay, share in _shares(before, each).items()}
         total = 0.0
         for bay, share in _shares(context, run).items():

@@ -12,7 +12,6 @@ from diagnosis.building.surveys import Override
 from diagnosis.members.columns import bare_column, section_inputs
 from diagnosis.members.context import Context
 from diagnosis.members.seismic_axial import SeismicAxial
-from diagnosis.members.wing_columns import wings_of
 from diagnosis.results import SIGNS
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import column as column_rules
@@ -48,7 +47,7 @@ def jacketed(context: Context, seismic: SeismicAxial, column: Column, jacket: Ja
     overrides = []
     for direction in Direction:
         key = column.storey, column.name, direction
-        if jacket.kind is not JacketKind.RC or key in context.panels.boundary or wings_of(context, column, direction):
+        if jacket.kind is not JacketKind.RC or key in context.walls.boundary or context.walls.wings(column, direction):
             continue
         if jacket.bars:
             values = {f"at__{end}" if len(ends) > 1 else "at": calcs[end, direction]["at"] for end in ends}
@@ -112,7 +111,7 @@ def _section(old: ColumnSection, jacket: Jacket, calcs: dict[Direction, Calculat
         return replace(bars, fy=calc["pw_fwy"] / pw)
 
     name = f"{old.name}+{jacket.kind}"
-    new = replace(old, name=name, hoop_x=hoop(Direction.X), hoop_y=hoop(Direction.Y), hook_90=False)
+    new = replace(old, name=name, hoop_x=hoop(Direction.X), hoop_y=hoop(Direction.Y), hook_90=False, middle=None)
     if enlarged:
         new = replace(new, Dx=old.Dx + 2 * jacket.thickness, Dy=old.Dy + 2 * jacket.thickness)
     if jacket.bars:

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.measures import InfillWall, Jacket, Slit
-from diagnosis.members.context import Context
+from diagnosis.structure.structure import Structure
 from messages.text import InputError, Origin, Problem, Text
 
 #: What no work changes: loads and the old materials. A jacket leaves the heights too.
@@ -17,9 +17,10 @@ _HEIGHTS = frozenset(("h", "Db", "H0", "h0", "h_sill", "h_head"))
 
 
 def refuse_outdated(
-    building: Building, slits: Sequence[Slit], jackets: Sequence[Jacket], walls: Sequence[InfillWall]
+    structure: Structure, slits: Sequence[Slit], jackets: Sequence[Jacket], walls: Sequence[InfillWall]
 ) -> None:
     """Raise InputError for each override or typed clear height that these works would leave out of date."""
+    building = structure.building
     problems: list[Problem] = []
     for jacket in jackets:
         problems += _overrides(building, jacket.storey, f"{jacket.x}/{jacket.y}", None, _LASTING | _HEIGHTS)
@@ -31,12 +32,14 @@ def refuse_outdated(
                 if (column.clear_height_x if direction is Direction.X else column.clear_height_y) is not None:
                     problems.append(_problem(bay.storey, column.name, "h0", column.origin))
     if building.overrides and (slits or walls):
-        runs = Context(building).panels.runs
+        runs = structure.walls.runs
         changed: list[Bay] = [each.bay for measures in (slits, walls) for each in measures]
         for bay in changed:
             for run in runs.get((bay.storey, bay.frame), ()):
                 joins = bay.start == run.bay.end or bay.end == run.bay.start
-                if any(panel.bay == bay for panel in run.panels) or (joins and any(w.bay == bay for w in walls)):
+                if any(bay.name in (panel.bay.name, *panel.typed) for panel in run.panels) or (
+                    joins and any(w.bay == bay for w in walls)
+                ):
                     problems += _overrides(building, bay.storey, run.bay.name, None, frozenset())
     if problems:
         raise InputError(problems)

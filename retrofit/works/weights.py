@@ -1,21 +1,16 @@
 """Added weight, which goes back into ΣW."""
 
-from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
 
-from diagnosis.building.building import Building
+from diagnosis.structure.blocks import Part
+from diagnosis.structure.loads import Added
+from diagnosis.structure.structure import Structure
 
 #: Unit weights in N/mm3.
 CONCRETE, STEEL = 24e-6, 77e-6
 
 
-def with_members(building: Building, weights: Iterable[tuple[str, float]]) -> Building:
-    """Each weight stands in a storey, so half goes to the floor on top and half to the floor underneath."""
-    added: dict[str, float] = defaultdict(float)
-    for storey, weight in weights:
-        added[storey] += weight / 2
-        added[building.below(storey)] += weight / 2
-    if not added:
-        return building
-    return replace(building, storeys=tuple(replace(s, weight=s.weight + added[s.name]) for s in building.storeys))
+def with_members(structure: Structure, weights: Iterable[tuple[Part, float]]) -> Structure:
+    """Each weight stands in a storey, so half goes to its block's floor on top and half to the floor underneath."""
+    floors = ((floor, weight) for part, weight in weights for floor in (part, part.below) if floor)
+    return structure.loaded(Added(floor.storey.name, weight / 2, floor.block) for floor, weight in floors)

@@ -2,6 +2,7 @@
 
 Classrooms face south (Y1) and a corridor runs along the north (Y3), where high spandrels and hanging walls make the
 columns short. Walls part the classrooms, a stair stands at each end, and a penthouse sits over the west one.
+Its weights are taken off.
 """
 
 from typing import Any
@@ -22,11 +23,11 @@ def tables(lang: str) -> dict[str, Any]:
             "soil": 2,
         },
         "storeys": [
-            ["storey", "height [mm]", "weight [kN]", "structure", "Fc [N/mm2]"],
-            ["PH1", 3000, 420, "RC", 18],
-            [4, 3600, 4600, "RC", 18],
-            ["2-3", 3600, 5300, "RC", 18],
-            [1, 3800, 5500, "RC", 21],
+            ["storey", "height [mm]", "structure", "Fc [N/mm2]", "slab [mm]", "finish [kN/m2]", "use", "parapet [mm]"],
+            ["PH1", 3000, "RC", 18, 120, 1.5, "roof", 300],
+            [4, 3600, "RC", 18, 120, 2.2, "roof", 600],
+            ["2-3", 3600, "RC", 18, 120, 1.2, "classroom", None],
+            [1, 3800, "RC", 21, 120, 1.2, "classroom", None],
         ],
         "axes": [
             ["direction", "name", "position [mm]"],
@@ -87,10 +88,15 @@ def tables(lang: str) -> dict[str, Any]:
             ["1-4", "Y2", "X5-X6", 1100, 0, 2300, 2400],
         ],
         "spandrels": [
-            ["storey", "frame", "bay", "spandrel [mm]", "hanging [mm]"],
-            ["1-4", "Y1", "X2-X10", 800, 0],
-            ["2-4", "Y3", "X2-X10", 1300, 700],
-            [1, "Y3", "X2-X10", 1400, 750],
+            ["storey", "frame", "bay", "spandrel [mm]", "hanging [mm]", "thickness [mm]"],
+            ["1-4", "Y1", "X2-X10", 800, 0, 120],
+            ["2-4", "Y3", "X2-X10", 1300, 700, 120],
+            [1, "Y3", "X2-X10", 1400, 750, 120],
+        ],
+        "slabs": [["storey", "x", "y", "use"], ["1-3", "X1-X11", "Y2-Y3", "corridor"]],
+        "point_loads": [
+            ["storey", "x", "y", "weight [kN]", "name"],
+            ["PH1", "X1-X2", "Y1-Y2", 15, Text("Water tank", "高架水槽").to(lang)],
         ],
         "footings": [["x", "y", "uplift_resistance [kN]"], ["X1-X11", "Y1-Y3", 250]],
         "cores": [

@@ -3,13 +3,13 @@
 import os
 import shutil
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from messages.text import InputError, Text
 from taishin.garbage_collector import without_collection
 from taishin.reports.content import Document, Report
-from taishin.reports.wording import load_words
+from taishin.reports.wording import Words, load_words
 from taishin.reports.writers.data import json_text
 
 FILES = ("report.pdf", "report.xlsx", "report.html", "results.json")
@@ -72,6 +72,21 @@ def write_reports(
     return tuple(folder / name for name in FILES if name in contents), notices
 
 
+def write_document(document: Document, w: Words, folder: Path, stem: str) -> tuple[Path, ...]:
+    """One document as HTML and, where that can be made, as PDF."""
+    from taishin.reports.writers.page import page
+    from taishin.reports.writers.pdf import pdf
+
+    web = page(document, w)
+    made = {f"{stem}.pdf": pdf(web)[0], f"{stem}.html": web.html.encode(errors="replace")}
+    contents = {name: content for name, content in made.items() if content}
+    try:
+        replace_all(folder, contents, list(made))
+    except OSError as error:
+        raise _explained(error, folder) from error
+    return tuple(folder / name for name in contents)
+
+
 def check_output(folder: str | Path, templates: str | Path | None = None, logo: str | Path | None = None) -> None:
     """Raise what ``write_reports`` would for these arguments, so that a long analysis is not run in vain."""
     folder = Path(folder)
@@ -118,11 +133,11 @@ def _spare_input(document: Document, folder: Path) -> None:
         )
 
 
-def replace_all(folder: Path, contents: Mapping[str, bytes]) -> None:
-    """Stage the new files, move every old one aside, then move the new ones in. Any failure is undone."""
+def replace_all(folder: Path, contents: Mapping[str, bytes], names: Sequence[str] = FILES) -> None:
+    """Stage the new files, move every old one of ``names`` aside, then move the new ones in. Any failure is undone."""
     folder.mkdir(parents=True, exist_ok=True)
     stage = Path(tempfile.mkdtemp(prefix=".taishin-", dir=folder))
-    moves = [(folder / name, stage / f"old-{name}") for name in FILES if os.path.lexists(folder / name)]
+    moves = [(folder / name, stage / f"old-{name}") for name in names if os.path.lexists(folder / name)]
     moves += [(stage / name, folder / name) for name in contents]
     done = []
     try:

@@ -32,6 +32,10 @@ class Catalogue(Generic[Section]):
             if self.reading.claim((self.sheet.name, storey, fold(name)), row, at, f"{storey}:{name}"):
                 self._sections[storey, fold(name)] = section if row.ok else None
 
+    def find(self, name: str | None, storey: str) -> Section | None:
+        """Without blaming a row for a section that is missing."""
+        return self._sections.get((storey, fold(name or "")))
+
     def get(self, row: Row, column: str, storey: str) -> Section | None:
         """The section that a cell names on that storey. None if it is blank, or else the row is marked as faulty."""
         name = row[column]

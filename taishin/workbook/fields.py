@@ -1,13 +1,15 @@
 """Columns that several sheets share, and the reinforcement and steel that they describe."""
 
 import math
+from dataclasses import replace
 
 from diagnosis.building import materials
 from diagnosis.building.sections import Bars, EncasedSteel, Spaced, Web
+from diagnosis.building.uses import Deck, Use
 from taishin.workbook.cells.bars import Grade
 from taishin.workbook.cells.kinds import Choice, Flag, Name, Words
 from taishin.workbook.cells.numbers import Number
-from taishin.workbook.cells.places import Axes, Spans, Storeys
+from taishin.workbook.cells.places import Axes, Floors, Spans, Storeys, StoreyTops
 from taishin.workbook.cells.shapes import EncasedShape, HShape, Plates
 from taishin.workbook.reading import Reading
 from taishin.workbook.rows import Row
@@ -24,11 +26,41 @@ BAY = Field("bay", "スパン", Spans(), "The axes at its two ends. A longer ran
 REASON = Field("reason", "理由", Words(), "Printed in the report.", "報告書に記載されます。", default="",
                aliases="根拠")
 SLITS = (
-    Field("slit_start", "始端スリット", Flag(), "A full slit at the column with the lesser position.",
-          "座標の小さい側の柱際に完全スリットがある。", default=False),
-    Field("slit_end", "終端スリット", Flag(), "A full slit at the other column.",
-          "座標の大きい側の柱際に完全スリットがある。", default=False),
+    Field("slit_start", "始端スリット", Flag(), "A slit at the column with the lesser position.",
+          "座標の小さい側の柱際にスリットがある。", default=False),
+    Field("slit_end", "終端スリット", Flag(), "A slit at the other column.",
+          "座標の大きい側の柱際にスリットがある。", default=False),
+    Field("slit_left", "スリット残存厚さ", Number("mm", 0, 500),
+          "The concrete left in a partial slit. Blank: a full slit.",
+          "部分スリットに残るコンクリートの厚さ。空欄は完全スリット。", default=0.0, aliases="残存厚さ"),
 )
+USES = {
+    Use.DWELLING: "住宅|居室|病室|寝室", Use.OFFICE: "事務室|事務所", Use.CLASSROOM: "教室", Use.SHOP: "売場|店舗",
+    Use.ASSEMBLY_SEATED: "集会室(固定席)|固定席", Use.ASSEMBLY: "集会室|集会場", Use.GARAGE: "車庫|駐車場",
+    Use.CORRIDOR: "廊下・階段(学校等)|学校の廊下", Use.TERRACE: "屋上広場・バルコニー|バルコニー|屋上広場|balcony",
+    Use.SCHOOL_TERRACE: "屋上広場・バルコニー(学校等)|学校の屋上", Use.ROOF: "非歩行屋根|屋根",
+}
+FINISH = Field("finish", "仕上げ荷重", Number("kN/m2", 0, 20),
+               "Finishes, ceiling, light partitions and small beams. Blank: the storey's.",
+               "床仕上げ、天井、軽い間仕切り、小梁の重量。空欄は階の値。", aliases="仕上げ")
+USE = Field("use", "床の用途", Choice(USES), "Sets the live load. Blank: the storey's.",
+            "積載荷重を決めます。空欄は階の値。", aliases="積載荷重の種類")
+SLAB = Field("slab", "スラブ厚", Number("mm", 50, 1000), "Thickness. Blank: the storey's.", "空欄は階の値。",
+             aliases="slab_thickness|床厚|スラブ厚さ")
+
+
+def level_fields(en: str, ja: str, more_en: str = "", more_ja: str = "") -> tuple[Field, Field]:
+    """The two ways to say which floor something lies in. ``en`` and ``ja`` name that thing."""
+    return (
+        replace(STOREY, kind=StoreyTops(), required=False,
+                note_en=f"The storey UNDER the {en}{more_en}. Give this or floor.",
+                note_ja=f"{ja}の「下」の階（2 階床は 1）。{more_ja}この列か「床」のどちらかを入力します。"),
+        Field("floor", "床", Floors(),
+              "Instead of storey: the floor level as drawings name it. 2F lies on top of storey 1.",
+              "「階」の代わりに、図面どおりの床レベルで指定します（2F は 1 階の上）。", aliases="level|床レベル"),
+    )
+
+
 STEEL_GRADE = Field("steel_grade", "鉄骨材種", Grade(materials.STEEL_GRADES), "SRC only. Blank: SS41, with a notice.",
                     "SRC のみ。空欄は SS41 とし、その旨を注記します。", aliases="鉄骨種別|鋼材種別")
 _WEBS = {Web.FULL: "充腹|充腹形", Web.LATTICE: "ラチス|ラチス形", Web.BATTEN: "格子|格子形|帯板"}
@@ -36,6 +68,25 @@ _WEBS = {Web.FULL: "充腹|充腹形", Web.LATTICE: "ラチス|ラチス形", We
 
 #: Bars of unknown grade have a default strength only from this year on.
 FIRST_STANDARD_BARS = 1955
+
+
+def level_of(row: Row) -> str:
+    """Of ``level_fields``, the column that the row uses."""
+    if row["floor"] is None:
+        if row.blank("floor"):
+            row.need("storey")
+        return "storey"
+    if row["storey"] not in (None, row["floor"]):
+        row.error(
+            "floor",
+            "storey and floor name different levels (2F lies on top of storey 1). Give one of them.",
+            "「階」と「床」が食い違っています（2F は 1 階の上）。どちらか一方を入力してください。",
+        )
+    return "floor"
+
+
+def deck_of(row: Row) -> Deck:
+    return Deck(row["slab"], row["finish"], row["use"])
 
 
 def section_field(sample: str, en: str, ja: str) -> Field:

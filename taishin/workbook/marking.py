@@ -15,6 +15,7 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.worksheet.hyperlink import Hyperlink
 
 from messages.text import InputError, Origin, Problem, Text
+from taishin.filenames import names_a_file
 from taishin.workbook.files.guards import read_bytes
 from taishin.workbook.files.load import load
 from taishin.workbook.files.save import check_free, save
@@ -30,8 +31,7 @@ _FULL_COPY_BYTES = 20 * 2**20
 
 def write_marked_copy(source: Path, out: Path, problems: Sequence[Problem], lang: str, overwrite: bool) -> Path:
     """``out`` is an .xlsx file or a folder. An earlier marked copy is replaced; the source never is."""
-    named = out.suffix.lower() in (".xlsx", ".xlsm", ".xls", ".ods", ".csv")
-    path = out if named else out / f"{source.resolve().stem}-checked.xlsx"
+    path = out if names_a_file(out) else out / f"{source.resolve().stem}-checked.xlsx"
     if path.exists() and source.exists() and path.samefile(source):
         en, ja = "the copy would replace the input. Choose another name.", "入力ファイルには上書きできません。"
         raise InputError.of(en, ja, Origin(str(path)))

@@ -68,15 +68,17 @@ def _resembles(name: str) -> list[Sheet]:
 def _likeness(grid: Grid, sheet: Sheet) -> int:
     """How many of the sheet's columns a grid has, or 0 if too few to tell."""
     row = find_header(grid, sheet)
-    count = 0 if row is None else len(named_fields(grid.rows[row], sheet))
-    return count if count >= min(2, len(sheet.fields)) else 0
+    found = set() if row is None else set(named_fields(grid.rows[row], sheet))
+    if sheet.later and not any(field in found for field in sheet.fields if field.required and field.kind.unit is None):
+        return 0
+    return len(found) if len(found) >= min(2, len(sheet.fields)) else 0
 
 
 def _match_sheets(grids: list[Grid], named: dict[str, Grid], reading: Reading) -> None:
     unknown = []
     for grid in grids:
         sheet = find_sheet(grid.name)
-        if sheet is None:
+        if sheet is None or (sheet.later and not _likeness(grid, sheet)):
             unknown += [] if key(grid.name) in OWN_SHEETS else [grid]
         elif (first := named.setdefault(sheet.name, grid)) is not grid:
             reading.error(

@@ -28,6 +28,8 @@ class Reading(Scope):
         self._rows: dict[str, list[Row]] = {}
         self._claimed: dict[Hashable, Row] = {}
         self._places = 0
+        #: Where columns stand on higher ground, by the storey under that floor: foundation girders may end there.
+        self._feet: set[tuple[str, str, str]] = set()
         self._columns: set[tuple[str, str, str]] | None = None
 
     def rows(self, sheet: Sheet, faulty: bool = False) -> list[Row]:
@@ -86,16 +88,24 @@ class Reading(Scope):
                 f"範囲を展開した部材数が上限の {limits.MEMBERS:,} を超えます。",
             )
 
-    def bays(self, row: Row, storey: str = "storey", open_ends: bool = False) -> Iterator[Bay]:
+    def bays(self, row: Row, storey: str = "storey", open_ends: bool = False, girder: bool = False) -> Iterator[Bay]:
         """The bays that a row's storeys, ``frame`` (Axes) and ``bay`` (Spans) name."""
         for name, frame, span in self.expand(row, storey, "frame", "bay"):
-            found = self.cut(name, frame, span, row.at("bay"), open_ends)
+            found = self.cut(name, frame, span, row.at("bay"), open_ends, girder)
             self.count(max(len(found) - 1, 0), row)
             if not found:
                 row.ok = False
             yield from found
 
-    def cut(self, storey: str, frame: str, span: tuple[str, str], origin: Origin, open_ends: bool = False) -> list[Bay]:
+    def cut(
+        self,
+        storey: str,
+        frame: str,
+        span: tuple[str, str],
+        origin: Origin,
+        open_ends: bool = False,
+        girder: bool = False,
+    ) -> list[Bay]:
         """A span cut into bays at the columns. Only with ``open_ends`` may a bay end where no column stands."""
         start, end = span
         if self.axes[fold(frame)].direction is self.axes[fold(start)].direction:
@@ -107,11 +117,14 @@ class Reading(Scope):
             return []
         if self._columns is None:
             self._columns = {(c.storey, *at) for c in self.building.columns for at in ((c.x, c.y), (c.y, c.x))}
+            grounded = [(self.building.below(c.storey), c.x, c.y) for c in self.building.columns if c.grounded]
+            self._feet = {(below, *at) for below, x, y in grounded for at in ((x, y), (y, x))}
         level = self.storeys[0] if storey == FOUNDATION else storey
         stops = [
             axis
             for axis in self.axes_between(start, end)
-            if (level, frame, axis) in self._columns or (open_ends and axis in span)
+            if (level, frame, axis) in self._columns
+            or (axis in span if open_ends else girder and (level, frame, axis) in self._feet)
         ]
         if self.sound("columns", "column_sections"):
             if len(stops) < 2:

@@ -7,7 +7,7 @@ from typing import Any
 
 from messages.text import Origin, Text
 from taishin.workbook import limits
-from taishin.workbook.cells.kinds import AlreadyReportedError, CellError, Kind, Words
+from taishin.workbook.cells.kinds import AlreadyReportedError, CellError, Doubted, Kind, Words
 from taishin.workbook.grid import Grid, Unreadable, formula_error
 from taishin.workbook.headers import Column, Header, find_header, identify, named_fields, no_header
 from taishin.workbook.names import closest, shown, suggestion, tidy, unbracket
@@ -141,6 +141,9 @@ def _parse(kind: Kind, value: Any, unit: str | None, scope: Scope) -> Any:
 def parse_cell(kind: Kind, value: Any, unit: str | None, origin: Origin, label: str, scope: Scope) -> Any:
     """One cell outside a table's columns. None if it is blank or at fault."""
     result = _parse(kind, value, unit, scope)
+    if isinstance(result, Doubted):
+        scope.notice(origin, result.notice.en, result.notice.ja)
+        result = result.value
     if result is _REPEAT:
         result = _Fault(kind.refuse(value).text)
     if isinstance(result, _Fault) and result.text:
@@ -283,6 +286,9 @@ class _Block:
             if type(result) is _Fault:
                 faults.append((column, result.text))
                 result = None
+            elif type(result) is Doubted:
+                self.scope.notice(self.grid.at(i, column.index), result.notice.en, result.notice.ja)
+                result = result.value
             values[column.field.name] = result
         if not filled and not any(tidy(cells[index]) for index, _ in self.header.free):
             return None

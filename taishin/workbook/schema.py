@@ -61,6 +61,9 @@ class Sheet:
     keys: tuple[Field, ...] = ()
     free: Field | None = None
     aliases: str = ""
+    #: Not in the first release, whose workbooks may hold a sheet of their own by this name. It is read only if it has
+    #: a column that says where things lie.
+    later: bool = False
 
     @property
     def names(self) -> list[str]:

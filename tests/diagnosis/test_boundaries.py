@@ -19,6 +19,7 @@ ROCKING = "cF=1 F_max=2 F_uplift=3"
 #: Clause, the inputs that stay, the input that moves, and (its value, the result).
 CASES = [
     ("law.184.Fes_from_SD", "", "SD", [(0.8, 1.25), (1, 1), (1.2, 1)]),
+    ("law.loads.girder", "gamma=1 b=2 t=100 l=3", "D", [(90, 0), (100, 0), (110, 60)]),
     ("law.forces.Rt", "Tc=0.6", "T1", [(0.59, 1), (0.6, 1), (0.9, 0.95), (1.2, 0.8), (1.6, 0.6)]),
     ("law.shape.Fe", "", "Re", [(0.1, 1), (0.15, 1), (0.18, 1.1), (0.3, 1.5), (0.4, 1.5)]),
     ("law.shape.Fs", "", "Rs", [(0.7, 1), (0.6, 1), (0.3, 1.5)]),

@@ -6,13 +6,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from diagnosis.building.grid import FOUNDATION, Bay, Storey
+from diagnosis.building.grid import FOUNDATION, Bay
 from diagnosis.building.members import Beam, Footing, MemberType, Spandrel
 from diagnosis.building.sections import Bar, Bars, EncasedSteel, Spaced, Web
 from diagnosis.building.settings import Settings
 from diagnosis.building.surveys import ConstantOverride, Core, Override
 from diagnosis.diagnose import diagnose
-from diagnosis.members.context import Context
 from diagnosis.standards.rc2001 import column
 from messages.text import InputError, Origin
 from tests.diagnosis.builders import KN, X, Y, frame, girder, member, one_column, section, wall
@@ -22,19 +21,6 @@ LEFT, RIGHT = Bay("1", "Y1", "X1", "X2"), Bay("1", "Y1", "X2", "X3")
 
 def said(diagnosis, words):
     return any(words in notice.en for notice in diagnosis.notices)
-
-
-def test_weight_goes_down_by_tributary_area():
-    axial = Context(frame(2, nx=3, ny=3, weight=1600 * KN)).axial
-    assert [axial["1", name] / KN for name in ("X1/Y1", "X2/Y1", "X2/Y2")] == approx([200, 400, 800])
-    assert axial["2", "X2/Y2"] == approx(400 * KN)
-
-
-def test_no_weight_is_lost_under_a_missing_column_or_a_bare_penthouse():
-    base = frame(2, nx=3, weight=1000 * KN)
-    columns = tuple(c for c in base.columns if (c.storey, c.x) != ("1", "X2"))
-    axial = Context(replace(base, columns=columns, storeys=(*base.storeys, Storey("PH1", 3000, 200 * KN)))).axial
-    assert (axial["1", "X1/Y1"], axial["1", "X3/Y1"]) == approx((1100 * KN, 1100 * KN))
 
 
 def middle(**more):
@@ -289,7 +275,7 @@ def test_round_bars_in_weak_concrete_cap_every_member(level):
 
 def test_what_is_not_checked_is_named():
     base = frame(2, nx=3, cores=[Core("1", 20.0)] * 3, walls=[wall("2", "Y1", "X1", "X2", Fc=10.0)])
-    diagnosis = diagnose(replace(base, columns=tuple(c for c in base.columns if (c.storey, c.x) != ("1", "X3"))))
-    assert all(said(diagnosis, words) for words in ("2:X3/Y1 have no column", "2 has no cores", "walls 2:Y1/X1-X2"))
+    diagnosis = diagnose(replace(base, columns=tuple(c for c in base.columns if (c.storey, c.x) != ("1", "X2"))))
+    assert all(said(diagnosis, words) for words in ("2:X2/Y1 have no column", "2 has no cores", "walls 2:Y1/X1-X2"))
     walled = frame(walls=[wall("1", "Y1", "X1", "X2")], overrides=[Override("1", "X1/Y1", "Fc", 9.0)])
     assert said(diagnose(walled), "part of a wall")

@@ -12,6 +12,7 @@ SPELLINGS = [
     ("gal", "gal", "galileo"), ("kine", "kine", "cm/s"), ("ton", "kN", "force_metric_ton"), ("KG", "kN", "kgf"),
     ("kg/㎠", "N/mm2", "kgf/cm**2"), ("ｔ・ｍ", "kN*m", "force_metric_ton*m"), ("g", "gal", "standard_gravity"),
     ("cm/sec/sec", "gal", "galileo"), ("°", "rad", "degree"), ("MN", "kN", "MN"), ("t/m²", "N/mm2", "tf/m**2"),
+    ("kN/m2", "kN/m2", "kPa"), ("kN/m", "kN/m", "kN/m"),
 ]  # fmt: skip
 
 

@@ -5,6 +5,7 @@ import pytest
 import taishin
 from diagnosis.building.grid import Direction
 from retrofit.analysis.probe import Probe
+from retrofit.analysis.structure import frame_models
 from tests.retrofit.blocks import tables
 
 FRAMES = {"storey": "1-3", "frame": "Y0-Y1", "bay": "X1-X5"}
@@ -89,4 +90,4 @@ def test_the_frame_model_holds_a_wall_and_its_columns_to_a_typed_strength():
     overrides = [override(f"{frame}/X1-X2", "Qsu", 300) for frame in ("Y0", "Y1")]
     case = planned(with_wall(200, bays=1, overrides=overrides)).study.plan.case("existing")
     # The springs harden by a thousandth of their stiffness, which at 70 times the yield drift adds over a third.
-    assert 600e3 <= Probe(case, Direction.X).pushover(1).base_shear <= 1.5 * 600e3
+    assert 600e3 <= Probe(*frame_models(case, Direction.X)).pushover(1).base_shear <= 1.5 * 600e3

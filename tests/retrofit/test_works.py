@@ -52,7 +52,7 @@ def test_an_RC_jacket_adds_moment_only_with_anchored_bars():
     bars = 4 * 387.1 * 394 * 550 + 4 * 286.5 * 394 * 750
     assert anchored["Mu"] == pytest.approx(bars + 0.5 * N * 850 * (1 - N / (800 * 850 * 21)))
     added = 6 * 24e-6 * (850 * 800 - 650 * 600) * 3000 / 2
-    assert with_gaps.building.carried["1"] - existing.building.carried["1"] == pytest.approx(added)
+    assert with_gaps.structure.loads.carried["1"] - existing.structure.loads.carried["1"] == pytest.approx(added)
 
 
 @pytest.mark.parametrize("span", ["X2-X3", "X2-X4"])

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import taishin
-from taishin.examples import example_names
+from taishin.examples import example_names, school
 
 FOLDER = Path(__file__).parents[1] / "fixtures" / "format1"
 
@@ -68,7 +68,21 @@ def test_it_opens_whole_and_without_a_notice(name):
     assert contents(taishin.load(FOLDER / f"{name}.xlsx")) == CONTENTS[name]
 
 
-@pytest.mark.parametrize("name", ["apartment", "column-base", "energy-concentration", "school", "steel-frame"])
+@pytest.mark.parametrize("name", ["apartment", "column-base", "energy-concentration", "steel-frame"])
 def test_it_holds_every_value_of_its_example(name):
     """If an example must change, keep its present tables here."""
     assert name in example_names() and taishin.load(FOLDER / f"{name}.xlsx") == taishin.example(name)
+
+
+def test_the_school_holds_every_value_of_the_example_with_its_weights_typed():
+    tables = school.tables("ja")
+    del tables["slabs"], tables["point_loads"]
+    tables["spandrels"] = [row[:-1] for row in tables["spandrels"]]
+    tables["storeys"] = [
+        ["storey", "height", "weight", "structure", "Fc"],
+        ["PH1", 3000, 420, "RC", 18],
+        [4, 3600, 4600, "RC", 18],
+        ["2-3", 3600, 5300, "RC", 18],
+        [1, 3800, 5500, "RC", 21],
+    ]
+    assert taishin.load(FOLDER / "school.xlsx") == taishin.load(tables)

@@ -39,7 +39,7 @@ def test_the_apartment_stays_as_it_was_fitted():
 def test_the_school_fails_along_its_length_for_its_short_columns(capsys):
     found = as_json(capsys, "diagnose", "--example", "school")
     failing = [(row["storey"], row["direction"]) for row in found["storeys"] if not row["ok"]]
-    assert failing == [("1", "X"), ("2", "X")] and len(found["penthouses"]) == 2
+    assert failing == [("1", "X"), ("2", "X"), ("3", "X")] and len(found["penthouses"]) == 2
     assert {m["y"] for m in found["members"] if m["type"] == "brittle_column"} == {"Y3"}
     assert all(row["Iso"] == 0.7 and row["T"] < 1 for row in found["storeys"])
 
@@ -62,7 +62,7 @@ def test_units_leave_is_unchanged():
             if unit in old_units:
                 rows[0][i] = f"{name} {old_units[unit][0]}"
                 for row in rows[1:]:
-                    row[i] /= old_units[unit][1]
+                    row[i] = row[i] and row[i] / old_units[unit][1]
     for level in (1, 2, 3):
         clean, converted = (
             taishin.diagnose(b, level).storeys for b in (taishin.example("school"), taishin.load(tables))

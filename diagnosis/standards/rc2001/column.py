@@ -63,3 +63,11 @@ flexural = _rule("flexural = Qsu >= Qmu", Status.HIGH)
 brittle = _rule("brittle = Qsu < Qmu and slender <= 2", Status.HIGH)
 # A member that its axial force has left without flexural strength must not divide by zero.
 margin = _rule("margin = Qsu/at_least(Qmu, 1[N])", Status.MECHANICS)
+# One cosine turns the force to the loading; the other allows for the smaller drift in the member's own plane.
+Qu_skew = _own(
+    "Qu = Q0*cos(skew)**2",
+    Status.DEFAULT,
+    "Strength along the loading of a member that stands askew",
+    "斜め構面の部材の加力方向の保有せん断力",
+    id="Qu_skew",
+)

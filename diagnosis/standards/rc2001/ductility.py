@@ -19,8 +19,8 @@ cRmax_t = _rule("cRmax_t = 1/250 if pt > pt_max else 1/30", Status.MEDIUM)
 cRmax_b = _rule("cRmax_b = 1/50 if s/db > 8 else 1/30", Status.HIGH)
 cRmax_h = _rule("cRmax_h = 1/250 if slender <= 2 else 1/30", Status.HIGH)
 cRmax = _rule("cRmax = min(cRmax_n, cRmax_s, cRmax_t, cRmax_b, cRmax_h)", Status.HIGH)
-#: The limits that depend on the section, which a column with two sections takes from the worse.
-SECTION_LIMITS = (eta, eta_L, eta_H, cRmax_n, cRmax_s, cRmax_t, cRmax_b, cRmax_h, cRmax)
+#: With cRmax_b, the limits that depend on the section. A column with two sections takes them from the worse.
+SECTION_LIMITS = (eta, eta_L, eta_H, cRmax_n, cRmax_s, cRmax_t, cRmax_h)
 
 k_h = _rule("k_h = at_most(h0/H0, 1)", Status.HIGH)
 cRmy = _rule(

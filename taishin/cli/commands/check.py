@@ -14,15 +14,21 @@ from messages.text import InputError, Problem, Text
 from taishin.cli.commands.new import Force
 from taishin.cli.console import console
 from taishin.cli.options import Example, File, Json, Lang, Level, read
+from taishin.filenames import names_a_file
 from taishin.version import VERSION
 
 if TYPE_CHECKING:
     from diagnosis.building.building import Building
+    from diagnosis.results import Diagnosis
+    from diagnosis.structure.structure import Structure
 
 Copy = Annotated[
     Path | None,
     typer.Option(
-        "-o", "--output", metavar="COPY", help="An .xlsx file or a folder, for a copy with the faults marked."
+        "-o",
+        "--output",
+        metavar="COPY",
+        help="An .xlsx file or a folder, for a copy with the faults marked and, beside it, every plan and elevation.",
     ),
 ]
 _COUNTED = {
@@ -40,10 +46,8 @@ def command(
     json: Json = False,
     lang: Lang = None,
 ) -> None:
-    """Read and validate a workbook, and list every fault with its cell."""
-    if out is not None and file is None:
-        raise InputError.of("-o needs a FILE to copy", "-o には入力ファイルの指定が必要です")
-    building = None
+    """Read and validate a workbook, list every fault with its cell, and with -o draw it as read."""
+    building, structure, diagnosis = None, None, None
     problems: list[Problem] = []
     notices: tuple[Text, ...] = ()
     try:
@@ -51,14 +55,21 @@ def command(
         notices = building.source.notices
         if building.columns or building.walls or building.strengths:
             # Some faults, such as an override that no clause uses, show only when the members are worked out.
-            from taishin.api import diagnose
+            from diagnosis.diagnose import assess, judge
+            from diagnosis.structure.structure import resolve
 
-            notices += diagnose(building, level).study.diagnosis.notices
+            structure = resolve(building)
+            notices += structure.notices
+            diagnosis = judge(assess(structure, level))
+            notices = tuple(dict.fromkeys((*notices, *diagnosis.notices, *(r.text for r in structure.reasons))))
     except InputError as error:
         problems += error.problems
     console.warn(notices)
     if out is not None and file is not None:
         problems += _copy(file, out, problems, force)
+    if out is not None and structure and structure.floors:
+        stem = file.resolve().stem if file else str(example)
+        _draw(structure, diagnosis, notices, *((out.parent, out.stem) if names_a_file(out) else (out, stem)))
     counts = _counts(building) if building and not problems else {}
     if json:
         print(json_module.dumps(_data(problems, notices, counts), indent=1))
@@ -83,6 +94,18 @@ def _copy(file: Path, out: Path, problems: Sequence[Problem], force: bool) -> Se
         return error.problems
     console.say(Text(f"Wrote the marked copy {path}", f"誤りに印を付けた写し {path} を作成しました"))
     return ()
+
+
+def _draw(
+    structure: Structure, diagnosis: Diagnosis | None, notices: tuple[Text, ...], folder: Path, stem: str
+) -> None:
+    from taishin.reports.building.drawings import document
+    from taishin.reports.output import write_document
+    from taishin.reports.wording import load_words
+
+    w = load_words(console.file_language)
+    for path in write_document(document(structure, diagnosis, notices, w), w, folder, f"{stem}-drawings"):
+        console.say(Text(f"Wrote the drawings {path}", f"入力確認図 {path} を作成しました"))
 
 
 def _counts(building: Building) -> dict[str, int]:

@@ -53,6 +53,7 @@ def command(
     Without -o, one script goes to standard output: by default that of the existing building.
     """
     from retrofit.analysis.export import export
+    from retrofit.analysis.structure import frame_models
     from retrofit.analysis.verify import analysable, check_time_step
     from taishin.api import at_retrofit_F
     from taishin.records.selection import motions_for
@@ -78,18 +79,20 @@ def command(
     directions, notices = analysable(cases, [direction] if direction else None)
     if not directions:
         raise InputError(map(Problem, notices))
-    wanted = [(each, along) for each in cases for along in directions][: None if folder else 1]
+    wanted = [(each, model) for each in cases for along in directions for model in frame_models(each, along)]
+    wanted = wanted[: None if folder else 1]
 
     announce_compiling()
-    scripts = [export(each, along, motion, time_step) for each, along in wanted]
+    scripts = [export(each, model, motion, time_step) for each, model in wanted]
     console.warn(dict.fromkeys([*notices, *(notice for script in scripts for notice in script.notices)]))
     if out is None:
         sys.stdout.flush()
         sys.stdout.buffer.write(scripts[0].source.encode())
         return
     rows: dict[Path, dict[str, object]] = {}
-    for (each, along), script in zip(wanted, scripts, strict=True):
-        path = folder / (re.sub(r"[^\w-]", "_", f"{each.name}-{along}") + ".py") if folder else out
+    for (each, model), script in zip(wanted, scripts, strict=True):
+        along, name = model.direction, "-".join(filter(None, (each.name, model.block, model.direction)))
+        path = folder / (re.sub(r"[^\w-]", "_", name) + ".py") if folder else out
         while path in rows:  # two layouts whose names differ only in what a file name cannot hold
             path = path.with_stem(path.stem + "_")
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from diagnosis.building.grid import Bay
 from diagnosis.results import Diagnosis, Kind, Member, StoreyIndex
+from diagnosis.structure.structure import Structure
 from taishin.study import Outcome, Study
 
 if TYPE_CHECKING:
@@ -21,7 +23,7 @@ _ENERGIES = ("input", "kinetic", "damping", "strain", "gravity")
 
 def study_data(study: Study) -> Json:
     building, diagnosis = study.building, study.diagnosis
-    rows = diagnosis.storeys + diagnosis.penthouses
+    rows = diagnosis.parts + diagnosis.penthouses
     data = {
         "warnings": study.notices,
         "name": building.particulars.name,
@@ -33,6 +35,12 @@ def study_data(study: Study) -> Json:
         "risk_class": diagnosis.risk_class,
         "directions": diagnosis.directions,
         "storeys": _storeys(diagnosis),
+        "blocks": map(_storey, diagnosis.parts),
+        "floors": _floors(diagnosis.structure),
+        "axial_forces": [
+            {"storey": storey, "member": name, "NL_kN": _kN(force)}
+            for (storey, name), force in diagnosis.structure.loads.axial.items()
+        ],
         "penthouses": map(_storey, diagnosis.penthouses),
         "signs": map(_storey, diagnosis.rows + diagnosis.penthouse_rows),
         "members": map(_member, diagnosis.governing_members),
@@ -66,6 +74,19 @@ def _kN(force: float | None) -> float | None:
     return None if force is None else force / 1e3
 
 
+def _floors(structure: Structure) -> Iterator[Json]:
+    for storey in structure.building.storeys:
+        name, floor = storey.name, structure.loads.floors[storey.name]
+        entries = floor.takeoff.entries if floor.takeoff else ()
+        yield {
+            "storey": name,
+            "area_m2": structure.floors[name].area / 1e6 if name in structure.floors else None,
+            "weight_kN": _kN(floor.weight),
+            "takeoff_kN": _kN(floor.takeoff.weight) if floor.takeoff and storey.deck else None,
+            "takeoff": [{"kind": entry.kind, "name": entry.label, "weight_kN": _kN(entry.weight)} for entry in entries],
+        }
+
+
 def _storeys(diagnosis: Diagnosis | None) -> list[Json] | None:
     return [_storey(row) for row in diagnosis.storeys] if diagnosis else None
 
@@ -73,6 +94,7 @@ def _storeys(diagnosis: Diagnosis | None) -> list[Json] | None:
 def _storey(row: StoreyIndex) -> Json:
     return {
         "storey": row.storey,
+        "block": row.block,
         "direction": row.direction,
         "sign": row.sign,
         "W_kN": _kN(row.W),
@@ -105,7 +127,9 @@ def _member(member: Member) -> Json:
         "sign": member.sign,
         "x": member.x,
         "y": member.y,
+        "block": member.block,
         "type": member.type,
+        "NL_kN": _kN(member.NL),
         "Qmu_kN": _kN(member.Qmu),
         "Qsu_kN": _kN(member.Qsu),
         "Qu_kN": _kN(member.Qu),
@@ -117,6 +141,7 @@ def _member(member: Member) -> Json:
 def _requirement(row: Requirement) -> Json:
     return {
         "storey": row.storey,
+        "block": row.block,
         "direction": row.direction,
         "F": row.F,
         "Qu0_kN": _kN(row.Qu0),
@@ -222,6 +247,7 @@ def _checks(checks: Checks) -> Json:
 def _analysis(analysis: Analysis) -> Json:
     return {
         "direction": analysis.direction,
+        "block": analysis.block or None,
         "ok": analysis.ok,
         "model_fit": analysis.fit,
         "period_s": analysis.periods[0] if analysis.periods else None,

@@ -6,14 +6,13 @@ from diagnosis.building.building import Building
 from diagnosis.building.surveys import ShapeItem
 from diagnosis.results import Diagnosis
 from diagnosis.standards.rc2001.ageing import FINDINGS
-from taishin.reports.building.frames import alike
-from taishin.reports.building.names import cut, direction_title, place, storey_list, storey_range
+from taishin.reports.building import drawings, loads
+from taishin.reports.building.names import cut, direction_title, place, row_name, storey_list, storey_range
 from taishin.reports.content import (
     Block,
     Cell,
     Column,
     Facts,
-    Figure,
     Paragraph,
     Section,
     Table,
@@ -21,21 +20,19 @@ from taishin.reports.content import (
     Working,
     symbol,
 )
-from taishin.reports.figures import plan
-from taishin.reports.figures.chart import legend
-from taishin.reports.numbers import COUNT, INDEX3, KN, LIMIT, MM, PLAIN, PLAIN3, STRESS
+from taishin.reports.numbers import COUNT, INDEX3, LIMIT, PLAIN, PLAIN3, STRESS
 from taishin.reports.wording import Words
-
-MOST_PLANS = 6
 
 
 def building_chapter(diagnosis: Diagnosis, w: Words) -> Section:
-    w, building = w.within("description"), diagnosis.building
+    w, building, structure = w.within("description"), diagnosis.building, diagnosis.structure
     return Section(
         w("building"),
         [
-            Section(w("weights"), [storey_table(building, w)]),
-            Section(w("plans"), list(_plans(building, w))),
+            Section(w("weights"), list(loads.weight_tables(structure, diagnosis, w))),
+            Section(w("drawings.plans"), list(drawings.plans(structure, diagnosis, w))),
+            Section(w("drawings.elevations"), list(drawings.elevations(structure, w))),
+            Section(w("loads.title"), list(loads.take_offs(structure, w))),
             Section(w("materials"), [*_concrete(diagnosis, w), *(cut(w, t, 30) for t in section_tables(building, w))]),
         ],
     )
@@ -68,36 +65,6 @@ def indices_chapter(diagnosis: Diagnosis, w: Words) -> Section:
     )
 
 
-def storey_table(building: Building, w: Words) -> Table:
-    w = w.within("description")
-    columns = [
-        Column(w("storey")),
-        Column(w("verdict.structure"), width=2),
-        Column(w("height"), MM),
-        Column(w("weight"), KN),
-        Column("ΣW", KN),
-        Column(w("design_strength"), STRESS, 1.3),
-    ]
-    rows: list[list[Value]] = [
-        [s.name, w(f"names.structure.{s.structure.name}"), s.height, s.weight, building.carried[s.name], s.Fc]
-        for s in reversed(building.storeys)
-    ]
-    return Table(w("storeys"), columns, rows, w("storeys_note"))
-
-
-def _plans(building: Building, w: Words) -> Iterator[Block]:
-    if len({axis.direction for axis in building.axes}) < 2 or not (building.columns or building.walls):
-        return
-    groups = alike((storey.name for storey in building.storeys), lambda name: plan.outline(building, name))
-    drawings = [plan.plan(building, group[0], storey_list(w, building, group)) for group in groups[:MOST_PLANS]]
-    keys = [("column", plan.COLUMN, True), ("beam", plan.BEAM, building.beams), ("wall", plan.WALL, building.walls)]
-    keys += [("opening", plan.OPENING, any(wall.openings for wall in building.walls))]
-    keys += [("spandrel", plan.SPANDREL, building.spandrels)]
-    drawings.append(legend((w(f"key.{name}"), pen) for name, pen, used in keys if used))
-    notes = [w("plans_note"), *([w("some_plans", n=MOST_PLANS)] if len(groups) > MOST_PLANS else [])]
-    yield Figure(w("plans"), drawings, w.sentences(notes))
-
-
 def _concrete(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
     tested = [concrete for concrete in diagnosis.concrete if concrete.calc]
     if not tested:
@@ -128,7 +95,8 @@ def section_tables(building: Building, w: Words) -> Iterator[Table]:
     for storey, s in dict.fromkeys((c.storey, s) for c in building.columns for s in c.ends):
         size = f"φ{s.Dx:g}" if s.circular else f"{s.Dx:g}×{s.Dy:g}"
         steel = " / ".join(dict.fromkeys(steel.name for steel in (s.steel_x, s.steel_y) if steel))
-        row: tuple[str, ...] = (s.name, size, str(s.bars), str(s.hoop_x), f"{s.bars.fy:g} / {s.hoop_x.fy:g}", steel)
+        hoops = f"{s.hoop_x} ({s.middle[0]})" if s.middle else str(s.hoop_x)
+        row: tuple[str, ...] = (s.name, size, str(s.bars), hoops, f"{s.bars.fy:g} / {s.hoop_x.fy:g}", steel)
         found["columns"].setdefault(row, []).append(storey)
     for storey, b in dict.fromkeys((beam.bay.storey, end) for beam in building.beams for end in beam.ends):
         bars, strengths = f"{b.top} / {b.bottom}", f"{b.top.fy:g} / {b.stirrup.fy:g}"
@@ -171,7 +139,7 @@ def _shape(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
         return
     yield shape_table(diagnosis, w)
     row = min(rows, key=lambda row: round(row.SD, 9))
-    where = place(w, row.storey, row.direction)
+    where = place(w, row_name(diagnosis, row), row.direction)
     columns = [Column(w("item"), width=2.4, prose=True), Column(w("measured"), PLAIN3), Column(symbol("G_i"), PLAIN)]
     columns += [Column(symbol("q_i"), PLAIN3), Column(w("origin"), width=1.4)]
     grades: list[list[Value]] = [
@@ -185,8 +153,8 @@ def _shape(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
 def shape_table(diagnosis: Diagnosis, w: Words) -> Table:
     w = w.within("description")
     columns = [Column(w("storey"), width=0.8)]
-    lines: dict[str, list[Value | Cell]] = {s.name: [] for s in reversed(diagnosis.building.ordinary)}
-    rows = {(row.storey, row.direction): row for row in diagnosis.storeys}
+    lines: dict[str, list[Value | Cell]] = {row_name(diagnosis, row): [] for row in reversed(diagnosis.parts)}
+    rows = {(row_name(diagnosis, row), row.direction): row for row in diagnosis.parts}
     for direction in diagnosis.directions:
         group = direction_title(w, direction)
         headers = (w("eccentricity"), w("stiffness"), symbol("R_e"), symbol("F_es"))

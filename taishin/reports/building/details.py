@@ -66,7 +66,7 @@ def symbol_table(members: Sequence[Member], w: Words) -> Table:
 def governing(diagnosis: Diagnosis) -> tuple[list[Member], bool]:
     """In each storey the member of each type with the least F, then the least Qu; and whether all of them fit."""
     found: dict[tuple[str, str], Member] = {}
-    for row in sorted(diagnosis.storeys + diagnosis.penthouses, key=lambda row: round(row.Is, 9)):
+    for row in sorted(diagnosis.parts + diagnosis.penthouses, key=lambda row: round(row.Is, 9)):
         for member in sorted(row.members, key=lambda member: (round(member.F, 9), member.Qu)):
             if any(step.target != "kappa" for step in member.calc.uses):
                 found.setdefault((member.storey, member.type), member)

@@ -11,7 +11,7 @@ from diagnosis.standards.rc2001 import ductility
 from diagnosis.standards.symbols import MEMBER
 from diagnosis.storeys.grouping import strength_at
 from retrofit.cases import Case, Plan
-from taishin.reports.building.names import by_sign, case_name, sign_name, storey_columns, type_name
+from taishin.reports.building.names import by_sign, case_name, row_name, sign_name, storey_columns, type_name
 from taishin.reports.content import FIRST_ROW, Cell, Column, Sheet, Table, Value
 from taishin.reports.ledger import Ledger
 from taishin.reports.numbers import KN1, Number
@@ -75,7 +75,7 @@ class LiveSheets:
                 for row in rows:
                     labels: list[Value] = [
                         case_name(self.w, name),
-                        row.storey,
+                        row_name(diagnosis, row),
                         direction.value,
                         sign_name(self.w, sign),
                     ]
@@ -93,7 +93,12 @@ class LiveSheets:
         for place, need in zip(places, plan.required, strict=True):
             for storey in listed:
                 row = storey.row
-                same = (row.storey, row.direction, row.W) == (need.storey, need.direction, need.calc["W"])
+                same = (row.storey, row.block, row.direction, row.W) == (
+                    need.storey,
+                    need.block,
+                    need.direction,
+                    need.calc["W"],
+                )
                 if same and strength_at(row.members, need.F) == need.Qu0:
                     found[storey.place] = place
                     for name in ("W", "phi", "SD", "T", "CTU_SD_min"):

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import InfillWall, Jacket
 from diagnosis.results import NOISE, Member, StoreyIndex
+from diagnosis.structure.structure import Structure
 from retrofit.checks.results import CAUTION
 from taishin.reports.building.names import CODES, case_name, code_key, direction_name, sign_name
 from taishin.reports.content import Figure
@@ -19,12 +18,13 @@ from taishin.reports.figures.chart import HALF, THIRD, legend
 from taishin.reports.figures.elevation import (
     BRACE,
     FAINT,
-    SIDES,
+    SLIT,
     WALL,
     Elevation,
     fitting_scale,
     frame_axes,
     outline,
+    windows,
 )
 from taishin.reports.numbers import INDEX, Number
 from taishin.reports.wording import Words, joined
@@ -41,7 +41,6 @@ _PLAIN, _SHEAR = Pen(GREY, 0.12, fill=WHITE), Pen(INK, 0.12, fill="#ffe2a0")
 _BRITTLE, _PRIME = Pen(INK, 0.12, fill="#333333"), Pen(RED, 0.6, fill=WHITE)
 _FAILING, _BLOCKED = Pen(RED, 0.12, fill=RED), Pen(GREY, 0.12)
 _BRACED, _INFILL, _JACKET = Pen("#dbe6f4", 0.05, fill="#dbe6f4"), Pen(NAVY, 0.3, fill="#7f9cc4"), Pen(BLUE, 1.1)
-_SLIT = Pen(RED, 0.4, (0.6, 0.4))
 _HINGES: dict[str, tuple[Marker, str]] = {
     "flexure": ("circle", BLUE),
     "shear": ("square", RED),
@@ -57,15 +56,15 @@ def alike(names: Iterable[str], key: Callable[[str], Hashable]) -> list[list[str
     return list(groups.values())
 
 
-def _frame_title(w: Words, frames: Sequence[str]) -> str:
-    if len(frames) > 4:
+def frame_title(w: Words, frames: Sequence[str], every: bool = False) -> str:
+    if len(frames) > (12 if every else 4):
         return w("names.frames_like", frame=frames[0], n=len(frames) - 1)
     return w("names.frame", frames=joined(frames, w("names.dot")))
 
 
-def failure_modes(building: Building, rows: Sequence[StoreyIndex], sign: int, w: Words) -> Iterator[Figure]:
+def failure_modes(structure: Structure, rows: Sequence[StoreyIndex], sign: int, w: Words) -> Iterator[Figure]:
     """One direction's frames, each member labelled with its type, F and Qu."""
-    direction = rows[0].direction
+    building, direction = structure.building, rows[0].direction
     primes = {check.member.id for row in rows for check in row.primes if check.prime}
     members: dict[str, list[Member]] = {}
     for member in (member for row in rows for member in row.members if member.frame):
@@ -73,7 +72,7 @@ def failure_modes(building: Building, rows: Sequence[StoreyIndex], sign: int, w:
 
     def look(frame: str) -> Hashable:
         labels = frozenset((m.storey, _place(m), _label(m), m.id in primes) for m in members[frame])
-        return outline(building, frame), labels
+        return outline(structure, frame), labels
 
     groups = alike(sorted(members, key=building.position), look)
     shown: list[list[str]] = []
@@ -85,9 +84,9 @@ def failure_modes(building: Building, rows: Sequence[StoreyIndex], sign: int, w:
     # The figure may run over a page, away from its caption, so each frame shows the sign.
     drawings, sense = [], {1: " (+)", -1: " (−)"}.get(sign, "")
     for group in (group for group in groups if group in shown):
-        scale, windows = _windows(building, frame_axes(building, group[0]))
-        for axes in windows[: 1 + MOST_LABELS // (12 * len(building.storeys))]:
-            drawing = Elevation(building, group[0], axes, scale, _frame_title(w, group) + sense)
+        scale, parts = windows(building, frame_axes(building, group[0]))
+        for axes in parts[: 1 + MOST_LABELS // (12 * len(building.storeys))]:
+            drawing = Elevation(structure, group[0], axes, scale, frame_title(w, group) + sense)
             for member in members[group[0]]:
                 _mark_member(drawing, member, member.id in primes)
             drawings.append(drawing.svg())
@@ -98,22 +97,6 @@ def failure_modes(building: Building, rows: Sequence[StoreyIndex], sign: int, w:
         notes.append(w("frames.some_frames"))
     caption = w("frames.modes", d=direction_name(w, direction), sign=sign_name(w, sign))
     yield Figure(caption, drawings, w.sentences(notes))
-
-
-def _windows(building: Building, axes: Sequence[str]) -> tuple[float, list[list[str]]]:
-    """A scale at which the labels clear each other, and the runs of axes that fit the page at it."""
-    spans = [building.position(b) - building.position(a) for a, b in pairwise(axes)] or [6000.0]
-    needed = max(6.2 / min(storey.height for storey in building.storeys), 10.4 / max(min(spans), 1500.0))
-    roomy = min(11 / max(storey.height for storey in building.storeys), (PAGE - 1.5 - SIDES) / sum(spans))
-    scale = min(
-        max(needed, roomy), 215 / sum(storey.height for storey in building.storeys), (PAGE - 1 - SIDES) / max(spans)
-    )
-    windows = [[axes[0]]]
-    for axis in axes[1:]:
-        if (building.position(axis) - building.position(windows[-1][0])) * scale > PAGE - 1 - SIDES:
-            windows.append([windows[-1][-1]])
-        windows[-1].append(axis)
-    return scale, windows
 
 
 def _place(member: Member) -> tuple[str, str]:
@@ -159,8 +142,8 @@ def layout(case: Case, frames: Sequence[str], w: Words, width: float = HALF, hei
     """One frame under one case, with the bays that are blocked."""
     building, frame = case.building, frames[0]
     axes = frame_axes(building, frame)
-    title = w("names.titled", title=case_name(w, case.name), part=_frame_title(w, frames))
-    drawing = Elevation(building, frame, axes, fitting_scale(building, axes, width, height), title)
+    title = w("names.titled", title=case_name(w, case.name), part=frame_title(w, frames))
+    drawing = Elevation(case.structure, frame, axes, fitting_scale(building, axes, width, height), title)
     for terms in building.retrofit.bays:
         if terms.blocked and drawing.shows(terms.bay):
             left, top, right, bottom = drawing.box(terms.bay)
@@ -182,7 +165,7 @@ def layout(case: Case, frames: Sequence[str], w: Words, width: float = HALF, hei
                 drawing.fill(measure.bay, _INFILL)
                 continue
             for x in [left + 0.8] * measure.start + [right - 0.8] * measure.end:
-                drawing.line([(x, top), (x, bottom)], _SLIT)
+                drawing.line([(x, top), (x, bottom)], SLIT)
     return drawing.svg()
 
 
@@ -196,7 +179,9 @@ def layouts(cases: Sequence[Case], w: Words) -> Iterator[Figure]:
     jacketed = braced or {min(Direction, key=lambda direction: len(building.frames(direction)))}
     for direction in Direction:
         used = [f for f in building.frames(direction) if any(_measures(c, f, direction in jacketed) for c in cases)]
-        groups = alike(used, lambda frame: (outline(building, frame), tuple(_measures(c, frame) for c in cases)))
+        groups = alike(
+            used, lambda frame: (outline(cases[0].structure, frame), tuple(_measures(c, frame) for c in cases))
+        )
         if not groups:
             continue
         width = THIRD if len(cases) in (3, 5, 6) and len(groups) > 1 else HALF
@@ -208,7 +193,7 @@ def layouts(cases: Sequence[Case], w: Words) -> Iterator[Figure]:
         ]
         keys += [
             (w(f"frames.{k}"), p)
-            for k, p in (("InfillWall", _INFILL), ("Jacket", _JACKET), ("Slit", _SLIT))
+            for k, p in (("InfillWall", _INFILL), ("Jacket", _JACKET), ("Slit", SLIT))
             if k in works
         ]
         notes = [w("frames.blocked")] if any(terms.blocked for terms in building.retrofit.bays) else []
@@ -228,7 +213,7 @@ def utilisation(case: Case, w: Words) -> Iterator[Figure]:
             continue
         axes = frame_axes(building, frame)
         scale = fitting_scale(building, axes, PAGE - 1, min(20 + 8.5 * len(building.storeys), 215))
-        drawing = Elevation(building, frame, axes, scale, _frame_title(w, [frame]), FAINT)
+        drawing = Elevation(case.structure, frame, axes, scale, frame_title(w, [frame]), FAINT)
         for panel in (panel for panel in case.panels if drawing.shows(panel.bay)):
             drawing.brace(panel.bay, panel.form, Pen("#7f9cc4", 0.35))
         crowded = len(axes) * 10 > drawing.width
@@ -257,11 +242,11 @@ def hinge_map(case: Case, analysis: Analysis, response: Response, w: Words) -> s
     frames = max(analysis.frames, key=lambda names: counts[names[0]])
     building, frame = case.building, frames[0]
     axes = frame_axes(building, frame)
-    title = w("names.titled", title=case_name(w, case.name), part=_frame_title(w, frames))
+    title = w("names.titled", title=case_name(w, case.name), part=frame_title(w, frames))
     scale = fitting_scale(
         building, axes, HALF if len(axes) <= 12 else PAGE - 1, min(17 + 9 * len(building.storeys), 215)
     )
-    drawing = Elevation(building, frame, axes, scale, title, FAINT)
+    drawing = Elevation(case.structure, frame, axes, scale, title, FAINT)
     for line in analysis.members:
         if line.frame == frame and line.kind == "brace":
             drawing.line([drawing.at(*line.start), drawing.at(*line.end)], Pen("#7f9cc4", 0.35))

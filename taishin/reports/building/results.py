@@ -18,6 +18,7 @@ from taishin.reports.building.names import (
     direction_title,
     flagged,
     place,
+    row_name,
     sign_name,
     storey_columns,
 )
@@ -57,7 +58,9 @@ def chapter(diagnosis: Diagnosis, w: Words) -> Section:
         [
             Section(w("tables"), tables),
             Section(w("diagrams"), [figure for d in diagnosis.directions for figure in _diagrams(diagnosis, d, w)]),
-            Section(w("modes"), [f for sign, rows in signed for f in failure_modes(diagnosis.building, rows, sign, w)]),
+            Section(
+                w("modes"), [f for sign, rows in signed for f in failure_modes(diagnosis.structure, rows, sign, w)]
+            ),
             Section(w("primes"), list(_primes(diagnosis, w))),
             Section(w("soft"), [soft] if diagnosis.level > 1 and diagnosis.building.columns else []),
             Section(w("law"), list(_law(diagnosis, w))),
@@ -67,12 +70,12 @@ def chapter(diagnosis: Diagnosis, w: Words) -> Section:
 
 def index_table(diagnosis: Diagnosis, w: Words) -> Table:
     """The worse sign of each storey and direction, in brief."""
-    rows = _from_top(diagnosis, diagnosis.storeys + diagnosis.penthouses)
+    rows = _from_top(diagnosis, diagnosis.parts + diagnosis.penthouses)
     columns = [*storey_columns(w), *(Column(name, INDEX) for name in ("C", "F", "E0", "SD", "T", "Is"))]
     columns += [Column("Iso", LIMIT), Column(CTU_SD, INDEX), Column(w("verdict.class")), Column(w("common.verdict"))]
     lines: list[list[Value | Cell]] = [
         [
-            r.storey,
+            row_name(diagnosis, r),
             r.direction.value,
             r.C,
             r.F,
@@ -124,7 +127,7 @@ def _result_table(rows: Sequence[StoreyIndex], sign: int, diagnosis: Diagnosis, 
     ]
     lines: list[list[Value | Cell]] = [
         [
-            row.storey,
+            row_name(diagnosis, row),
             row.W,
             row.phi,
             "\n".join(INDEX3(group.C) for group in row.groups),
@@ -174,7 +177,7 @@ def storey_chart_height(storeys: int) -> float:
 
 
 def _diagrams(diagnosis: Diagnosis, direction: Direction, w: Words) -> Iterator[Figure]:
-    rows = [row for row in diagnosis.storeys if row.direction is direction and row.curve]
+    rows = [row for row in diagnosis.parts if row.direction is direction and row.curve]
     shown = _from_top(diagnosis, sorted(rows, key=lambda row: row.Is)[:MOST_DIAGRAMS])
     if not shown:
         return
@@ -184,14 +187,14 @@ def _diagrams(diagnosis: Diagnosis, direction: Direction, w: Words) -> Iterator[
         w("diagram_note"),
         *([w("verdict.some_storeys", shown=len(shown), n=len(rows))] if len(shown) < len(rows) else []),
     ]
-    drawings = [*(_diagram(row, w) for row in shown), legend(keys)]
+    drawings = [*(_diagram(row, row_name(diagnosis, row), w) for row in shown), legend(keys)]
     yield Figure(w("diagram", d=direction_name(w, direction)), drawings, w.sentences(notes))
 
 
-def _diagram(row: StoreyIndex, w: Words) -> str:
+def _diagram(row: StoreyIndex, name: str, w: Words) -> str:
     demand = row.Iso / (row.SD * row.T)
     top = 1.15 * max(demand, *(point.CT for point in row.curve))
-    title = w("diagram_title", storey=row.storey, Is=INDEX(row.Is))
+    title = w("diagram_title", storey=name, Is=INDEX(row.Is))
     chart = Chart(Axis("F", (0, 3.6), step=1), Axis("CT", (0, top)), title, PAGE / 4 - 0.3, 48)
     reach = np.linspace(0.5, 3.6, 28)
     chart.line(reach, demand / reach, pen=LIMIT_PEN)
@@ -207,7 +210,7 @@ def _diagram(row: StoreyIndex, w: Words) -> str:
 
 def prime_checks(diagnosis: Diagnosis) -> list[PrimeCheck]:
     """Prime elements and the engineer's rulings first."""
-    checks = [check for row in _from_top(diagnosis, diagnosis.storeys + diagnosis.penthouses) for check in row.primes]
+    checks = [check for row in _from_top(diagnosis, diagnosis.parts + diagnosis.penthouses) for check in row.primes]
     return sorted(checks, key=lambda check: (check.basis != "ruling", not check.prime))
 
 
@@ -261,7 +264,7 @@ def soft_table(diagnosis: Diagnosis, w: Words) -> Table:
 
 
 def _law(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
-    laws = {(row.storey, row.direction): row.law for row in diagnosis.storeys if row.law}
+    laws = {(row_name(diagnosis, row), row.direction): row.law for row in diagnosis.parts if row.law}
     if laws:
         columns = [Column(w("storey"), width=0.8)]
         for direction in diagnosis.directions:
@@ -269,9 +272,9 @@ def _law(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
             columns += [Column("Is", INDEX, group=group), Column("q", INDEX, group=group)]
             columns.append(Column(w("verdict.class"), group=group))
         rows = []
-        for storey in reversed(diagnosis.building.ordinary):
-            line: list[Value] = [storey.name]
-            for law in (laws.get((storey.name, direction)) for direction in diagnosis.directions):
+        for name in dict.fromkeys(name for name, _ in reversed(laws)):
+            line: list[Value] = [name]
+            for law in (laws.get((name, direction)) for direction in diagnosis.directions):
                 line += [law.Is, law.q, law.risk_class] if law else [None] * 3
             rows.append(line)
         yield Table(w("law_table"), columns, rows, w("law_note"))

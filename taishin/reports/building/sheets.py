@@ -13,9 +13,17 @@ from diagnosis.results import Diagnosis, Kind
 from diagnosis.rules.explain import formula
 from diagnosis.rules.printing import Printer
 from retrofit.checks.results import JointCheck
-from taishin.reports.building import appendix, description, findings, response, results, retrofit, verdict
+from taishin.reports.building import appendix, description, findings, loads, response, results, retrofit, verdict
 from taishin.reports.building.formulas import LiveSheets, other_workings
-from taishin.reports.building.names import CTU_SD, case_name, class_name, direction_title, storey_columns, type_name
+from taishin.reports.building.names import (
+    CTU_SD,
+    case_name,
+    class_name,
+    direction_title,
+    row_name,
+    storey_columns,
+    type_name,
+)
 from taishin.reports.content import Cell, Column, Paragraph, Plot, Sheet, Table, Value
 from taishin.reports.content import verdict as mark
 from taishin.reports.numbers import COUNT, DRIFT, INDEX3, KN1, LIMIT, PLAIN, PLAIN3, Number
@@ -57,7 +65,11 @@ def sheets(study: Study, w: Words) -> Iterator[Sheet]:
         analyses = sorted(study.verification.analyses, key=lambda analysis: analysis.direction)
         yield Sheet(w("responses"), [response.response_table(analyses, w)], frozen=3)
         yield from (_drifts(analyses, w), _pushovers(analyses, w))
-    yield Sheet(w("building"), [description.storey_table(study.building, w)])
+    yield Sheet(w("building"), list(loads.weight_tables(diagnosis.structure, diagnosis, w)))
+    if take_offs := list(loads.take_offs(diagnosis.structure, w, every=True)):
+        yield Sheet(w("loads.title"), take_offs)
+    if diagnosis.structure.floors:
+        yield Sheet(w("loads.axial"), [loads.axial_table(diagnosis.structure, w)], frozen=2)
     yield from (Sheet(table.caption, [table]) for table in description.section_tables(study.building, w))
     if (overrides := appendix.override_table(study, w)).rows:
         yield Sheet(w("overrides"), [overrides])
@@ -85,8 +97,15 @@ def _indices(study: Study, w: Words) -> Sheet:
     for name, diagnosis in diagnoses or [(EXISTING, study.diagnosis)]:
         label, index = case_name(w, name), diagnosis.building.index
         ground = index[diagnosis.building.ordinary[0].name]
-        for r in sorted(diagnosis.storeys + diagnosis.penthouses, key=lambda r: (r.direction, -index[r.storey])):
-            row: Row = [label, diagnosis.level, r.storey, r.direction.value, index[r.storey] - ground + 1, r.W]
+        for r in sorted(diagnosis.parts + diagnosis.penthouses, key=lambda r: (r.direction, -index[r.storey])):
+            row: Row = [
+                label,
+                diagnosis.level,
+                row_name(diagnosis, r),
+                r.direction.value,
+                index[r.storey] - ground + 1,
+                r.W,
+            ]
             row += [
                 r.C,
                 r.F,

@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from diagnosis.building.grid import Direction
 from messages.text import Text
@@ -22,6 +22,13 @@ class CellError(Exception):
 
 class AlreadyReportedError(Exception):
     """A cell depends on something whose own fault is already listed."""
+
+
+class Doubted(NamedTuple):
+    """A cell's meaning, and what the engineer should be told of it."""
+
+    value: Any
+    notice: Text
 
 
 class Kind:

@@ -124,6 +124,21 @@ class Number(Kind):
         )
 
 
+class Shift(Number):
+    """A length that may be 0, or with ``signed`` negative. One of a few millimetres was typed in metres."""
+
+    def __init__(self, high: float, signed: bool = True) -> None:
+        super().__init__("mm", -high if signed else 0, high)
+
+    def parse(self, value: Any, unit: str | None, scope: Scope | None = None) -> float:
+        length: float = super().parse(value, unit)
+        if 0 < abs(length) < 10:
+            return float(
+                (Number("mm", 10, self.high) if length > 0 else Number("mm", self.low, -10)).parse(value, unit)
+            )
+        return length
+
+
 class Integer(Number):
     def __init__(self, low: int, high: int) -> None:
         super().__init__("", low, high)

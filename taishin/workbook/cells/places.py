@@ -8,7 +8,7 @@ from typing import Any
 from diagnosis.building.grid import FOUNDATION, Axis, Direction
 from messages.text import Text
 from taishin.workbook import limits
-from taishin.workbook.cells.kinds import DATES, AlreadyReportedError, CellError, Kind, turned_into_date
+from taishin.workbook.cells.kinds import DATES, AlreadyReportedError, CellError, Doubted, Kind, turned_into_date
 from taishin.workbook.names import fold, shown, suggestion
 from taishin.workbook.scope import Scope
 
@@ -236,8 +236,41 @@ class Axes(_AxisKind):
 
     wanted = Text("an axis or a range, such as X1 or X1-X11", "通りまたは範囲（X1、X1~X11 など）")
 
-    def parse(self, value: Any, unit: str | None, scope: Scope) -> tuple[str, ...]:
-        return self.each(value, scope, lambda first, last: scope.axes_between(first.name, last.name))
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> tuple[str, ...] | Doubted:
+        strangers: list[str] = []
+
+        def between(first: Axis, last: Axis) -> list[str]:
+            names = scope.axes_between(first.name, last.name)
+            strangers.extend(_of_another_series(names) if len(names) > 2 else ())
+            return names
+
+        found = self.each(value, scope, between)
+        if not strangers:
+            return found
+        names = ", ".join(strangers)
+        doubt = Text(
+            f"the range takes in {names}, of another series than its ends. If that is not meant, list the axes.",
+            f"範囲に、両端と系列の異なる通り {names} が含まれます。意図と違う場合は通りを列挙してください。",
+        )
+        return Doubted(found, doubt)
+
+
+def _of_another_series(names: list[str]) -> list[str]:
+    """X2a between X1 and X7, or X12 there: an axis that was added for a wall's end or a stair."""
+
+    def series(name: str) -> tuple[str, int]:
+        numbers = re.findall(r"[0-9]{1,9}", name)
+        return "" if len(name) == 1 and not numbers else re.sub(r"[0-9]+", "#", name), int(
+            numbers[-1]
+        ) if numbers else 0
+
+    (form, first), (other, last) = series(names[0]), series(names[-1])
+    low, high = sorted((first, last))
+    return [
+        name
+        for name in names
+        if series(name)[0] not in (form, other) or (form == other and not low <= series(name)[1] <= high)
+    ]
 
 
 class Spans(_AxisKind):

@@ -1,22 +1,25 @@
 """Girder sections, and the girders that use them."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from diagnosis.building.floors import Joist
+from diagnosis.building.grid import Bay
 from diagnosis.building.members import Beam
 from diagnosis.building.sections import BeamSection
 from taishin.workbook.catalogue import Catalogue
 from taishin.workbook.cells.bars import BarGroups, SpacedBars
 from taishin.workbook.cells.kinds import Flag, Name
 from taishin.workbook.cells.numbers import Integer, Number
-from taishin.workbook.cells.places import Floors, StoreyTops
 from taishin.workbook.fields import (
     BAY,
     FRAME,
     STEEL_GRADE,
-    STOREY,
     encased_steel,
     grade_field,
+    level_fields,
+    level_of,
     main_bars,
     section_field,
     spaced,
@@ -25,18 +28,12 @@ from taishin.workbook.fields import (
 from taishin.workbook.reading import Reading
 from taishin.workbook.rows import Row
 from taishin.workbook.schema import Field, Sheet
+from taishin.workbook.sheets.columns import LEVEL_OFFSET
 
 ORDER = 40
 
 # fmt: off
-_LEVEL = (
-    replace(STOREY, kind=StoreyTops(), required=False,
-            note_en="The storey UNDER the girder, or FG for foundation girders. Give this or floor.",
-            note_ja="梁の「下」の階（2 階床梁は 1）。基礎梁は FG。この列か「床」のどちらかを入力します。"),
-    Field("floor", "床", Floors(),
-          "Instead of storey: the floor level as drawings name it. 2F lies on top of storey 1.",
-          "「階」の代わりに、図面どおりの床レベルで指定します（2F は 1 階の上の梁）。", aliases="level|床レベル"),
-)
+_LEVEL = level_fields("girder", "梁", ", or FG for foundation girders", "基礎梁は FG。")
 SECTIONS = Sheet(
     "beam_sections", "梁断面", "The girder schedule, with the bars at the girder's ends.",
     "大梁リスト。配筋は端部のものを入力します。", aliases="girder_sections|大梁断面|梁リスト|大梁リスト",
@@ -69,8 +66,12 @@ BEAMS = Sheet(
         section_field("G1", "From beam_sections.", "「梁断面」シートの符号。"),
         Field("end_section", "終端符号", Name(), "The section at the end with the greater position, where it differs.",
               "座標の大きい側の端部断面が異なる場合の符号。", aliases="終端断面"),
-        Field("secondary", "小梁扱い", Flag(), "It does not join two columns, and is left out with a notice.",
-              "柱と柱をつながない梁。解析から除き、その旨を注記します。", default=False),
+        Field("secondary", "小梁扱い", Flag(),
+              "It joins no two columns: it has weight and bounds a floor, and resists nothing.",
+              "柱と柱をつながない梁。重量と床の範囲にだけ用い、解析からは除きます。", default=False),
+        Field("offset", "梁天端レベル", LEVEL_OFFSET,
+              "Height of its top above the floor; negative where it is lowered.",
+              "床から梁天端までの高さ。下がり梁は負、逆梁は正。", default=0.0, aliases="梁レベル"),
     ),
 )
 # fmt: on
@@ -80,40 +81,37 @@ SHEETS = (SECTIONS, BEAMS)
 def read(reading: Reading) -> dict[str, Any]:
     sections: Catalogue[BeamSection] = Catalogue(SECTIONS, reading)
     for row in reading.rows(SECTIONS, faulty=True):
-        level = _level(row)
+        level = level_of(row)
         sections.add(row, row[level], _section(row, reading) if row.ok else None)
-    beams = []
+    beams, joists = [], list[Joist]()
     for row in reading.rows(BEAMS, faulty=True):
-        level, origin = _level(row), row.origin
+        level, origin, offset = level_of(row), row.origin, row["offset"] or 0.0
         if row["secondary"]:
             row.notice("secondary", "a secondary girder is not analysed.", "小梁扱いの梁は解析しません。")
+            joists += _joists(row, level, sections, reading)
             continue
         placed = {s: (sections.get(row, "section", s), sections.get(row, "end_section", s)) for s in row[level] or ()}
-        for bay in reading.bays(row, level):
+        for bay in reading.bays(row, level, girder=True):
             start, end = placed[bay.storey]
             if reading.claim(("beams", bay), row, "bay", bay) and start:
-                beams.append(Beam(bay, start, end, origin))
+                beams.append(Beam(bay, start, end, offset, origin))
         for storey, ends in placed.items():
-            depth = max((section.D for section in ends if section), default=0)
+            depth = max((section.D for section in ends if section), default=0) - offset
             if reading.building.index[storey] >= 0 and depth >= reading.building.storey(storey).height:
                 en = f"a girder {depth:g} mm deep leaves no clear height in storey {storey}."
                 row.error("section", en, f"梁せい {depth:g} mm が {storey} 階の階高以上です。")
-    return {"beams": tuple(sorted(beams, key=lambda beam: reading.bay_order(beam.bay)))}
+    return {
+        "beams": tuple(sorted(beams, key=lambda beam: reading.bay_order(beam.bay))),
+        "joists": tuple(sorted(joists, key=lambda joist: reading.bay_order(joist.bay))),
+    }
 
 
-def _level(row: Row) -> str:
-    """The column that says which level the row is on."""
-    if row["floor"] is None:
-        if row.blank("floor"):
-            row.need("storey")
-        return "storey"
-    if row["storey"] not in (None, row["floor"]):
-        row.error(
-            "floor",
-            "storey and floor name different levels (2F lies on top of storey 1). Give one of them.",
-            "「階」と「床」が食い違っています（2F は 1 階の上の梁）。どちらか一方を入力してください。",
-        )
-    return "floor"
+def _joists(row: Row, level: str, sections: Catalogue[BeamSection], reading: Reading) -> Iterator[Joist]:
+    """They need end at no column, and their section may be unknown."""
+    building = reading.building
+    for storey, frame, (start, end) in reading.expand(row, level, "frame", "bay"):
+        if building.axis[frame].direction is not building.axis[start].direction:
+            yield Joist(Bay(storey, frame, start, end), sections.find(row["section"], storey))
 
 
 def _section(row: Row, reading: Reading) -> BeamSection:

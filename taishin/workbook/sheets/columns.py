@@ -1,14 +1,16 @@
 """Column sections, the columns that use them, and their footings."""
 
+from itertools import product
 from typing import Any
 
+from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
 from diagnosis.building.members import Column, Footing
-from diagnosis.building.sections import ColumnSection
+from diagnosis.building.sections import ColumnSection, Spaced
 from taishin.workbook.catalogue import Catalogue
 from taishin.workbook.cells.bars import BarGroups, SpacedBars
-from taishin.workbook.cells.kinds import Choice, Name
-from taishin.workbook.cells.numbers import Integer, Number
+from taishin.workbook.cells.kinds import Choice, Flag, Name
+from taishin.workbook.cells.numbers import Integer, Number, Shift
 from taishin.workbook.cells.places import Axes
 from taishin.workbook.fields import (
     STEEL_GRADE,
@@ -27,7 +29,9 @@ from taishin.workbook.schema import Field, Sheet
 ORDER = 30
 _SIZE = Number("mm", 150, 5000)
 _HEIGHT = Number("mm", 100, 30_000)
-_HEIGHTS = ("clear_height_x", "clear_height_y", "standard_height_x", "standard_height_y")
+_OFFSET = Shift(3000)
+LEVEL_OFFSET = Shift(10_000)
+HEIGHTS = ("clear_height_x", "clear_height_y", "standard_height_x", "standard_height_y")
 #: More steel than this share of a section is a typing slip.
 _MOST_STEEL = 0.12
 
@@ -57,6 +61,9 @@ SECTIONS = Sheet(
         grade_field("bar_grade", "主筋", "SD30"),
         Field("hoop", "帯筋", SpacedBars(), "Bar and pitch.", "径と間隔。", required=True, sample="9φ@100",
               aliases="hoops|フープ"),
+        Field("hoop_middle", "中央部帯筋", SpacedBars(),
+              "Where it differs from the ends'. The weaker sets the shear strength.",
+              "端部と異なる場合の中央部の径と間隔。せん断強度は弱い方で求めます。", aliases="帯筋中央|中央帯筋"),
         grade_field("hoop_grade", "帯筋", "SR24"),
         Field("hoop_legs_x", "帯筋本数X", Integer(1, 20), "Legs that resist X loading. Blank: 2.",
               "X 方向加力に有効な 1 組の本数。空欄は 2。", aliases="X方向帯筋本数"),
@@ -80,7 +87,7 @@ COLUMNS = Sheet(
         Field("top_section", "柱頭符号", Name(), "The section at the head, where it differs from the foot's.",
               "柱頭の断面が柱脚と異なる場合の符号。", aliases="柱頭断面"),
         Field("N", "長期軸力", Number("kN", -20_000, 100_000), "Long-term axial force, compression positive. "
-              "Blank: from the tributary weight.", "圧縮が正。空欄は負担面積から求めます。",
+              "Blank: from the floors.", "圧縮が正。空欄は床の荷重から求めます。",
               aliases="軸力|NL|axial_force"),
         Field("clear_height_x", "内法高さX", _HEIGHT, "h0 under X loading. Blank: from the beams and walls.",
               "X 方向の h0。空欄は梁と壁から求めます。", aliases="X方向内法高さ|h0x"),
@@ -90,6 +97,14 @@ COLUMNS = Sheet(
               aliases="Y方向内法高さ|h0y"),
         Field("standard_height_y", "標準内法高さY", _HEIGHT, "H0 under Y loading.", "Y 方向の H0。",
               aliases="Y方向標準内法高さ"),
+        Field("offset_x", "X方向の寄り", _OFFSET, "From the crossing of its axes to its centre, along X.",
+              "通り芯の交点から柱芯までの X 方向の距離。", default=0.0, aliases="寄りX|芯ずれX"),
+        Field("offset_y", "Y方向の寄り", _OFFSET, "Likewise along Y.", "同じく Y 方向。", default=0.0,
+              aliases="寄りY|芯ずれY"),
+        Field("foot", "柱脚高さ", LEVEL_OFFSET, "Height of its foot above the floor; negative below it.",
+              "床から柱脚までの高さ。床より下は負。", default=0.0, aliases="柱脚レベル"),
+        Field("ground", "地盤に立つ", Flag(), "It stands on higher ground. Blank: if nothing is under or near it.",
+              "傾斜地などで、この階から地盤に立つ。空欄は、下にも近くにも部材がない場合。", aliases="接地"),
     ),
 )
 FOOTINGS = Sheet(
@@ -134,6 +149,10 @@ def _section(row: Row, reading: Reading) -> ColumnSection:
             f"{bars} は {Dx:g} x {Dy:g} mm の柱に対し不自然です。",
         )
         row.error("bars", en, ja)
+
+    def middle(legs: str) -> Spaced:
+        return spaced(row, "hoop_middle", "hoop_grade", legs, 2, reading)
+
     return ColumnSection(
         row["section"],
         Dx,
@@ -147,6 +166,7 @@ def _section(row: Row, reading: Reading) -> ColumnSection:
         row["hook"] == 90,
         encased_steel(row, "_x", Dx, Dy),
         encased_steel(row, "_y", Dy, Dx),
+        (middle("hoop_legs_x"), middle("hoop_legs_y")) if row["hoop_middle"] else None,
     )
 
 
@@ -173,21 +193,51 @@ def _columns(row: Row, sections: Catalogue[ColumnSection], reading: Reading) -> 
     placed = {}
     for storey in values["storey"] or ():
         placed[storey] = sections.get(row, "section", storey), sections.get(row, "top_section", storey)
-        height = reading.building.storey(storey).height
-        for name in _HEIGHTS:
-            if values[name] is not None and values[name] > height:
-                row.error(
-                    name,
-                    f"{values[name]:g} mm is more than the height of storey {storey}, {height:g} mm.",
-                    f"{values[name]:g} mm は {storey} 階の階高 {height:g} mm を超えています。",
-                )
-    origin, typed = row.origin, [values[name] for name in ("N", *_HEIGHTS)]
+        if values["foot"] and values["foot"] >= (height := reading.building.storey(storey).height):
+            en = f"{values['foot']:g} mm is not below the top of storey {storey}, {height:g} mm."
+            row.error("foot", en, f"{values['foot']:g} mm は {storey} 階の階高 {height:g} mm 以上です。")
+    origin, typed = row.origin, [values[name] for name in ("N", *HEIGHTS, "offset_x", "offset_y", "foot", "ground")]
     columns = []
     for storey, x, y in reading.expand(row, "storey", "x", "y"):
         foot, head = placed[storey]
         if reading.claim(("columns", storey, x, y), row, "x", f"{storey}:{x}/{y}") and foot:
             columns.append(Column(storey, x, y, foot, head, *typed, origin=origin))  # type: ignore[misc]
     return columns
+
+
+def check_heights(reading: Reading) -> None:
+    """Once the girders are read: a typed height may pass a floor only where no girder holds the column there."""
+    building = reading.building
+    girdered = {beam.bay.storey for beam in building.beams}
+    for row in reading.rows(COLUMNS):
+        for name in (name for name in HEIGHTS if row[name]):
+            direction = Direction(name[-1].upper())
+            for storey, x, y in product(row["storey"], row["x"], row["y"]):
+                frame, axis = (y, x) if direction is Direction.X else (x, y)
+                height = _unheld_height(building, girdered, storey, frame, axis) - min(row["foot"], 0.0)
+                if row[name] > height:
+                    row.error(
+                        name,
+                        f"{row[name]:g} mm is more than the height of storey {storey}, {height:g} mm.",
+                        f"{row[name]:g} mm は {storey} 階の階高 {height:g} mm を超えています。",
+                    )
+                    break
+
+
+def _unheld_height(building: Building, girdered: set[str], storey: str, frame: str, axis: str) -> float:
+    names = [each.name for each in building.storeys]
+
+    def passes(i: int) -> bool:
+        """The column runs on through the floor on top of storey i."""
+        both = 0 <= i < len(names) - 1 and all(building.column_at(name, frame, axis) for name in names[i : i + 2])
+        return both and names[i] in girdered and not building.beams_at(names[i], frame, axis)
+
+    low = high = building.index[storey]
+    while passes(low - 1):
+        low -= 1
+    while passes(high):
+        high += 1
+    return sum(each.height for each in building.storeys[low : high + 1])
 
 
 def _footings(columns: list[Column], reading: Reading) -> tuple[Footing, ...]:

@@ -8,6 +8,7 @@ from diagnosis.building.surveys import ConstantOverride, Override, PrimeRuling
 from diagnosis.rules.symbols import shown_unit
 from diagnosis.standards.catalogue import member_quantities
 from diagnosis.standards.constants import CONSTANTS
+from diagnosis.structure.structure import walls_of
 from messages.text import Text
 from taishin.workbook.cells.kinds import Choice, Directions, Flag, Later, Name
 from taishin.workbook.cells.numbers import Number
@@ -69,6 +70,7 @@ SHEETS = (OVERRIDES, PRIME, CONSTANT)
 
 
 def read(reading: Reading) -> dict[str, Any]:
+    reading.add({"constants": _constants(reading)})
     members = _Members(reading)
     overrides, rulings = [], []
     for row in reading.rows(OVERRIDES):
@@ -85,7 +87,7 @@ def read(reading: Reading) -> dict[str, Any]:
     index = reading.building.index
     overrides.sort(key=lambda o: (index[o.storey], o.member, o.quantity, o.direction or ""))
     rulings.sort(key=lambda r: (index[r.storey], r.member, r.direction or ""))
-    return {"overrides": tuple(overrides), "prime_rulings": tuple(rulings), "constants": _constants(reading)}
+    return {"overrides": tuple(overrides), "prime_rulings": tuple(rulings)}
 
 
 def _number(row: Row, unit: str, low: float = -1e15, high: float = 1e15) -> Any:
@@ -134,7 +136,10 @@ class _Members:
         names: dict[str, dict[str, str]] = {storey: {} for storey in building.index}
         for column in building.columns:
             names[column.storey] |= dict.fromkeys((fold(column.name), fold(f"{column.y}/{column.x}")), column.name)
-        for prefix, bays in (("G:", building.beam_over), ("", building.wall_in)):
+        # A wall is known by each row that it was typed in, and by the whole that it becomes.
+        walls = [each.bay for typed in (building.walls, building.partitions) for each in typed]
+        walls += [run.bay for run in walls_of(building)] if building.walls else []
+        for prefix, bays in (("G:", list(building.beam_over)), ("", walls)):
             for bay in bays:
                 spellings = bay.name, f"{bay.frame}/{bay.end}-{bay.start}"
                 names[bay.storey] |= {fold(prefix + name): prefix + bay.name for name in spellings}

@@ -7,14 +7,15 @@ from typing import Any
 from diagnosis.building.grid import Axis, Construction, Storey
 from messages.text import Origin
 from taishin.workbook import limits
-from taishin.workbook.cells.kinds import Choice, Flag, Name, OneDirection
+from taishin.workbook.cells.kinds import CellError, Choice, Doubted, Flag, Name, OneDirection
 from taishin.workbook.cells.numbers import Number
 from taishin.workbook.cells.places import ROOF, NewStoreys, storey_rank
-from taishin.workbook.fields import STOREY
+from taishin.workbook.fields import FINISH, SLAB, STOREY, USE, USES, deck_of
 from taishin.workbook.names import fold
 from taishin.workbook.reading import Reading
 from taishin.workbook.rows import Row
 from taishin.workbook.schema import Field, Sheet
+from taishin.workbook.scope import Scope
 from taishin.workbook.sheets import all_sheets
 
 ORDER = 10
@@ -25,7 +26,30 @@ _CONCRETE_HEIGHT = Number("mm", 1000, 30_000)
 #: Axes closer than this, in mm, and no further apart anywhere, were typed in metres.
 _LEAST_EXTENT = 500.0
 CONCRETE = Number("N/mm2", 5, 100, prefix="Fc")
+_AS_TYPED = (
+    "Fc",
+    "SD",
+    "T",
+    "lightweight",
+    "retrofit_F",
+    "mass_x",
+    "mass_y",
+    "parapet",
+    "parapet_thickness",
+    "floor_area",
+)
 POSITION = Number("mm", -1e8, 1e8)
+
+
+class _OwnUse(Choice):
+    """A workbook that takes nothing off may keep words of its own under this header."""
+
+    def parse(self, value: Any, unit: str | None, scope: Scope) -> Any:
+        try:
+            return super().parse(value, unit, scope)
+        except CellError as error:
+            return Doubted(None, error.text)
+
 
 # fmt: off
 _STRUCTURES = {
@@ -43,29 +67,41 @@ STOREYS = Sheet(
         Field("height", "階高", Number("mm", 100, 30_000), "Floor to floor.", "床から上階の床まで。",
               required=True, sample=3600, aliases="h|高さ|階高h|storey_height|story_height"),
         Field("weight", "重量", Number("kN", 0.001, 3e6),
-              "Seismic weight of the floor on top of this storey alone. Needed unless floor_area is given.",
-              "この階の上の床の地震用重量（上階からの累計ではありません）。床面積を入力しない場合は必須です。",
+              "Seismic weight of the floor on top of this storey alone. Blank: taken off, given slab and use.",
+              "この階の上の床の地震用重量（上階からの累計ではありません）。空欄はスラブ厚と床の用途から拾います。",
               sample=6500, aliases="W|Wi|重量W|重量Wi|階重量|層重量|地震用重量|各階重量"),
         Field("structure", "構造", Choice(_STRUCTURES), "SRC is open-web (lattice, batten) or full-web.",
               "SRC は非充腹形（ラチス・格子）か充腹形かを選びます。", required=True, sample="RC",
               aliases="構造種別|構造形式"),
         Field("Fc", "コンクリート強度", CONCRETE, "Design strength. Needed where the storey has columns or walls.",
               "設計基準強度 Fc。柱や壁を入力する階では必須です。", sample=18, aliases="設計基準強度"),
+        replace(SLAB, note_en="Thickness of the slab on top. With use, the loads are taken off (荷重拾い).",
+                note_ja="この階の上の床のスラブ厚。床の用途とともに入力すると荷重を拾います。"),
+        replace(FINISH,
+                note_en="Its finishes, ceiling, light partitions and small beams. Blank: w_floor, with a notice.",
+                note_ja="その床の仕上げ、天井、軽い間仕切り、小梁の重量。空欄は定数 w_floor とし、注記します。"),
+        replace(USE, kind=_OwnUse(USES), note_en="Of the floor ON TOP of this storey; it sets the live load.",
+                note_ja="この階の「上」の床の用途（最上階は屋根）。積載荷重を決めます。"),
+        Field("parapet", "パラペット高さ", Number("mm", 0, 5000),
+              "Its height, along the edges of that floor which no floor above covers.",
+              "その床の外周のうち、上階の床がない部分に立つパラペットの高さ。", default=0.0, aliases="パラペット"),
+        Field("parapet_thickness", "パラペット厚", Number("mm", 60, 600), "Its thickness.", "パラペットの厚さ。",
+              default=150.0),
         Field("SD", "形状指標", Number("", 0.1, 1.3), "Replaces the value from the members and the survey.",
               "入力すると計算値に優先します。"),
         Field("T", "経年指標", Number("", 0.1, 1), "Replaces the value from the survey.",
               "入力すると調査による値に優先します。"),
         Field("floor_area", "床面積", Number("m2", 1, 1e6),
-              "With a blank weight: 12 kN/m² of this area, with a notice.",
-              "重量が空欄のとき、この面積に 12 kN/m² を掛けて重量とします。"),
+              "Held against the slabs found. Without weight or slab: 12 kN/m² of it, with a notice.",
+              "求めた床の面積と照合します。重量もスラブ厚も空欄なら 12 kN/m² を掛けて重量とします。"),
         Field("estimated", "重量は概算", Flag(), "The weight is an estimate; the report says so.",
               "重量が概算値であることを報告書に注記します。", default=False),
         Field("lightweight", "軽量コンクリート", Flag(), "The concrete is lightweight.", "軽量コンクリートである。",
               default=False),
         Field("retrofit_F", "補強時F", Number("", 0.8, 3.5), "F for the required added strength. Blank: the adopted F.",
               "必要増加耐力を求める F。空欄は診断で採用した F。"),
-        Field("mass_x", "重心X", POSITION, "Centre of mass of the floor on top. Blank: from the columns.",
-              "上の床の重心位置。空欄は柱の負担面積から求めます。"),
+        Field("mass_x", "重心X", POSITION, "Centre of mass of the floor on top. Blank: from the loads.",
+              "上の床の重心位置。空欄は荷重の分布から求めます。"),
         Field("mass_y", "重心Y", POSITION, "Likewise along Y.", "同じく Y 座標。"),
     ),
 )
@@ -82,6 +118,10 @@ AXES = Sheet(
               "共通の原点からの距離（スパン長ではありません）。", required=True, sample=0, aliases="座標"),
         Field("spacing", "間隔", Number("mm", 100, 100_000), "For a range of names: from each axis to the next.",
               "名称が範囲のときの通り芯の間隔。"),
+        Field("angle", "傾き", Number("deg", -90, 90),
+              "Anticlockwise in plan, up to 15°. position then holds where the other coordinate is 0.",
+              "平面上で反時計回りの傾き（15° まで）。位置は、もう一方の座標が 0 の所での値とします。", default=0.0,
+              aliases="角度"),
     ),
 )
 # fmt: on
@@ -134,18 +174,28 @@ def _only_column_bases(reading: Reading) -> bool:
 
 def _storey(row: Row) -> Storey:
     """A faulty row still gives a storey, so that the other sheets can be checked."""
-    weight = row["weight"]
-    if weight is None and row["floor_area"] is not None:
+    weight, deck = row["weight"], None
+    if not row.blank("slab") or (row["use"] and weight is None and row.blank("floor_area")):
+        if row["use"] is None and not row.blank("use"):
+            fault = USE.kind.refuse(row.typed("use")).text
+            row.error("use", fault.en, fault.ja)
+        deck = deck_of(row) if row.need("slab", "use") else None
+    elif weight is None and row["floor_area"] is not None:
         weight = UNIT_WEIGHT * row["floor_area"]
         row.notice("weight", "the weight is taken as 12 kN/m² of floor area.", "重量は床面積あたり 12 kN/m² とします。")
     elif row.blank("floor_area"):
         row.need("weight")
+    for name in ("finish", "parapet") if row.blank("slab") else ():
+        if row[name]:
+            row.notice(
+                name, "without slab and use nothing is taken off.", "スラブ厚と床の用途がないため、荷重は拾いません。"
+            )
     if row["estimated"]:
         row.notice("weight", "the weight is an estimate.", "重量は概算値です。")
     height = row["height"] if row["structure"] in (None, Construction.S) else row.parse("height", _CONCRETE_HEIGHT)
-    optional = {name: row[name] for name in ("Fc", "SD", "T", "lightweight", "retrofit_F", "mass_x", "mass_y")}
+    optional = {name: row[name] for name in _AS_TYPED}
     height, structure = height or _CONCRETE_HEIGHT.high, row["structure"] or Construction.RC
-    return Storey("", height, weight or 1.0, structure, **optional, origin=row.origin)
+    return Storey("", height, weight, structure, deck=deck, **optional, origin=row.origin)
 
 
 def _check_gaps(found: dict[str, Storey], reading: Reading) -> None:
@@ -172,7 +222,7 @@ def _axes(reading: Reading) -> tuple[Axis, ...]:
             if reading.claim(("axes", fold(name)), row, "name", name) and reading.claim(
                 place, row, "position", f"{row['direction']} = {position:g} mm"
             ):
-                axes.append(Axis(row["direction"], name, position, row.origin))
+                axes.append(Axis(row["direction"], name, position, row["angle"], origin=row.origin))
         if not row.ok:
             reading.incomplete.add("axes")
         if len(axes) > limits.AXES:

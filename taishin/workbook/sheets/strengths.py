@@ -20,6 +20,11 @@ _TYPES = {
     MemberType.FLEXURAL_COLUMN: "曲げ柱", MemberType.SHEAR_COLUMN: "せん断柱|剪断柱",
     MemberType.BRITTLE_COLUMN: "極脆性柱|極ぜい性柱|脆性柱|extremely_brittle_column",
     MemberType.FLEXURAL_WALL: "曲げ壁", MemberType.SHEAR_WALL: "せん断壁|剪断壁",
+    MemberType.FLEXURAL_WING_COLUMN: "曲げ袖壁付柱|曲げ袖壁付き柱|曲げそで壁付柱",
+    MemberType.SHEAR_WING_COLUMN: "せん断袖壁付柱|せん断袖壁付き柱|剪断袖壁付柱|せん断そで壁付柱",
+    MemberType.BRITTLE_WING_COLUMN: "極脆性袖壁付柱|極脆性袖壁付き柱|極ぜい性袖壁付柱|極脆性そで壁付柱",
+    MemberType.BEAM_GOVERNED_COLUMN: "梁支配型柱|曲げ梁支配型柱|せん断梁支配型柱",
+    MemberType.UPLIFT_WALL: "回転壁|浮き上がり壁|浮上り壁",
 }
 STRENGTHS = Sheet(
     "strengths", "部材耐力", "Members or groups worked out elsewhere. They are added to those of the other sheets.",
@@ -43,6 +48,8 @@ STRENGTHS = Sheet(
               "Qmu。強度寄与係数に用います。"),
         Field("Rmy", "曲げ降伏変形角", Number("", 0.0005, 0.05), "Drift at flexural yield, such as 1/150.",
               "Rmy。1/150 のように入力します。", aliases="降伏変形角"),
+        Field("block", "ブロック", Name(), "A, B and so on, where the storey falls into blocks.",
+              "階が複数のブロックに分かれる場合の A、B など。", default=""),
     ),
 )
 # fmt: on
@@ -63,7 +70,7 @@ def read(reading: Reading) -> dict[str, Any]:
             )
         if row["Qmu"] == 0:
             row.error("Qmu", "found 0; leave it blank if unknown.", "0 は使えません。不明なら空欄にしてください。")
-        given = [row[column] for column in ("type", "Qu", "F", "prime", "Qmu", "Rmy")]
+        given = [row[column] for column in ("type", "Qu", "F", "prime", "Qmu", "Rmy")] + [row["block"].upper()]
         for storey, direction in reading.expand(row, "storey", "direction"):
             if reading.claim(("strengths", storey, direction, fold(name)), row, "member", f"{storey}:{name}"):
                 members.append(GivenMember(storey, direction, name, *given, origin=row.origin))  # type: ignore[misc]

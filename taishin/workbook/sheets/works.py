@@ -183,9 +183,12 @@ def _jackets(reading: Reading) -> Iterator[Jacket]:
 
 def _slits(reading: Reading) -> Iterator[Slit]:
     building = reading.building
-    panelled = {*building.wall_in, *(spandrel.bay for spandrel in building.spandrels)}
+    typed = [each.bay for panels in (building.walls, building.spandrels) for each in panels]
+    ends = {(bay.storey, bay.frame, side, getattr(bay, side)) for bay in typed for side in ("start", "end")}
     for row, layout in _rows(reading, SLITS):
-        bays = [bay for bay in reading.bays(row, open_ends=True) if bay in panelled]
+        sides = [side for side, other in (("start", "end"), ("end", "start")) if row["side"] != other]
+        spans = reading.bays(row, open_ends=True)
+        bays = [bay for bay in spans if any((bay.storey, bay.frame, s, getattr(bay, s)) in ends for s in sides)]
         if row.ok and not bays and reading.sound("walls", "spandrels", "columns"):
             row.error("bay", "there is no wall or spandrel there to cut.", "その位置に壁も腰壁もありません。")
         yield from (Slit(bay, row["side"] != "end", row["side"] != "start", layout, row.origin) for bay in bays)
@@ -195,7 +198,7 @@ def _changes(reading: Reading) -> Iterator[StoreyChange]:
     building = reading.building
     for row in reading.rows(CHANGES):
         for storey in (name for name in row["storey"] if name in building.index):
-            if building.storey(storey).weight + row["added_weight"] <= 0:
+            if (weight := building.storey(storey).weight) and weight + row["added_weight"] <= 0:
                 en = f"removes all the weight of storey {storey}; wanted less."
                 row.error("added_weight", en, f"{storey} 階の重量が 0 以下になります。")
             elif reading.claim(("storey_changes", storey), row, "storey", storey):

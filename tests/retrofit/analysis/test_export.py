@@ -13,6 +13,7 @@ from benchmarks.random_frames import random_case
 from diagnosis.building.grid import Direction
 from dynamics.motions.motion import Motion
 from retrofit.analysis.export import export
+from retrofit.analysis.structure import frame_models
 from taishin.cli.main import run
 
 needs_opensees = pytest.mark.skipif(not find_spec("openseespy"), reason="OpenSeesPy is not installed")
@@ -53,7 +54,10 @@ def building(tmp_path):
 @pytest.mark.parametrize("seed", [26, 29])  # with walls and braces
 def test_opensees_finds_what_we_do(seed, tmp_path):
     script = tmp_path / "model.py"
-    script.write_text(export(random_case(seed), Direction.X, Motion("波", 0.01, 30 * wave()), 0.005).source, "utf-8")
+    case = random_case(seed)
+    script.write_text(
+        export(case, *frame_models(case, Direction.X), Motion("波", 0.01, 30 * wave()), 0.005).source, "utf-8"
+    )
     theirs = json.loads(subprocess.run([sys.executable, "-I", script], capture_output=True, check=True).stdout)
     ours = theirs["taishin"]
     assert ours["period_s"] == approx(theirs["period_s"], rel=0.005)

@@ -21,6 +21,7 @@ from diagnosis.results import Kind
 from dynamics.motions.motion import Motion
 from messages.text import InputError
 from retrofit.analysis.probe import Probe
+from retrofit.analysis.structure import frame_models
 from retrofit.analysis.verify import holds, verify
 
 X, Y = Direction.X, Direction.Y
@@ -52,14 +53,14 @@ def strength(case, kind=None):
 
 def test_shear_columns_give_the_strength_of_the_diagnosis():
     case = case_of(block(face=7, pitch=300))
-    pushover = Probe(case, X).pushover()
+    pushover = Probe(*frame_models(case, X)).pushover()
     assert 1 < pushover.base_shear / strength(case) < 1.06  # the springs harden a little
     assert {(hinge.member.kind, hinge.mode) for hinge in pushover.hinges} == {("column", "shear")}
 
 
 def test_flexural_columns_come_near_the_strength_of_the_diagnosis():
     case = case_of(block(face=2, drift_limit=0.012))  # no side bars, which the formula leaves out
-    pushover = Probe(case, X).pushover()
+    pushover = Probe(*frame_models(case, X)).pushover()
     assert pushover.base_shear == approx(strength(case), rel=0.08)
     assert {(hinge.member.kind, hinge.mode) for hinge in pushover.hinges} == {("column", "flexure")}
     assert [hinge.when for hinge in pushover.hinges] == sorted(hinge.when for hinge in pushover.hinges)
@@ -69,13 +70,15 @@ def test_flexural_columns_come_near_the_strength_of_the_diagnosis():
 def test_a_strength_lowered_by_the_engineer_holds_in_the_frame(quantity):
     building = block()
     lowered = tuple(Override("1", column.name, quantity, 1e5, "corroded", X) for column in building.columns)
-    assert Probe(case_of(replace(building, overrides=lowered)), X).pushover().base_shear == approx(8e5, rel=0.2)
+    assert Probe(*frame_models(case_of(replace(building, overrides=lowered)), X)).pushover().base_shear == approx(
+        8e5, rel=0.2
+    )
 
 
 def test_weak_beams_on_pinned_feet_form_the_beam_mechanism():
     case = case_of(block(girder=WEAK_BEAM, face=5, side=700, base="pinned", drift_limit=0.008))
     work = sum(beam.signed("Qmu", 1) * 6000 for beam in case.level2.beams)
-    pushover = Probe(case, X).pushover()
+    pushover = Probe(*frame_models(case, X)).pushover()
     assert pushover.shears[int(pushover.hinges[-1].when)][0] == approx(work / 3600, rel=0.03)
     assert len(pushover.hinges) == 6
 
@@ -85,7 +88,7 @@ def test_braces_add_their_strength(form):
     building = block(face=7, pitch=300, drift_limit=0.02)
     panels = tuple(panel(building, Bay("1", y, "X2", "X3"), form, 2000) for y in YS)
     panels = tuple(replace(each, limit=0.8 * each.strength) for each in panels)
-    bare, braced = (Probe(case_of(building, some), X).pushover() for some in ((), panels))
+    bare, braced = (Probe(*frame_models(case_of(building, some), X)).pushover() for some in ((), panels))
     assert braced.base_shear - bare.base_shear == approx(sum(each.limit for each in panels), rel=0.03)
     assert {use.bay for use in braced.braces} == {each.bay for each in panels}
     assert [use.share for use in braced.braces] == approx([1, 1], abs=0.02)
@@ -94,7 +97,7 @@ def test_braces_add_their_strength(form):
 def test_a_squat_wall_gives_its_shear_strength():
     walls = tuple(Wall(Bay("1", y, "X2", "X3"), 150, ties(250), ties(250)) for y in YS)
     case = case_of(replace(block(face=7, pitch=300), walls=walls))
-    pushover = Probe(case, X).pushover()
+    pushover = Probe(*frame_models(case, X)).pushover()
     assert strength(case, Kind.WALL) > strength(case) / 2
     assert 1 < pushover.base_shear / strength(case) < 1.06
 
@@ -102,7 +105,7 @@ def test_a_squat_wall_gives_its_shear_strength():
 def test_a_tall_wall_yields_in_overall_flexure():
     building = block(8, WEAK_BEAM)
     walls = tuple(Wall(Bay(s.name, y, "X2", "X3"), 250, ties(200), ties(200)) for s in building.storeys for y in YS)
-    pushover = Probe(case_of(replace(building, walls=walls)), X).pushover()
+    pushover = Probe(*frame_models(case_of(replace(building, walls=walls)), X)).pushover()
     assert pushover.flexure[-1] > 0.9 * pushover.drift[-1]
     assert ("post", "1", "X2") in {(h.member.kind, h.member.storey, h.member.place) for h in pushover.hinges}
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from diagnosis.building.measures import RetrofitInput
+from diagnosis.structure.structure import resolve
 from retrofit.planning import plan
 from taishin.reports.building.findings import recommendation
 from taishin.reports.building.frames import layouts
@@ -26,7 +27,7 @@ W = load_words("en")
 def test_a_narrow_elevation_names_all_of_eleven_axes():
     long = frame(2, 11, 2)
     axes = frame_axes(long, "Y1")
-    svg = Elevation(long, "Y1", axes, fitting_scale(long, axes, THIRD, 80), "").svg()
+    svg = Elevation(resolve(long), "Y1", axes, fitting_scale(long, axes, THIRD, 80), "").svg()
     assert re.findall(r">(X\d+)<", svg) == [f"X{i}" for i in range(1, 12)]
 
 

@@ -71,7 +71,7 @@ def test_typed_units_and_notes_are_kept(tmp_path):
     tables = changed(("axes", "C1", "position [cm]"), ("axes", "D1", "note"), ("axes", "D2", "=1+1"))
     write_workbook(tables, tmp_path / "a.xlsx")
     assert read(tmp_path / "a.xlsx").position("X2") == 45_000
-    note = openpyxl.load_workbook(tmp_path / "a.xlsx")["通り芯"]["E2"]
+    note = openpyxl.load_workbook(tmp_path / "a.xlsx")["通り芯"]["F2"]
     assert (note.value, note.data_type) == ("=1+1", "s")
 
 

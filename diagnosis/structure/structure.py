@@ -1,0 +1,115 @@
+"""The resolved structure, which the diagnosis, the retrofit, the frame model and the drawings all read."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from diagnosis.building.building import Building
+from diagnosis.building.grid import Bay
+from diagnosis.reasons import Reason
+from diagnosis.standards import constants as constant_table
+from diagnosis.structure import doubts
+from diagnosis.structure.blocks import Blocks, Part
+from diagnosis.structure.descent import Descent, descent_of
+from diagnosis.structure.fills import Fill, fills_of
+from diagnosis.structure.floors import Floor, floors_of
+from diagnosis.structure.loads import Added, Loads, Paths
+from diagnosis.structure.panels import Sorter
+from diagnosis.structure.takeoff import Surveyor
+from diagnosis.structure.uprights import Uprights
+from diagnosis.structure.walls import Walls
+from diagnosis.structure.weights import weights_of
+from messages.notices import Notices
+from messages.text import InputError, Origin, Text
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    #: As typed, with an axis added at each edge of a wall that has none.
+    building: Building
+    constants: Mapping[str, float]
+    fills: list[Fill]
+    walls: Walls
+    uprights: Uprights
+    #: By the storey under them. A storey without columns or bearing walls has none.
+    floors: Mapping[str, Floor]
+    descent: Descent
+    blocks: Blocks
+    loads: Loads
+    #: What was assumed about the floors and loads, and about the members.
+    load_notices: tuple[Text, ...]
+    member_notices: tuple[Text, ...]
+
+    @property
+    def notices(self) -> tuple[Text, ...]:
+        return *self.load_notices, *self.member_notices
+
+    @cached_property
+    def reasons(self) -> tuple[Reason, ...]:
+        parted = (doubts.of_parted(run, self.part_at(run.bay).block) for run in self.walls.parted())
+        return *doubts.of_loads(self.building, self.descent, self.blocks, self.loads), *parted
+
+    def part_at(self, bay: Bay) -> Part:
+        """The block that a bay or wall belongs to."""
+        building, parts = self.building, self.blocks.parts[bay.storey]
+        if len(parts) == 1:
+            return parts[0]
+        a, b = (building.point(bay.storey, bay.frame, axis) for axis in (bay.start, bay.end))
+        shares = self.floors[bay.storey].supports.along(a, b)
+        return self.blocks.of[bay.storey, max(shares, key=shares.__getitem__)]
+
+    def altered(self, building: Building) -> "Structure":
+        """After works on its columns and walls. Floors and loads stay: add the works' weight by ``loaded``."""
+        building, fills, walls, uprights, notices = _members(building, self.constants)
+        return replace(self, building=building, fills=fills, walls=walls, uprights=uprights, member_notices=notices)
+
+    def loaded(self, added: Iterable[Added]) -> "Structure":
+        return replace(self, loads=self.loads.plus(added))
+
+
+class _Members(NamedTuple):
+    building: Building
+    fills: list[Fill]
+    walls: Walls
+    uprights: Uprights
+    notices: tuple[Text, ...]
+
+
+def _members(building: Building, constants: Mapping[str, float]) -> _Members:
+    fills, sorter, notices = fills_of(building, constants), Sorter(building, constants), Notices()
+    for fill in fills:
+        sorter.sort(fill)
+    if new := [axis for name, axis in sorter.axes.items() if name not in building.axis]:
+        building = replace(building, axes=(*building.axes, *new))
+    walls = Walls(building, sorter.panels, sorter.sides)
+    uprights = Uprights(building, walls)
+    doubts.remark_on_members(fills, uprights, constants["slit_left_max"], constants["wing_min"], notices)
+    return _Members(building, fills, walls, uprights, notices.texts())
+
+
+def walls_of(building: Building) -> Walls:
+    """The walls alone, which need no floors."""
+    return _members(building, constant_table.resolve(building.constants)).walls
+
+
+def resolve(building: Building) -> Structure:
+    """Raises InputError for what cannot be resolved."""
+    if not building.ordinary:
+        raise InputError.of(
+            "there is no storey above ground; wanted at least one. For column bases alone use column-base",
+            "地上階がありません。1つ以上入力してください。柱脚だけの検討には column-base を使います",
+            building.storeys[0].origin if building.storeys else Origin("storeys"),
+        )
+    doubts.check_skew(building)
+    constants, notices = constant_table.resolve(building.constants), Notices()
+    building, fills, walls, uprights, member_notices = _members(building, constants)
+    floors = floors_of(building, fills, walls, uprights, notices)
+    descent = descent_of(building, floors, constants["overhang_max"], notices)
+    blocks = Blocks(building, floors, descent, walls)
+    surveyor = Surveyor(building, constants, fills, floors, descent, notices)
+    loads = Loads(Paths(building, floors, descent, blocks), weights_of(building, floors, surveyor, notices))
+    doubts.remark_on_loads(building, blocks, loads, notices)
+    return Structure(
+        building, constants, fills, walls, uprights, floors, descent, blocks, loads, notices.texts(), member_notices
+    )
