@@ -13,7 +13,7 @@ from itertools import accumulate, product
 from pathlib import Path
 
 import taishin
-from benchmarks.release import ROOT, checked_out, figures
+from release import ROOT, checked_out, figures
 from taishin.workbook.write import write_workbook
 
 STOREYS = 10

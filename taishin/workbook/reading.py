@@ -126,14 +126,14 @@ class Reading(Scope):
             if (level, frame, axis) in self._columns
             or (axis in span if open_ends else girder and (level, frame, axis) in self._feet)
         ]
-        if self.sound("columns", "column_sections"):
+        if (len(stops) < 2 or (stops[0], stops[-1]) != span) and self.sound("columns", "column_sections"):
             if len(stops) < 2:
                 self.error(
                     origin,
                     f"frame {frame} has fewer than two columns in {start}-{end} on storey {level}.",
                     f"{level} 階 {frame} 構面の {start}-{end} には柱が 2 本ありません。",
                 )
-            elif (stops[0], stops[-1]) != span:
+            else:
                 self.notice(
                     origin,
                     "the range reaches beyond the outermost columns; that part is left out.",
