@@ -12,8 +12,9 @@ import time
 from itertools import accumulate, product
 from pathlib import Path
 
-import taishin
 from release import ROOT, checked_out, figures
+
+import taishin
 from taishin.workbook.write import write_workbook
 
 STOREYS = 10

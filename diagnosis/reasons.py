@@ -1,10 +1,11 @@
 """The one verdict of storeys, buildings and cases, and its reasons."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from diagnosis.building.grid import Direction
+from diagnosis.building.surveys import Acceptance
 from messages.text import Text
 
 
@@ -31,6 +32,41 @@ class Verdict(StrEnum):
 _RANK = {verdict: rank for rank, verdict in enumerate(Verdict)}
 
 
+def _codes(table: str) -> dict[str, Text]:
+    rows = ([cell.strip() for cell in row.split("|")] for row in table.strip().splitlines())
+    return {code: Text(en, ja) for code, en, ja in rows}
+
+
+#: The reasons for review, which the engineer can accept, each with its name.
+REVIEW_CODES = _codes("""
+ductility | The pass rests on F above 2, or on columns that side bars may turn to shear | 靱性への依存
+materials | Concrete or bars outside the formulas' range | 材料強度の適用範囲
+no_cores | No cores, where other storeys' fell short | コア未採取
+age | An old building without a survey | 経年調査なし
+weight | A weight that may be too low | 重量の不確かさ
+piloti | Discontinued walls that SD does not count | ピロティの評価
+axial_ratio | An overloaded column that is ruled not prime | 下階壁抜け柱の軸力比
+transfer | A girder that carries a column | 陸立ち柱
+higher_ground | Columns on higher ground | 傾斜地
+stacked_openings | A wall parted by openings | 縦連続開口
+block_wall | A block wall that may shorten a column | ブロック壁の拘束
+eccentricity | Eccentricity that is not followed up | 偏心
+src_limit | An SRC storey's lower limit on CTU·SD, with members that do not earn it | SRC の判定値
+no_beams | Level 3 in a direction without beams | 梁の入力なし
+tall | An RC building above six storeys | 適用階数
+one_direction | A direction that is not diagnosed | 未診断の方向
+penthouse | A penthouse that falls short | 塔屋
+low_target | A retrofit target below Iso | 目標値
+unplaced | Panels that are counted but not placed | ブレース未配置
+unchecked | Panels under no girder to check | 既存架構の未検定
+thin_wall | An infill wall thinner than the guideline's | 増設壁の厚さ
+joint | A joint near or beyond its capacity | 接合部
+beam | A girder beyond its capacity without the panels too | 梁の軸力
+column | A column beyond its capacity without the panels too | 柱の軸力
+model | An assumption or inaccuracy of the frame model | 骨組モデル
+""")
+
+
 @dataclass(frozen=True, slots=True)
 class Reason:
     """Why a verdict is no plain pass. Without a storey, block or direction it holds for all."""
@@ -42,10 +78,32 @@ class Reason:
     direction: Direction | None = None
     member: str | None = None
     block: str | None = None
+    #: What Is would be multiplied by, were the doubt to come true. It is raised only where that would fail the storey.
+    factor: float = 0.0
+    #: The engineer's words, once it is accepted.
+    accepted: str = ""
 
     def concerns(self, storey: str, block: str, direction: Direction) -> bool:
         return self.storey in (None, storey) and self.block in (None, block) and self.direction in (None, direction)
 
+    def is_met_by(self, acceptance: Acceptance, case: str) -> bool:
+        """A reason that lists several members is accepted whole, or not at all."""
+        said = acceptance.storey, acceptance.direction, acceptance.member, acceptance.case
+        own = self.storey, self.direction, self.member, case
+        fits = all(
+            one is None or one.casefold() == (other or "").casefold() for one, other in zip(said, own, strict=True)
+        )
+        return fits and acceptance.code == self.code and self.verdict is Verdict.REVIEW
+
+
+def settled(reasons: Iterable[Reason], acceptances: Iterable[Acceptance], case: str) -> tuple[Reason, ...]:
+    """Each once, the worst first, with the engineer's words on those that are accepted."""
+    acceptances, found = tuple(acceptances), []
+    for reason in dict.fromkeys(reasons):
+        words = next((each.words for each in acceptances if reason.is_met_by(each, case)), "")
+        found.append(replace(reason, accepted=words) if words else reason)
+    return tuple(sorted(found, key=lambda reason: (bool(reason.accepted), -reason.verdict.rank)))
+
 
 def verdict_of(reasons: Iterable[Reason]) -> Verdict:
-    return max((reason.verdict for reason in reasons), key=_RANK.__getitem__, default=Verdict.PASS)
+    return max((r.verdict for r in reasons if not r.accepted), key=_RANK.__getitem__, default=Verdict.PASS)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Construction, Direction, StoreyKind
-from diagnosis.building.sections import Web
 from diagnosis.results import Diagnosis
 from diagnosis.standards.rc2001.materials import FC_PRESUMED
 from messages.notices import Notices
@@ -18,10 +17,6 @@ _BASEMENT = Text(
 _PENTHOUSE_BARE = Text(
     "Penthouse {} has no members: its weight is carried, but it is not checked.",
     "塔屋 {} は部材がないため、重量のみ考慮し、診断していません。",
-)
-_PENTHOUSE_FAILS = Text(
-    "Penthouse {} does not meet the demand. It is checked apart, and does not enter the building's verdict.",
-    "塔屋 {} は判定値を満たしません。塔屋は別途検討とし、建物の判定には含めていません。",
 )
 _STEEL = Text(
     "Steel storey {} is judged from its given strengths, with Notification 184's limit of 0.25 on CTU·SD.",
@@ -40,30 +35,15 @@ _PRIME_ASSUMED = Text(
     "{} は、部材耐力シートに指定がないため第2種構造要素とみなしました。",
 )
 _SOFT = Text("Columns {} stand under a discontinued wall.", "柱 {} は下階壁抜け柱です。")
-_SOFT_OVERLOADED = Text(
-    "Under a discontinued wall, columns {} exceed their axial force ratio limit. "
-    "They count as prime elements, and E0 is reduced in proportion.",
-    "下階壁抜け柱 {} は軸力比が上限を超えます。第2種構造要素とし、E0 をその比で低減しました。",
-)
 _ECCENTRIC = Text(
     "The eccentricity of {} exceeds 0.15, so E0 is the least of the ordinary and the two special values.",
     "{} は偏心率が 0.15 を超えるため、E0 を通常の値と2つの特例の値の最小値としました。",
-)
-_ECCENTRIC_UNCHECKED = Text(
-    "The eccentricity of {} exceeds 0.15, and the special E0 is not worked out (1/Fes route, or places unknown). "
-    "Check the soft side apart.",
-    "{} は偏心率が 0.15 を超えますが、E0 の特例は計算していません（1/Fes による場合、または部材の位置が不明）。"
-    "剛性の低い側を別途検討してください。",
 )
 _GIVEN_LEFT_OUT = Text(
     "Level 1 leaves out the strengths sheet's members {}.", "第1次診断では部材耐力シートの {} を考慮していません。"
 )
 _GIVEN_AS_TYPED = Text(
     "Level 3 takes the strengths sheet's members {} as typed.", "第3次診断でも部材耐力シートの {} は入力値のままです。"
-)
-_TALL = Text(
-    "The RC standard is meant for about six storeys or fewer; this building has {}.",
-    "RC 診断基準の対象は概ね6階建て以下です（本建物は {} 階建て）。",
 )
 _UNPLACED = Text(
     "In {} eccentricity and stiffness leave out the strengths sheet's members, whose places are not known. "
@@ -79,11 +59,6 @@ _WEAK_WALL = Text(
     "The concrete of walls {} is below the 13.5 N/mm² that the standard presumes. Shear strength is reduced by kr.",
     "壁 {} のコンクリート強度は基準の適用範囲 13.5 N/mm² を下回ります。せん断強度を kr で低減しました。",
 )
-_OPEN_WEB = Text(
-    "Storey {} is given as SRC-full but has open-web columns; as SRC-open its limit on CTU·SD would be 0.28.",
-    "{}階は充腹形 SRC とされていますが、非充腹形の柱があります。非充腹形とすると CTU·SD の判定値は 0.28 です。",
-)
-_TALLEST = 6
 
 
 def basis(building: Building, level: int) -> Text:
@@ -115,9 +90,6 @@ def _scope(diagnosis: Diagnosis) -> Iterator[tuple[Text, str]]:
             yield _PENTHOUSE_BARE, storey.name
         elif storey.structure is Construction.S:
             yield _STEEL, storey.name
-    yield from ((_PENTHOUSE_FAILS, f"{row.storey}({row.direction})") for row in diagnosis.penthouses if not row.met)
-    if len(building.ordinary) > _TALLEST and not any(storey.structure.is_src for storey in building.ordinary):
-        yield _TALL, str(len(building.ordinary))
     if diagnosis.level != 2:
         remark = _GIVEN_LEFT_OUT if diagnosis.level == 1 else _GIVEN_AS_TYPED
         yield from ((remark, f"{row.storey}:{row.name}") for row in building.strengths)
@@ -133,22 +105,13 @@ def _assumptions(diagnosis: Diagnosis) -> Iterator[tuple[Text, str]]:
         yield from ((_PRIME_ASSUMED, check.member.id) for check in row.primes if check.basis == "assumed")
         if row.shape.eccentricity is not None and not all(member.frame for member in row.members):
             yield _UNPLACED, f"{row.storey}({row.direction})"
-        if row.shape.eccentric:
-            yield _ECCENTRIC if "E0_b" in row.calc else _ECCENTRIC_UNCHECKED, f"{row.storey}({row.direction})"
-    reduced = {(row.storey, row.direction) for row in diagnosis.rows if row.special == "axial"}
-    for column in diagnosis.soft_columns:
-        member = column.member
-        overloaded = not column.ok and (member.storey, member.direction) in reduced
-        yield _SOFT_OVERLOADED if overloaded else _SOFT, f"{member.id}({member.direction})"
+        if "E0_b" in row.calc:
+            yield _ECCENTRIC, f"{row.storey}({row.direction})"
+    yield from ((_SOFT, f"{column.member.id}({column.member.direction})") for column in diagnosis.soft_columns)
 
 
 def _doubts(building: Building) -> Iterator[tuple[Text, str]]:
     framed = {column.storey for column in building.columns}
-    for column in building.columns:
-        steels = column.section.steel_x, column.section.steel_y
-        full = building.storey(column.storey).structure is Construction.SRC_FULL
-        if full and any(steel and steel.web is not Web.FULL for steel in steels):
-            yield _OPEN_WEB, column.storey
     if cored := {core.storey for core in building.cores}:
         yield from ((_NO_CORES, storey.name) for storey in building.ordinary if storey.name in framed - cored)
     yield from ((_WEAK_WALL, str(wall.bay)) for wall in building.walls if wall.Fc and wall.Fc < FC_PRESUMED)

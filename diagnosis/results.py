@@ -1,6 +1,6 @@
 """What a diagnosis finds. Each ``calc`` holds the working, clause by clause."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
@@ -9,8 +9,8 @@ from typing import Literal, NamedTuple
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.members import MemberType
-from diagnosis.building.surveys import ShapeItem
-from diagnosis.reasons import Reason, Verdict, verdict_of
+from diagnosis.building.surveys import AgeFinding, ShapeItem
+from diagnosis.reasons import Reason, Verdict, settled, verdict_of
 from diagnosis.rules import Calculation
 from diagnosis.structure.structure import Structure
 from messages.text import Text
@@ -21,6 +21,7 @@ SIGNS = (1, -1)
 #: Guards a verdict against float noise at exactly the limit.
 NOISE = 1e-9
 
+Basis = Literal["redistribution", "cross_wall", "ruling", "given", "assumed", "axial"]
 RiskClass = Literal["I", "II", "III"]
 
 
@@ -61,6 +62,10 @@ class Member(NamedTuple):
     skew: float = 0.0
     #: The long-term axial force, with that of its columns.
     NL: float | None = None
+    #: What a bare column was worked out from.
+    inputs: Mapping[str, float] | None = None
+    #: The same member on the other reading of what is not known. The storey is judged on both.
+    alternative: "Member | None" = None
 
     @property
     def id(self) -> str:
@@ -128,13 +133,14 @@ class SoftColumn:
 class PrimeCheck:
     """Whether a member that has failed at ``Fu`` is a second-class prime element (第2種構造要素).
 
-    ``calc`` holds NL, Nr, the shortfall dN and what the neighbours take, Nt; it is None where no load is known.
+    ``calc`` holds NL, Nr, the shortfall dN, and what neighbours and cross walls take, Nt and Nx; it is None where no
+    load is known.
     """
 
     member: Member
     Fu: float
     prime: bool
-    basis: Literal["redistribution", "cross_wall", "ruling", "given", "assumed", "axial"]
+    basis: Basis
     calc: Calculation | None = None
     #: The engineer's words, for a ruling.
     reason: str = ""
@@ -176,6 +182,8 @@ class Ageing:
     T: float
     basis: Literal["findings", "damage", "assumed"]
     storeys: tuple[tuple[str, Calculation], ...] = ()
+    #: Those of the first-level survey, with the building's age.
+    findings: tuple[AgeFinding, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -209,6 +217,19 @@ class Law:
     Is: float
     q: float
     risk_class: RiskClass
+
+
+class Cautious(NamedTuple):
+    """A storey's indices with F held to F_trusted and with side bars counted, and the members that this changes."""
+
+    Is: float
+    CTU_SD: float
+    ductile: tuple[str, ...]
+    turned: tuple[str, ...]
+
+
+#: The caps on F at which Is is also given.
+SHOWN_F = (1.0, 1.27, 2.0)
 
 
 @dataclass(frozen=True, slots=True)
@@ -255,6 +276,14 @@ class StoreyIndex:
     #: What lowered E0: the weak frame alone or the stiff members as first group (eccentricity above 0.15), or an
     #: overloaded column under a discontinued wall.
     special: Literal["weak_frame", "stiff_members", "axial"] | None = None
+    #: Is with F held to 1.0, 1.27 and 2.0.
+    by_F: tuple[float, ...] = ()
+    #: The engineer's cap on F.
+    F_max: float | None = None
+    #: Worked out where the row would pass some target on ductility that tests do not bear out.
+    cautious: Cautious | None = None
+    #: All that bears on the verdict besides its two indices, and the reasons that follow against Iso.
+    doubts: tuple[Reason, ...] = ()
     reasons: tuple[Reason, ...] = ()
 
     @property
@@ -287,6 +316,8 @@ class Diagnosis:
     soft_columns: tuple[SoftColumn, ...]
     ageing: Ageing
     notices: tuple[Text, ...]
+    #: The reasons that concern the building and no one storey.
+    general: tuple[Reason, ...] = ()
 
     @property
     def building(self) -> Building:
@@ -318,7 +349,7 @@ class Diagnosis:
 
     @cached_property
     def reasons(self) -> tuple[Reason, ...]:
-        return tuple(dict.fromkeys(reason for row in self.storeys for reason in row.reasons))
+        return settled((*(reason for row in self.storeys for reason in row.reasons), *self.general), (), "")
 
     @property
     def verdict(self) -> Verdict:
@@ -351,7 +382,9 @@ def _worst(rows: Iterable[StoreyIndex], key: Callable[[StoreyIndex], Hashable]) 
     for alike in gathered.values():
         worst = min(alike, key=_severity)
         # The other sign's shortfall in the same block says nothing new.
-        told = {(reason.code, reason.member, reason.block) for reason in worst.reasons}
-        more = [r for row in alike for r in row.reasons if (r.code, r.member, r.block) not in told]
-        found.append(replace(worst, reasons=tuple(dict.fromkeys((*worst.reasons, *more)))) if more else worst)
+        told: dict[Hashable, Reason] = {}
+        for reason in (reason for row in (worst, *alike) for reason in row.reasons):
+            told.setdefault((reason.code, reason.member, reason.block, reason.storey), reason)
+        more = [reason for reason in told.values() if reason not in worst.reasons]
+        found.append(replace(worst, reasons=settled((*worst.reasons, *more), (), "")) if more else worst)
     return tuple(found)

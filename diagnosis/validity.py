@@ -26,7 +26,7 @@ _NO_MEMBER = Text(
 )
 
 #: What the check of prime elements works out, apart from the member's own calculation.
-_OF_PRIMES = ("Nr", "Nt", "dN", "eta_r", "Ac", "prime")
+_OF_PRIMES = ("Nr", "Nt", "Nx", "Ax", "dN", "eta_r", "Ac", "prime")
 
 
 def check_members(context: Context, members: Sequence[Member], level: int) -> None:

@@ -1,15 +1,20 @@
 """What a retrofit plan holds: the strength that is missing, and the building under each layout."""
 
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import BraceType, InfillWall, Jacket, Slit
+from diagnosis.reasons import Reason, Verdict, settled
 from diagnosis.results import NOISE, Diagnosis, Member, StoreyIndex
 from diagnosis.rules import Calculation
+from diagnosis.storeys.verdict import reasons_of
 from diagnosis.structure.structure import Structure
+from messages.notices import listing
 from messages.text import Text
 from retrofit.braces.results import Panel
 from retrofit.checks.results import Checks
@@ -74,6 +79,49 @@ class Case:
     #: Why a generated layout cannot be made to pass.
     why_not: tuple[Text, ...] = ()
     notices: tuple[Text, ...] = ()
+    #: What its works leave for review.
+    doubts: tuple[Reason, ...] = ()
+
+    @cached_property
+    def reasons(self) -> tuple[Reason, ...]:
+        """From its storeys against the target, its works, and the checks on the old frame.
+
+        The drift is judged apart.
+        """
+        diagnosis, building, told = self.diagnosis, self.building, dict[Hashable, Reason]()
+        for row in sorted(diagnosis.rows, key=lambda row: row.Is):
+            where = diagnosis.structure.blocks.label(row.storey, row.block)
+            for reason in reasons_of(row, target_of(building, row), where):
+                member = reason.member if reason.code != "ductility" else None
+                told.setdefault((reason.code, reason.storey, reason.block, reason.direction, member), reason)
+        general = (replace(reason, accepted="") for reason in diagnosis.general)
+        checks = self.checks.reasons(building) if self.checks else ()
+        return settled(
+            (*told.values(), *general, *self.doubts, *self._scope(), *checks), building.acceptances, self.name
+        )
+
+    def _scope(self) -> Iterator[Reason]:
+        target, Iso = self.building.settings.target_Is, max(row.Iso for row in self.diagnosis.rows)
+        if target and target < Iso and not all(row.met for row in self.diagnosis.rows):
+            text = Text(
+                f"The target Is of {target:g} is below Iso, which is not met.",
+                f"目標 Is = {target:g} は Iso より低く、Iso は満たしません。",
+            )
+            yield Reason("low_target", Verdict.REVIEW, text)
+        if self.panel_count > len(self.panels):
+            text = Text(
+                "The panels are counted but not placed, so overall flexure, eccentricity and the old frame are "
+                "not checked.",
+                "ブレースは構面数だけで配置していないため、全体曲げ、偏心、既存架構は検討していません。",
+            )
+            yield Reason("unplaced", Verdict.REVIEW, text)
+        if bare := [str(panel.bay) for panel in self.panels if panel.bay not in self.building.beam_over]:
+            names = listing(bare)
+            text = Text(
+                f"No girder is given over panels {names.en}, so what takes their force is not checked.",
+                f"ブレース {names.ja} の上の梁の入力がないため、その力を受ける梁と接合部は検定していません。",
+            )
+            yield Reason("unchecked", Verdict.REVIEW, text)
 
     @property
     def structure(self) -> Structure:
@@ -86,8 +134,10 @@ class Case:
 
     @property
     def ok(self) -> bool:
-        """Every storey meets the target Is and the CTU·SD limit. The checks and the drift are judged apart."""
-        return not self.failing
+        """Every storey meets the target by a method that applies. The checks and the drift are judged apart."""
+        return not self.failing and not any(
+            r.verdict is Verdict.NONE for row in self.diagnosis.rows for r in row.doubts
+        )
 
     @property
     def panel_count(self) -> int:
@@ -133,7 +183,9 @@ def target_of(building: Building, row: StoreyIndex) -> float:
 
 
 def meets(row: StoreyIndex, target_Is: float) -> bool:
-    return row.Is >= target_Is - NOISE and row.CTU_SD >= row.CTU_SD_limit - NOISE
+    """Both indices, with no column overloaded."""
+    sound = not any(reason.verdict is Verdict.FAIL for reason in row.doubts)
+    return sound and row.Is >= target_Is - NOISE and row.CTU_SD >= row.CTU_SD_limit - NOISE
 
 
 def short_rows(diagnosis: Diagnosis) -> tuple[StoreyIndex, ...]:

@@ -9,7 +9,6 @@ from diagnosis.building.measures import DISPERSED, EXISTING, STACKED, WORKS, Pla
 from diagnosis.structure.structure import resolve
 from messages.notices import Notices
 from messages.text import InputError, Text
-from retrofit.analysis.wording import case_title
 from retrofit.cases import Case, PanelCount, Plan, Requirement
 from retrofit.layouts.patterns import PATTERNS
 from retrofit.required import requirements
@@ -40,21 +39,6 @@ _UNDERFOOT = Text(
     "A stack reaches the ground, so it cannot use a bay above a blocked one.",
     "連層配置は最下階まで連続するため、設置不可の構面の上には配置できません。",
 )
-_SECTION_CHECKS = Text(
-    "Case {}: some beams, joints or columns of the old frame fail their checks under the panels' full strength.",
-    "{}：ブレースの終局耐力に対して、検定を満たさない既存の梁・接合部・柱があります。",
-)
-_INHERITED = Text(
-    "The joints, beams or columns {} exceed their capacity with or without the panels. "
-    "No layout is failed for that, but they need attention.",
-    "接合部・梁・柱 {} はブレースの有無にかかわらず耐力を超えます。配置の判定には含めませんが、別途検討が必要です。",
-)
-_SPARED = Text(
-    "Joints {} hold only because their columns give way before the beams reach the moments that axial force allows. "
-    "Check them again if those columns are strengthened.",
-    "接合部 {} は、軸力で上昇した梁の曲げ終局強度に達する前に柱が終局に至るため検定を満たします。"
-    "柱を補強する場合は再検討が必要です。",
-)
 
 
 def plan(building: Building, level: int = 2, patterns: Sequence[str] = tuple(PATTERNS)) -> Plan:
@@ -67,26 +51,17 @@ def plan(building: Building, level: int = 2, patterns: Sequence[str] = tuple(PAT
     elif not building.columns:
         if any(row.braces for row in required):
             notices.general.append(_NO_GEOMETRY)
-            cases.append(_finished(grow(base, None, required), DISPERSED))
+            cases.append(_finished(grow(base, None, required)))
     elif building.retrofit.brace_types:
-        cases += [_finished(grow(base, name, required), name) for name in patterns]
+        cases += [_finished(grow(base, name, required)) for name in patterns]
     for layout in building.retrofit.layouts:
         prepared = prepare(cases[0].diagnosis.structure, layout.name)
         own = base if prepared.structure.building == base.building else Strengthening(prepared, level)
-        cases.append(own.trial(layout.placements).case(layout.name))
+        cases.append(own.trial(layout.placements, name=layout.name).case())
     return as_plan(base, required, cases, notices)
 
 
 def as_plan(base: Strengthening, required: Iterable[Requirement], cases: Sequence[Case], notices: Notices) -> Plan:
-    for case in cases:
-        for check in case.checks.inherited if case.checks else ():
-            notices.about(_INHERITED, check.name)
-        for joint in case.checks.joints if case.checks else ():
-            if joint.spared:
-                notices.about(_SPARED, joint.name)
-    if titles := [case_title(case.name) for case in cases if case.checks and not case.checks.ok]:
-        en, ja = ", ".join(title.en for title in titles), "、".join(title.ja for title in titles)
-        notices.general.append(Text(_SECTION_CHECKS.en.format(en), _SECTION_CHECKS.ja.format(ja)))
     return Plan(cases[0].diagnosis, base.target_Is, tuple(required), tuple(cases), notices.texts())
 
 
@@ -97,13 +72,13 @@ def groundwork(building: Building, level: int) -> tuple[Strengthening, list[Case
             f"a retrofit is planned at level 2 or 3, not {level}",
             f"補強計画は第2次または第3次診断で行います（指定: {level}）",
         )
-    existing = Strengthening(Prepared(resolve(building)), level)
-    cases = [existing.bare.case(EXISTING)]
+    existing = Strengthening(Prepared(resolve(building)), level, EXISTING)
+    cases = [existing.bare.case()]
     prepared = prepare(existing.structure)
     if prepared.structure is existing.structure:
         return existing, cases
-    base = Strengthening(prepared, level)
-    return base, [*cases, base.bare.case(WORKS)]
+    base = Strengthening(prepared, level, WORKS)
+    return base, [*cases, base.bare.case()]
 
 
 def grow(base: Strengthening, pattern: str | None, required: Iterable[Requirement]) -> Trial:
@@ -131,22 +106,22 @@ def _placed(base: Strengthening, pattern: str | None, wanted: dict[Key, int]) ->
             brace_type = base.building.retrofit.brace_type(storey, direction)
             if brace_type and brace_type.strength and block == base.structure.blocks.parts[storey][0].block:
                 rows.append(PanelCount(storey, direction, min(count, _MOST_UNPLACED)))
-        return base.trial((), rows)
+        return base.trial((), rows, DISPERSED)
     bays = []
     for tower in base.structure.blocks.towers():
         for direction in Direction:
             counts = {part.storey.name: wanted.get((*part.key, direction), 0) for part in tower}
             if any(counts.values()):
                 bays += PATTERNS[pattern](base.site_in(tower), direction, counts)
-    return base.trial(map(Placement, dict.fromkeys(bays)))
+    return base.trial(map(Placement, dict.fromkeys(bays)), name=pattern)
 
 
-def _finished(trial: Trial, name: str) -> Case:
+def _finished(trial: Trial) -> Case:
     base = trial.base
     reasons = [
         why_short(base.site_in([base.structure.blocks.part(r.storey, r.block)]), r, base.target(r))
         for r in trial.failing
     ]
-    if reasons and name == STACKED and any(terms.blocked for terms in base.building.retrofit.bays):
+    if reasons and trial.name == STACKED and any(terms.blocked for terms in base.building.retrofit.bays):
         reasons.append(_UNDERFOOT)
-    return trial.case(name, reasons)
+    return trial.case(reasons)

@@ -66,7 +66,7 @@ def requirements(base: Strengthening, notices: Notices) -> Iterator[Requirement]
 
 
 def _working(base: Strengthening, row: StoreyIndex, panel: tuple[float, float] | None) -> Calculation:
-    F = base.building.storey(row.storey).retrofit_F or row.F
+    F = min(base.building.storey(row.storey).retrofit_F or row.F, base.building.F_max(row.storey, row.direction))
     calc = Calculation(
         W=row.W,
         phi=row.phi,

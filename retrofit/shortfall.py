@@ -5,6 +5,7 @@ import math
 from diagnosis.building.grid import Direction
 from diagnosis.building.members import MemberType
 from diagnosis.results import Kind, StoreyIndex
+from diagnosis.storeys.verdict import meets
 from messages.notices import listing
 from messages.text import Text
 from retrofit.layouts.site import Site
@@ -20,6 +21,8 @@ def place_of(storey: str, direction: Direction) -> Text:
 
 
 def index_short(row: StoreyIndex, target_Is: float) -> Text:
+    if meets(row.Is, target_Is) and meets(row.CTU_SD, row.CTU_SD_limit):
+        return Text("a column is overloaded", "軸力が過大な柱があります")
     name, value, limit = ("Is", row.Is, target_Is) if row.Is < target_Is else ("CTU·SD", row.CTU_SD, row.CTU_SD_limit)
     shown = f"{name} = {math.floor(value * 100) / 100:.2f} < {limit:.3g}"
     count = sum(member.kind is Kind.BRACE for member in row.members)

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from diagnosis.assess import Assessment, assess
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import Placement
 from diagnosis.building.members import MemberType
-from diagnosis.diagnose import Assessment, assess, judge
+from diagnosis.diagnose import judge
 from diagnosis.results import SIGNS, Diagnosis, Kind, Member, StoreyIndex
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001.ductility import R250
-from diagnosis.standards.rc2001.materials import FC_PRESUMED
 from diagnosis.standards.retrofit2001 import bay as bay_rules
 from diagnosis.standards.retrofit2001.brace import USUAL_SLENDERNESS
 from diagnosis.structure.blocks import Part
@@ -38,21 +38,14 @@ _SHORT_JOINT = Text(
     "Some panels of type {} have fewer studs or anchors than their steel needs; the joint's own strength is used.",
     "ブレース {} にスタッドまたはアンカーが必要本数に満たない構面があります。接合部の耐力で評価しました。",
 )
-_NO_BEAM = Text(
-    "No beam is given over panels of type {}, so the beams and joints that take their force are not checked.",
-    "ブレース {} の上の梁の入力がないため、その力を受ける梁と接合部は検定していません。",
-)
-_WEAK_CONCRETE = Text(
-    f"Some anchors of type {{}} are set in concrete below {FC_PRESUMED} N/mm², outside the range of their formula.",
-    f"ブレース {{}} のアンカーを打つコンクリートが {FC_PRESUMED} N/mm² 未満で、式の適用範囲外です。",
-)
 
 
 class Strengthening:
     """A building with its other works done, to which panels can be added."""
 
-    def __init__(self, prepared: Prepared, level: int) -> None:
-        self.prepared, self.level = prepared, level
+    def __init__(self, prepared: Prepared, level: int, name: str = "") -> None:
+        """``name`` is that of its case without panels."""
+        self.prepared, self.level, self.name = prepared, level, name
         self.structure = structure = prepared.structure
         self.building, blocks = structure.building, structure.blocks
         self.site = Site(self.building, {key: part.block for key, part in blocks.of.items()} if blocks.divided else {})
@@ -61,7 +54,7 @@ class Strengthening:
 
     @cached_property
     def bare(self) -> "Trial":
-        return self.trial(())
+        return self.trial((), name=self.name)
 
     @cached_property
     def old_frames(self) -> OldFrames:
@@ -87,7 +80,7 @@ class Strengthening:
             self._panels[placement] = design_panel(self.plain.context, placement.bay, brace_type, cost)
         return self._panels[placement]
 
-    def trial(self, placements: Iterable[Placement], unplaced: Sequence[PanelCount] = ()) -> "Trial":
+    def trial(self, placements: Iterable[Placement], unplaced: Sequence[PanelCount] = (), name: str = "") -> "Trial":
         """Raises InputError for a bay that cannot take its panel. ``unplaced`` is for a building without geometry."""
         placements = list(placements)
         if problems := self.site.problems(placements):
@@ -97,7 +90,7 @@ class Strengthening:
             map(self.panel, placements),
             key=lambda p: (p.direction, index[p.bay.storey], at(p.bay.frame), at(p.bay.start)),
         )
-        return Trial(self, tuple(panels), tuple(row for row in unplaced if row.count))
+        return Trial(self, tuple(panels), tuple(row for row in unplaced if row.count), name)
 
     def loose_panel(self, storey: str, direction: Direction, sign: int = 1, number: int = 1) -> Member:
         """A panel of typed strength whose bay is not known, and which is therefore taken to fail in shear."""
@@ -116,6 +109,8 @@ class Trial:
     base: Strengthening
     panels: tuple[Panel, ...]
     unplaced: tuple[PanelCount, ...] = ()
+    #: Of its case, for the reasons that the engineer has accepted.
+    name: str = ""
 
     @cached_property
     def assessment(self) -> Assessment:
@@ -142,14 +137,13 @@ class Trial:
 
     @cached_property
     def level2(self) -> Diagnosis:
-        return judge(self.assessment)
+        return judge(self.assessment, self.name)
 
     @cached_property
     def level3(self) -> Diagnosis:
-        plain = assess(self.assessment.context.structure, 3)
         if self.unplaced:
-            return judge(replace(plain, members=self.assessment.members))
-        return judge(at_level_3(self.assessment, plain) if self.panels else plain)
+            return judge(replace(self.assessment, level=3), self.name)
+        return judge(at_level_3(self.assessment), self.name)
 
     @property
     def diagnosis(self) -> Diagnosis:
@@ -164,13 +158,13 @@ class Trial:
         forms = {panel.bay: panel.form for panel in self.panels}
         return self.base.old_frames.check(self.assessment, forms) if self.panels else None
 
-    def case(self, name: str, why_not: Iterable[Text] = (), with_level3: bool = True) -> Case:
+    def case(self, why_not: Iterable[Text] = (), with_level3: bool = True) -> Case:
         building = self.assessment.context.building
         framed = {building.direction_of(beam.bay.frame) for beam in building.beams}
         columned = {member.direction for member in self.assessment.members if member.kind is Kind.COLUMN}
         at_3 = self.base.level == 3 or (with_level3 and bool(framed) and columned <= framed)
         return Case(
-            name=name,
+            name=self.name,
             building=building,
             diagnosis=self.diagnosis,
             target_Is=self.base.target_Is,
@@ -181,7 +175,8 @@ class Trial:
             works=self.base.prepared.works,
             checks=self.checks,
             why_not=tuple(why_not),
-            notices=(*self.base.prepared.notices, *self._notices()),
+            notices=self._notices(),
+            doubts=self.base.prepared.doubts,
         )
 
     def _limited_panels(self) -> tuple[Panel, ...]:
@@ -197,8 +192,6 @@ class Trial:
             doubts = (
                 (_SLENDER, panel.calc.values.get("lam", 0.0) > USUAL_SLENDERNESS),
                 (_SHORT_JOINT, any(design and not design.ok for design in (panel.studs, panel.anchors))),
-                (_NO_BEAM, panel.bay not in self.assessment.beams),
-                (_WEAK_CONCRETE, panel.calc["Fc"] < FC_PRESUMED),
             )
             for remark, applies in doubts:
                 if applies:

@@ -14,12 +14,16 @@ if TYPE_CHECKING:
 #: The endings of dimensional columns, and the pint units that they stand for.
 _UNITS = {"_kN": "kN", "_s": "s", "_rad": "rad"}
 
-_STOREY = "storey direction sign W_kN storey_factor C F equation E0 SD T Is Iso CTU_SD CTU_SD_limit ok risk_class block"
+_STOREY = (
+    "storey direction sign W_kN storey_factor C F equation E0 SD T Is Iso CTU_SD CTU_SD_limit ok risk_class block "
+    "verdict"
+)
 _COLUMNS = {
     "storeys": _STOREY,
+    "reasons": "case verdict code storey block direction member text accepted",
     "members": "storey direction member sign x y type Qmu_kN Qsu_kN Qu_kN F NL_kN block",
     "required": "storey direction F Qu0_kN dQ_kN panel_kN braces block",
-    "cases": "name panels cost Is_min risk_class Is_ok checks_ok drift_ok ok period_s base_shear_kN",
+    "cases": "name panels cost Is_min risk_class Is_ok checks_ok drift_ok ok period_s base_shear_kN verdict",
     "case_storeys": f"case {_STOREY}",
     "braces": "case storey frame bay direction name strength_kN type Qu_kN F",
     "drifts": "case direction motion status storey peak_drift_rad residual_drift_rad",
@@ -46,6 +50,16 @@ class Result:
         return self.study.diagnosis.ok
 
     @property
+    def verdict(self) -> str:
+        """``pass``, ``review``, ``fail`` or ``none``. The first two are ``ok``."""
+        return str(self.study.diagnosis.verdict)
+
+    @property
+    def reasons(self) -> pd.DataFrame:
+        """Why the building, or a case, has no plain pass. Those of the building as it stands have no ``case``."""
+        return _frame("reasons", [*self._data["reasons"], *self._of_cases("reasons")])
+
+    @property
     def Is_min(self) -> float:
         return self.study.diagnosis.weakest.Is
 
@@ -55,7 +69,7 @@ class Result:
 
     @property
     def recommended(self) -> str | None:
-        """The name of the cheapest case that passes every test made."""
+        """The name of the cheapest case that passes; failing that, of the cheapest that is for review."""
         return self.study.recommended.name if self.study.recommended else None
 
     @property

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import EXISTING, OPTIMIZED
+from diagnosis.reasons import Reason, Verdict, settled, verdict_of
 from diagnosis.results import Diagnosis
 from messages.text import Text
 
@@ -76,11 +77,32 @@ class Outcome:
         return max((max(r.peak_drift) for r in self.responses), default=None) if self.completed else None
 
     @property
+    def checks_verdict(self) -> Verdict | None:
+        if self.checks_ok is None:
+            return None
+        return verdict_of(reason for reason in self.case.reasons if reason.code in ("beam", "joint", "column"))
+
+    @cached_property
+    def reasons(self) -> tuple[Reason, ...]:
+        """Of Is and CTU·SD, the old frame's checks and the drift together."""
+        found = [*self.case.reasons, *(reason for analysis in self.analyses for reason in analysis.reasons)]
+        needed = self.case.directions if self.analyses else self.unverified
+        for direction in (d for d in needed if d in self.unverified) if self.to_verify else ():
+            text = Text(
+                f"Direction {direction} could not be verified by time history.",
+                f"{direction} 方向は時刻歴応答解析で検証できません。",
+            )
+            found.append(Reason("unverified", Verdict.NONE, text, direction=direction))
+        return settled(found, self.case.building.acceptances, self.name)
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.reasons)
+
+    @property
     def ok(self) -> bool | None:
-        """Is and CTU·SD, the old frame's checks and the drift together. None where the drift could not be verified."""
-        if not self.case.ok or self.checks_ok is False:
-            return False
-        return self.drift_ok if self.to_verify else True
+        """None where there is no verdict."""
+        return None if self.verdict is Verdict.NONE else self.verdict.ok
 
 
 @dataclass(frozen=True)
@@ -112,13 +134,28 @@ class Study:
 
     @cached_property
     def recommended(self) -> Outcome | None:
-        """The cheapest case that is ok; of equals, one that passes level 3 too, then by drift, then by Is."""
+        """The cheapest case that passes, or else that is for review; of equals, one that passes level 3 too, then by
+        drift, then by Is.
+        """
         return min((outcome for outcome in self.outcomes if outcome.ok), key=_merit, default=None)
+
+    @property
+    def foremost(self) -> Outcome | None:
+        """The retrofit that is set beside the existing building: the recommended one, else the nearest miss."""
+        if self.recommended and self.recommended is not self.outcomes[0]:
+            return self.recommended
+        return min(
+            self.retrofits,
+            key=lambda o: (len(o.case.failing), o.drift_ok is False, o.checks_ok is False, o.case.panel_count),
+            default=None,
+        )
 
     @property
     def notices(self) -> tuple[Text, ...]:
         """Every warning of the run, once."""
         found = [*self.building.source.notices, *self.diagnosis.notices]
+        found += (r.text for r in self.diagnosis.reasons if r.verdict is not Verdict.FAIL and not r.accepted)
+        found += self._idle_acceptances()
         if self.plan:
             found += self.plan.notices
             found += (notice for case in self.plan.cases for notice in case.notices)
@@ -129,6 +166,20 @@ class Study:
             found += self.verification.notices
             found += (notice for analysis in self.verification.analyses for notice in analysis.notices)
         return tuple(dict.fromkeys((*found, *self.warnings)))
+
+    def _idle_acceptances(self) -> Iterator[Text]:
+        met = [
+            (EXISTING, r) for rows in (self.diagnosis.penthouses, [self.diagnosis]) for row in rows for r in row.reasons
+        ]
+        met += [(outcome.name, reason) for outcome in self.outcomes for reason in outcome.reasons]
+        for each in (
+            self.building.acceptances if self.plan else (a for a in self.building.acceptances if a.case == EXISTING)
+        ):
+            if not any(reason.is_met_by(each, case) for case, reason in met):
+                yield Text(
+                    f"{each.origin}: no reason {each.code} arises as this row describes it, so it has no effect.",
+                    f"{each.origin}: この行に該当する要検討事項 {each.code} はないため、結果に影響しません。",
+                )
 
     def _after_retrofit(self) -> Iterator[Text]:
         """What the diagnosis of a case remarks on, and that of the building as it stands does not."""
@@ -147,5 +198,5 @@ class Study:
 def _merit(outcome: Outcome) -> tuple[float, ...]:
     case = outcome.case
     cost = case.cost or case.panel_count
-    order = case.name != EXISTING, cost, case.name != OPTIMIZED
+    order = outcome.verdict.rank, case.name != EXISTING, cost, case.name != OPTIMIZED
     return *order, outcome.level3_ok is False, outcome.peak_drift or 0.0, -case.diagnosis.weakest.Is

@@ -12,7 +12,16 @@ from diagnosis.building.members import Beam, Column, Footing, GivenMember, Parti
 from diagnosis.building.motions import MotionSpec
 from diagnosis.building.settings import Particulars, Settings
 from diagnosis.building.steel import SteelInput
-from diagnosis.building.surveys import AgeFinding, ConstantOverride, Core, Damage, Override, PrimeRuling, ShapeEntry
+from diagnosis.building.surveys import (
+    Acceptance,
+    AgeFinding,
+    ConstantOverride,
+    Core,
+    Damage,
+    Override,
+    PrimeRuling,
+    ShapeEntry,
+)
 from messages.text import Text
 
 
@@ -53,6 +62,7 @@ class Building:
     damage: tuple[Damage, ...] = ()
     overrides: tuple[Override, ...] = ()
     prime_rulings: tuple[PrimeRuling, ...] = ()
+    acceptances: tuple[Acceptance, ...] = ()
     constants: tuple[ConstantOverride, ...] = ()
     retrofit: RetrofitInput = field(default_factory=RetrofitInput)
     motions: tuple[MotionSpec, ...] = ()
@@ -84,6 +94,12 @@ class Building:
         """The storey underneath, or ``FOUNDATION``: its beams are this storey's floor."""
         i = self.index[storey]
         return self.storeys[i - 1].name if i > 0 else FOUNDATION
+
+    def F_max(self, storey: str, direction: Direction) -> float:
+        """The engineer's cap on the adopted F, by the entry that names the storey and direction most closely."""
+        own, general = self.storey(storey), self.settings
+        along = (own.F_max_x, general.F_max_x) if direction is Direction.X else (own.F_max_y, general.F_max_y)
+        return along[0] or own.F_max or along[1] or general.F_max or math.inf
 
     def position(self, axis: str) -> float:
         return self.axis[axis].position

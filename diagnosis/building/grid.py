@@ -66,6 +66,12 @@ class Storey:
     parapet_thickness: float = 150.0
     #: As the engineer reckons it, to hold against the slabs that are found.
     floor_area: float | None = None
+    #: The typed weight is an estimate.
+    estimated: bool = False
+    #: The greatest F that may be adopted: in both directions, in X and in Y.
+    F_max: float | None = None
+    F_max_x: float | None = None
+    F_max_y: float | None = None
     origin: Origin | None = field(default=None, compare=False)
 
     @property

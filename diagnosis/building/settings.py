@@ -6,7 +6,7 @@ from typing import Literal
 
 @dataclass(frozen=True, slots=True)
 class Particulars:
-    """Printed in the report, and used in no calculation."""
+    """Printed in the report. The year and the date give the building's age."""
 
     name: str = ""
     address: str = ""
@@ -30,6 +30,10 @@ class Settings:
     G: float = 1.0
     U: float = 1.0
     soil: int = 2
+    #: The greatest F that may be adopted: in both directions, in X and in Y. A storey's own comes first.
+    F_max: float | None = None
+    F_max_x: float | None = None
+    F_max_y: float | None = None
     #: What the retrofit aims at. By default Iso.
     target_Is: float | None = None
     #: ``auto``: end columns of tall buildings, and columns under a discontinued wall.

@@ -122,6 +122,19 @@ class PrimeRuling:
 
 
 @dataclass(frozen=True, slots=True)
+class Acceptance:
+    """The engineer's judgement on a reason for review. What it leaves blank, it accepts wherever it arises."""
+
+    code: str
+    words: str
+    storey: str | None = None
+    direction: Direction | None = None
+    member: str | None = None
+    case: str | None = None
+    origin: Origin | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
 class ConstantOverride:
     """Replaces an entry of ``diagnosis.standards.constants.CONSTANTS``; ``value`` is in its unit."""
 

@@ -1,7 +1,6 @@
 """Columns at level 2: clear height, axial force, strength, failure type and F."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.members import Column, MemberType
@@ -46,17 +45,9 @@ _NO_STEEL = Text(
 )
 
 
-class Seismic(NamedTuple):
-    """Where a column's seismic axial force comes from: Nw for a wall above, or M_over and Lf for an end column."""
-
-    #: +1 where loading towards greater positions compresses it.
-    sense: int
-    inputs: Inputs
-
-
-def height_inputs(context: Context, column: Column, direction: Direction) -> dict[str, float]:
-    """What h0 and H0 are worked out from."""
-    h, Db, sill, head = context.structure.uprights.heights(column, direction)
+def height_inputs(context: Context, column: Column, direction: Direction, freed: bool = False) -> dict[str, float]:
+    """What h0 and H0 are worked out from. ``freed`` leaves out the walls beside the column."""
+    h, Db, sill, head = context.structure.uprights.heights(column, direction, freed)
     if Db is None:
         typed = typed_values(context, column, direction)
         Db = min(context.constants["Db_default"], max(h - typed.get("h0", 0.0), 0.0))
@@ -115,15 +106,18 @@ def section_inputs(context: Context, section: ColumnSection, direction: Directio
 
 
 def column_inputs(
-    context: Context, column: Column, direction: Direction, sign: int = 1, seismic: Seismic | None = None
+    context: Context, column: Column, direction: Direction, seismic: Inputs | None = None, freed: bool = False
 ) -> dict[str, float]:
+    """``seismic`` is where the seismic axial force comes from, as ``SeismicAxial`` gives it, and Nb for panels."""
     material = context.material(column.storey)
     if len(whole := context.structure.uprights.whole(column, direction)) > 1:
         column = replace(column, section=whole[0].section, top_section=whole[-1].ends[1])
         material = min((context.material(each.storey) for each in whole), key=lambda of: of["Fc"] * of["k_c"])
-    inputs = height_inputs(context, column, direction) | material
+    inputs = height_inputs(context, column, direction, freed) | material
     inputs["NL"] = context.structure.loads.derived[column.storey, column.name]
-    inputs |= {"sense": sign * seismic.sense, **seismic.inputs} if seismic else {"Ne": 0.0}
+    inputs |= seismic or {}
+    if "sense" not in inputs:
+        inputs["Ne"] = 0.0
     if column.top_section in (None, column.section):
         inputs |= section_inputs(context, column.section, direction)
     elif column.top_section:
@@ -142,7 +136,7 @@ def strengths(calc: Calculation) -> Calculation:
     calc.run(rules.H0, rules.h0, rules.slender, materials.kr)
     if "sense" in calc:
         calc.apply(rules.Ne_wall if "Nw" in calc else rules.Ne_end)
-    calc.apply(rules.N)
+    calc.apply(rules.N_braced if "Nb" in calc else rules.N)
     ends = ends_of(calc)
     for end in ends:
         flexural_strength(end)
@@ -201,6 +195,7 @@ def as_member(
     type: MemberType,
     calc: Calculation,
     wings: float = 0.0,
+    inputs: Inputs | None = None,
 ) -> Member:
     """``wings`` is what wing walls add to the stiffness area."""
     building, name, frame = context.building, column.name, column.frame(direction)
@@ -208,18 +203,41 @@ def as_member(
         column.storey, direction, sign, name, Kind.COLUMN, type, calc,
         block=context.structure.blocks.of[column.storey, name].block, frame=frame, x=column.x, y=column.y,
         across=building.centre(column)[direction is Direction.X], skew=abs(building.axis[frame].angle),
-        stiffness_area=column.section.area + wings, NL=calc["NL"],
+        stiffness_area=column.section.area + wings, NL=calc["NL"], inputs=inputs,
     )  # fmt: skip
 
 
 def bare_column(
-    context: Context, column: Column, direction: Direction, sign: int = 1, seismic: Seismic | None = None
+    context: Context,
+    column: Column,
+    direction: Direction,
+    sign: int = 1,
+    seismic: Inputs | None = None,
+    freed: bool = False,
 ) -> Member:
     """The column as a member of its own, without wing walls, whatever wall it may bound."""
-    inputs = column_inputs(context, column, direction, sign, seismic)
+    inputs = column_inputs(context, column, direction, seismic, freed)
     calc = context.calculate(_work, inputs, typed_values(context, column, direction), (column.storey, column.name))
     remark_on(context, column, direction, calc)
-    return as_member(context, column, direction, sign, column_type(calc), calc)
+    return as_member(context, column, direction, sign, column_type(calc), calc, inputs=inputs)
+
+
+def with_side_bars(context: Context, member: Member) -> Member | None:
+    """A flexural column with half of all its bars in tension, if that turns it to shear.
+
+    Mu leaves the side bars out.
+    """
+    inputs, calc = member.inputs, member.calc
+    if member.type is not MemberType.FLEXURAL_COLUMN or inputs is None:
+        return None
+    ends = ends_of(calc)
+    gain = max(end["ag"] / (2 * end["at"]) if end["at"] else 1.0 for end in ends)
+    if calc["margin"] >= gain:
+        return None
+    more = {end.name("at"): max(end["at"], end["ag"] / 2) for end in ends}
+    kept = {end.name("pt"): end["pt"] for end in ends} | dict(calc.overrides)
+    turned = context.calculate(_work, {**inputs, **more}, kept, (member.storey, member.name))
+    return None if turned["flexural"] else member._replace(type=column_type(turned), calc=turned)
 
 
 def remark_on(context: Context, column: Column, direction: Direction, calc: Calculation) -> None:

@@ -61,10 +61,3 @@ def _warn_if_weak(concrete: Concrete, notices: list[Text]) -> None:
                 "せん断強度を kr で低減しました。",
             )
         )
-    if Fc < materials.FC_TESTED:
-        notices.append(
-            Text(
-                f"Storey {name}: below 9 N/mm² even the reduction kr is outside its range. Do not rely on the result.",
-                f"{name}階：9 N/mm² 未満は低減係数 kr の適用範囲外です。結果は参考値です。",
-            )
-        )

@@ -6,7 +6,7 @@ from statistics import fmean
 from diagnosis.building.grid import Direction
 from diagnosis.building.members import Column, MemberType
 from diagnosis.members import columns
-from diagnosis.members.context import Context
+from diagnosis.members.context import Context, Inputs
 from diagnosis.members.sections import held
 from diagnosis.results import Member
 from diagnosis.rules import Calculation
@@ -24,16 +24,14 @@ def wing_area(context: Context, column: Column, direction: Direction) -> float:
     return factor * sum(side.wing * side.web.thickness for side in wings if side.web)
 
 
-def wing_column(
-    context: Context, column: Column, direction: Direction, sign: int, seismic: columns.Seismic | None
-) -> Member:
+def wing_column(context: Context, column: Column, direction: Direction, sign: int, seismic: Inputs | None) -> Member:
     """The section at the foot stands for the column; there the loading compresses the wing that it points to."""
     wings = context.walls.wings(column, direction)
     walls = [side.web for side in wings if side.web]
     weakest = min(walls, key=lambda w: w.horizontal.area * w.horizontal.fy / (w.horizontal.pitch * w.thickness))
     total = sum(side.wing for side in wings)
     heights = _continuous_heights(context, column, direction)
-    own = columns.column_inputs(context, replace(column, top_section=None), direction, sign, seismic)
+    own = columns.column_inputs(context, replace(column, top_section=None), direction, seismic)
     # A column through two storeys may still have two sections.
     own = {name.removesuffix("__bottom"): value for name, value in own.items() if not name.endswith("__top")}
     inputs = own | {
@@ -54,6 +52,12 @@ def wing_column(
     else:
         kind = MemberType.BRITTLE_WING_COLUMN if calc["brittle"] else MemberType.SHEAR_WING_COLUMN
     return columns.as_member(context, column, direction, sign, kind, calc, wing_area(context, column, direction))
+
+
+def column_member(context: Context, column: Column, direction: Direction, sign: int, seismic: Inputs | None) -> Member:
+    """With its wings, if it has some."""
+    work = wing_column if context.walls.wings(column, direction) else columns.bare_column
+    return work(context, column, direction, sign, seismic)
 
 
 def _continuous_heights(context: Context, column: Column, direction: Direction) -> list[float]:

@@ -35,6 +35,7 @@ CONSTANTS = _table("""
 30 13.5 60 MEDIUM | Fc_max | N/mm2 | F_c,max | Cap on concrete strength from cores | コア強度の上限
 0.9 0.5 1.0 DEFAULT | k_light | 1 | k_light | Factor on the concrete's shear term, lightweight concrete | 軽量コンクリートのせん断低減係数
 0.5 0.1 1.0 MEDIUM | k_hook | 1 | k_hook | Factor on pw for hoops with 90-degree hooks | 90度フック帯筋の pw 低減係数
+2.0 1.0 3.5 DEFAULT | F_trusted | 1 | F_t | Greatest F that a plain pass may rest on | 要検討としない F の上限
 1.0 0.8 3.2 DEFAULT | F_round | 1 | F_round | Cap on F for round bars in concrete below 13.5 N/mm² | 低強度コンクリート・丸鋼の F の上限
 1.0 1.0 1.3 MEDIUM | pt_max | % | p_t,max | Tension steel ratio above which a column is not ductile | 靱性を期待しない引張鉄筋比
 600 0 2000 DEFAULT | Db_default | mm | D_b,0 | Beam depth assumed over a column that has no beam | 梁が未入力のときの梁せい
@@ -72,7 +73,7 @@ CONSTANTS = _table("""
 0.8 0.8 0.9 MEDIUM | k_infill | 1 | k_W | An infill wall's share of a monolithic wall's strength | 増設壁の一体打ち壁に対する耐力比
 0.75 0.5 1.0 DEFAULT | k_anchorage | 1 | k_D | Projected anchorage of beam bars in an outer joint, over the column's depth | 外柱接合部の梁主筋の水平投影定着長さと柱せいの比
 -1 -1 1 MECHANICS | k_joint_brace | 1 | k_v | Sense of the diagonals' force in joint shear: −1 by statics, 1 to add it | 接合部せん断力に対するブレース水平成分の符号（−1：釣り合い、1：加算）
-1.0 1.0 100 MECHANICS | k_mechanism | 1 | k_M | Multiple of the columns' moments that the beams at a joint can reach; 100 lifts the limit | 接合部で梁が到達しうる柱の節点モーメントの倍率（100 で制限なし）
+1.25 1.0 100 DEFAULT | k_mechanism | 1 | k_M | Multiple of the columns' moments that the beams at a joint can reach; 100 lifts the limit | 接合部で梁が到達しうる柱の節点モーメントの倍率（100 で制限なし）
 0.15 0 1 DEFAULT | l_limit | 1 | l_max | Greatest eccentricity that the layout search accepts | 配置探索で許容する偏心率の上限
 """)
 

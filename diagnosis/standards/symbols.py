@@ -38,6 +38,9 @@ pt | % | p_t | Tension steel ratio | 引張鉄筋比
 pw | 1 | p_w | Shear steel ratio | せん断補強筋比
 NL | N | N_L | Long-term axial force | 長期軸力
 Ne | N | N_E | Seismic axial force | 地震時変動軸力
+Nb | N | N_B | Axial force from the couples of the panels above | 上階のブレースによる付加軸力
+Qu_alone | N | Q_u0 | Strength without the panels' couple | 付加軸力がないときの保有せん断力
+F_alone | 1 | F_00 | Ductility index without the panels' couple | 付加軸力がないときの靱性指標
 N | N | N | Axial force | 軸力
 Nmax | N | N_max | Strength in pure compression | 中心圧縮終局強度
 Nmin | N | N_min | Strength in pure tension | 中心引張終局強度
@@ -149,6 +152,8 @@ he | mm | h_e | Overturning moment per unit of this storey's shear | 当該階�
 Nt0 | N | N_t | Weight and anchorage that hold the tension side down | 引張側の浮き上がり抵抗力
 Qru | N | Q_ru | Shear at uplift | 回転終局時せん断力
 wF | 1 | w~F | Ductility index of the wall alone | 壁単独の靱性指標
+w_uplift | 1 | w_r | How clearly uplift comes before flexure and shear | 回転が曲げ・せん断に先行する度合い
+k_over | 1 | k_OT | Share of the storey's strength at which the block overturns | 建物の転倒で決まる層の耐力の割合
 beam_share | 1 | w_g | Beams' share of the resisting moment | 抵抗モーメントに占める梁の割合
 tau | N/mm2 | τ | Unit strength | 終局時平均せん断応力度
 beta_c | 1 | β_c | Factor for concrete strength | コンクリート強度による補正係数
@@ -157,6 +162,8 @@ eta_r | 1 | η_r | Residual axial force ratio | 残存軸耐力比
 Nr | N | N_r | Residual axial capacity | 残存軸耐力
 dN | N | ΔN | Axial force to be taken over | 不足軸力
 Nt | N | ΣN_t | Axial force that beams and neighbours can take over | 周辺部材へ伝達できる軸力
+Nx | N | N_w | Axial force that cross walls can take over | 直交壁が負担できる軸力
+Ax | mm2 | A_w | Section of the cross walls next to the column | 柱際の直交壁の断面積
 prime | flag | prime | Second-class prime element (1) or not (0) | 第2種構造要素（1：該当）
 M_over | N*mm | M_OT | Overturning moment of the frame at C0 = 0.2 | 架構の転倒モーメント（C0 = 0.2）
 Lf | mm | L_f | Length of the frame | 架構の長さ

@@ -75,6 +75,18 @@ def levels(members: Sequence[Member]) -> list[Level]:
     return found
 
 
+def up_to(found: Sequence[Level], members: Sequence[Member], F_max: float) -> list[Level]:
+    """The levels that a cap on F leaves. The first one beyond it is taken as far as the cap."""
+    within = [level for level in found if level.F <= F_max]
+    if len(within) == len(found) or (within and within[-1].F == F_max):
+        return within
+    beyond = found[len(within)]
+    return [
+        *within,
+        beyond._replace(F=F_max, Q=beyond.Q if F_max >= ductility.F_YIELD else strength_at(members, F_max)),
+    ]
+
+
 def groups(members: Sequence[Member], cuts: Sequence[float], W: float) -> tuple[Group, ...]:
     """The members from each cut's F up to the next."""
     found = []

@@ -1,13 +1,15 @@
 """One storey under one direction and sign: the E0 that is adopted, Is and the verdict."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from statistics import fmean
 from typing import Literal
 
 from diagnosis.building.members import MemberType
 from diagnosis.members.context import Context
-from diagnosis.results import Group, Member, Point, PrimeCheck, Shape, SoftColumn, StoreyIndex
+from diagnosis.results import SHOWN_F, Group, Member, Point, PrimeCheck, Shape, SoftColumn, StoreyIndex
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import index as rules
 from diagnosis.standards.rc2001 import level1, level3
@@ -42,28 +44,55 @@ class StoreyCase:
     primes: Primes
     #: The worst column under a discontinued wall, if it is over its limit.
     overloaded: SoftColumn | None = None
+    #: Level 3's factor applies, for a building in which no storey mechanism can form.
+    raised: bool = False
+
+    @property
+    def F_max(self) -> float:
+        return self.context.building.F_max(self.members[0].storey, self.members[0].direction)
+
+    @cached_property
+    def levels(self) -> list[Level]:
+        return grouping.levels(self.members)
+
+    @cached_property
+    def barred(self) -> int:
+        """The place of the first level at which a prime element has failed."""
+        return self.primes.first_unsupported([level.F for level in self.levels])
+
+    def indices(self, F_max: float) -> tuple[float, float]:
+        """Is and CTU·SD under a further cap on F."""
+        calc, _ = _worked(self, min(F_max, self.F_max), brief=True)
+        return calc["Is"], calc["CTU_SD"]
 
 
-def storey_index(case: StoreyCase, raised: bool = False) -> StoreyIndex:
-    """``raised`` applies level 3's factor for a building in which no storey mechanism can form."""
+def _worked(case: StoreyCase, F_max: float, brief: bool = False) -> tuple[Calculation, _Adopted]:
+    """``brief`` leaves out what only the report needs."""
     calc = case.demand.copy()
     calc.give(SD=case.shape.SD, T=case.T)
     if case.level == 1:
-        adopted = _level_1(case, calc)
+        adopted = _level_1(case, calc, F_max)
     else:
-        calc, adopted = _level_2(case, calc)
-    if raised:
+        calc, adopted = _level_2(case, calc, F_max, brief)
+    if case.raised:
         calc = calc.superseded("plain", "E0")
         if "n" not in calc:
-            calc.give(n=len(case.context.structure.blocks.part(case.members[0].storey, case.members[0].block).line()))
+            first = case.members[0]
+            calc.give(n=len(case.context.structure.blocks.part(first.storey, first.block).line()))
         calc.apply(level3.E0_raised, E0_a="E0__plain")
-    Is, CTU_SD = calc.run(rules.Is), calc.run(rules.CTU_SD)
-    risk = verdict.risk_class(Is, calc["Iso__class"], CTU_SD, calc["CTU_SD_min__class"])
+    calc.run(rules.Is, rules.CTU_SD)
+    return calc, adopted
+
+
+def storey_index(case: StoreyCase) -> StoreyIndex:
+    calc, adopted = _worked(case, case.F_max)
+    Is, CTU_SD, classed = calc["Is"], calc["CTU_SD"], calc
     if calc["CTU_SD_min"] != calc["CTU_SD_min__class"]:
         # The owner's limit may have barred a deformation level that the statutory one admits, or the reverse.
         statutory = case.demand.superseded("owner", "CTU_SD_min")
         statutory.give(CTU_SD_min=calc["CTU_SD_min__class"])
-        risk = storey_index(replace(case, demand=statutory), raised).risk_class or risk
+        classed, _ = _worked(replace(case, demand=statutory), case.F_max, brief=True)
+    risk = verdict.risk_class(classed["Is"], calc["Iso__class"], classed["CTU_SD"], calc["CTU_SD_min__class"])
     first = case.members[0]
     return StoreyIndex(
         storey=first.storey,
@@ -93,6 +122,8 @@ def storey_index(case: StoreyCase, raised: bool = False) -> StoreyIndex:
         shape=case.shape,
         calc=calc,
         special=adopted.special,
+        by_F=tuple(Is if F >= adopted.F else case.indices(F)[0] for F in SHOWN_F) if case.level > 1 else (),
+        F_max=case.F_max if case.F_max < math.inf else None,
     )
 
 
@@ -102,7 +133,7 @@ def _give_groups(calc: Calculation, groups: Sequence[Group]) -> None:
         calc.run(rules.C, tag=str(k))
 
 
-def _level_1(case: StoreyCase, calc: Calculation) -> _Adopted:
+def _level_1(case: StoreyCase, calc: Calculation, F_max: float) -> _Adopted:
     """The groups are always three: short columns, walls and columns. The equations hold their α."""
     groups = []
     for kind, F in ((MemberType.SHORT_COLUMN, 0.8), (MemberType.WALL, 1.0), (MemberType.COLUMN, 1.0)):
@@ -116,7 +147,7 @@ def _level_1(case: StoreyCase, calc: Calculation) -> _Adopted:
     capped = any(check.prime for check in checks)
     with_short = 0.8 * level1.CTU_3(phi=1.0, **strength)
     without = level1.CTU_2(phi=1.0, Cw=strength["Cw"], Cc=strength["Cc"])
-    by_3 = capped or (bool(groups[0].members) and with_short > without)
+    by_3 = capped or F_max < 1 or (bool(groups[0].members) and with_short > without)
     calc.apply(level1.CTU_3 if by_3 else level1.CTU_2, **sources)
     calc.apply(level1.E0, F="F__1" if by_3 else "F__2")
     return _Adopted(3 if by_3 else 2, tuple(groups), 0.8 if by_3 else 1.0, (), checks, 0.8 if capped else None)
@@ -133,18 +164,23 @@ def _choose(levels: Sequence[Level], least: float) -> Level:
     return max(levels, key=lambda level: (round(level.Q / least, 9), level.best))
 
 
-def _level_2(case: StoreyCase, calc: Calculation) -> tuple[Calculation, _Adopted]:
+def _level_2(case: StoreyCase, calc: Calculation, F_max: float, brief: bool) -> tuple[Calculation, _Adopted]:
     members, scale = case.members, calc["phi"] / calc["W"]
     least = calc["CTU_SD_min"] / (scale * calc["SD"])
-    levels = grouping.levels(members)
-    barred = case.primes.first_unsupported([level.F for level in levels])
-    level = _choose(levels[:barred], least)
+    levels, barred = case.levels, case.barred
+    allowed = grouping.up_to(levels[:barred], members, F_max)
+    level = _choose(allowed, least)
     special: Special | None = None
     eccentric = _is_eccentric(case)
-    if eccentric and (stiff := _stiff_level(case, levels[:barred])).best < level.best:
+    if eccentric and (stiff := _stiff_level(case, allowed)).best < level.best:
         level, special = stiff, "stiff_members"
 
-    groups = grouping.groups(members, (*level.earlier, level.F), calc["W"])
+    if brief:
+        # Equation (4) needs only the root of the sum of the earlier groups' squares.
+        parts = ((1.0, math.sqrt(level.earlier_square)),) * bool(level.earlier) + ((level.F, level.Q),)
+        groups = tuple(Group(F, Q, Q / calc["W"], (), ()) for F, Q in parts)
+    else:
+        groups = grouping.groups(members, (*level.earlier, level.F), calc["W"])
     _give_groups(calc, groups)
     if level.earlier:
         if len(groups) == 2:
@@ -154,7 +190,7 @@ def _level_2(case: StoreyCase, calc: Calculation) -> tuple[Calculation, _Adopted
         calc.apply(rules.E0_5, C="C__1", F="F__1")
     calc.apply(rules.CTU, C=f"C__{len(groups)}")
 
-    if eccentric and (weak := _weak_frame(case, calc, levels[barred - 1].F)) is not None:
+    if eccentric and (weak := _weak_frame(case, calc, allowed[-1].F)) is not None:
         calc = calc.superseded("whole", "E0")
         calc.give(E0_b=weak)
         if calc.apply(rules.E0_eccentric, E0_a="E0__whole") < calc["E0__whole"]:
@@ -164,6 +200,8 @@ def _level_2(case: StoreyCase, calc: Calculation) -> tuple[Calculation, _Adopted
         calc.give(eta=case.overloaded.eta, eta_H=case.overloaded.limit)
         calc.apply(rules.E0_axial, E0_a="E0__free")
         special = "axial"
+    if brief:
+        return calc, _Adopted(0, groups, level.F)
 
     checks = case.primes.checks(level.F)
     if barred < len(levels):
@@ -216,7 +254,6 @@ def _weak_frame(case: StoreyCase, calc: Calculation, F_cap: float) -> float | No
     if W <= 0:
         return None
     own = [member for member in case.members if member.frame == frame]
-    levels = [level for level in grouping.levels(own) if level.F <= F_cap]
-    levels = levels or [Level(F_cap, grouping.strength_at(own, F_cap), (), 0.0)]
+    levels = grouping.up_to(grouping.levels(own), own, F_cap)
     scale = calc["phi"] / W
     return scale * _choose(levels, calc["CTU_SD_min"] / (scale * calc["SD"])).best

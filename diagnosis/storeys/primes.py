@@ -10,7 +10,7 @@ from diagnosis.building.surveys import PrimeRuling
 from diagnosis.members.columns import ends_of
 from diagnosis.members.context import Context
 from diagnosis.members.links import Links
-from diagnosis.results import Kind, Member, PrimeCheck
+from diagnosis.results import Basis, Kind, Member, PrimeCheck
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import ductility
 from diagnosis.standards.rc2001 import residual as rules
@@ -86,10 +86,9 @@ class Primes:
                     yield PrimeCheck(member, Fu, ruling.prime, "ruling", calc, ruling.reason)
                 elif member.name in self.overloaded:
                     yield PrimeCheck(member, Fu, True, "axial", calc)
-                elif (self.storey, member.name, self.direction.other) in self.context.walls.boundary:
-                    yield PrimeCheck(member, Fu, False, "cross_wall", calc)
                 else:
-                    yield PrimeCheck(member, Fu, bool(calc["prime"]), "redistribution", calc)
+                    basis: Basis = "cross_wall" if calc["Nx"] and not calc["prime"] else "redistribution"
+                    yield PrimeCheck(member, Fu, bool(calc["prime"]), basis, calc)
             elif ruling:
                 yield PrimeCheck(member, Fu, ruling.prime, "ruling", None, ruling.reason)
             elif member.kind is Kind.GIVEN and (said := self.given.get(member.name)) is not None:
@@ -113,12 +112,24 @@ class Primes:
     def _working(self, member: Member, Fu: float) -> Calculation:
         calc = self._capacity(member.name, Fu)
         calc.give(Nt=self._taken(member.name, Fu) if calc["Nr"] <= calc["NL"] else 0.0)
-        calc.run(rules.dN, rules.prime)
+        calc.give(Ax=self._cross_wall_area(member.name))
+        calc.run(rules.dN, rules.Nx, rules.prime)
         return calc
+
+    def _cross_wall_area(self, name: str) -> float:
+        """The panels next to a column, as far as their first opening, their middle or their own height."""
+        run, area = self.context.walls.boundary.get((self.storey, name, self.direction.other)), 0.0
+        for panel in run.panels if run else ():
+            for column, face in zip(panel.columns, (panel.start, panel.end), strict=True):
+                if column and column.name == name:
+                    solid = min((abs(edge - face) for hole in panel.holes for edge in hole[:2]), default=panel.length)
+                    area += panel.web.thickness * min(solid, panel.length / 2, panel.top)
+        return area
 
     def _capacity(self, name: str, Fu: float) -> Calculation:
         of = self._of(name)
-        calc = Calculation({}, self.by_name[name].calc.overrides, NL=of.NL, Ac=of.Ac, Fc=of.Fc, eta_r=of.ratio(Fu))
+        typed = {key: value for key, value in self.by_name[name].calc.overrides.items() if key != "NL"}
+        calc = Calculation({}, typed, NL=of.NL, Ac=of.Ac, Fc=of.Fc, eta_r=of.ratio(Fu))
         calc.run(rules.Nr)
         return calc
 
@@ -131,7 +142,10 @@ class Primes:
                 self._standing[name] = _Standing(NL, area, Fc, 0.0, None, 0)
             else:
                 calc, hoops = member.calc, self._hoops(member, column)
-                self._standing[name] = _Standing(calc["NL"], area, calc["Fc"], member.F, _row(member), hoops)
+                # A wall's or panel's couple bears on the column for as long as the storey sways.
+                values = calc.values
+                couple = max(values.get("Nb", 0.0) + (values["Ne"] if "Nw" in values else 0.0), 0.0)
+                self._standing[name] = _Standing(calc["NL"] + couple, area, calc["Fc"], member.F, _row(member), hoops)
         return self._standing[name]
 
     def _spare(self, name: str, Fu: float) -> float:

@@ -11,6 +11,7 @@ from diagnosis.results import Shape, ShapeGrade
 from diagnosis.rules import Calculation
 from diagnosis.standards.law import forces
 from diagnosis.standards.rc2001 import shape as rules
+from diagnosis.storeys.piloti import LOST
 from diagnosis.storeys.stiffness import Stiffness
 from diagnosis.structure.blocks import Part
 from messages.text import InputError
@@ -34,6 +35,8 @@ def shape_index(context: Context, stiffness: Stiffness, part: Part, direction: D
         if R == 0 or (by_Fes and item in _BY_MEMBERS):
             continue
         ratio, grade, basis = _grade(context, item, storey, direction, ratios.get(item))
+        if item is ShapeItem.PILOTI and basis == "assumed" and (found := _piloti_grade(stiffness, part)):
+            grade, basis = found, "computed"
         if item is ShapeItem.BASEMENT and basis != "surveyed":
             R = 1.0  # Only a surveyed basement earns anything, whatever the item's weight.
         calc.give(**{f"grade__{item}": grade, f"R__{item}": R})
@@ -56,6 +59,14 @@ def shape_index(context: Context, stiffness: Stiffness, part: Part, direction: D
         centre=rigidity.centre if rigidity else None,
         Re=calc.values.get("Re"),
         Fes=calc.values.get("Fes"),
+    )
+
+
+def _piloti_grade(stiffness: Stiffness, part: Part) -> float | None:
+    """Like the other items of the plan, it holds for the whole block."""
+    line = part.line()
+    return min(
+        (p.grade for (at, _), p in stiffness.pilotis.items() if at in line and p.lost >= LOST - 1e-9), default=None
     )
 
 

@@ -1,13 +1,14 @@
 """Where a storey's mass and stiffness lie, from its members' section areas."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
 from diagnosis.building.grid import Direction
 from diagnosis.members.context import Context
 from diagnosis.results import Member
+from diagnosis.storeys.piloti import pilotis
 from diagnosis.structure.blocks import Part
 
 
@@ -30,8 +31,8 @@ class Rigidity:
 class Stiffness:
     """``of`` is by storey, block and direction. Members whose place is not known are left out of it."""
 
-    def __init__(self, context: Context, members: Iterable[Member]) -> None:
-        self.context = context
+    def __init__(self, context: Context, members: Sequence[Member]) -> None:
+        self.context, self.pilotis = context, pilotis(context, members)
         gathered: dict[tuple[str, str, Direction], list[Member]] = {}
         for member in members:
             if member.sign > 0 and member.frame:

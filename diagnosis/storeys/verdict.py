@@ -1,6 +1,7 @@
 """The storey factor and the demand on a storey, and the verdicts that follow from Is and CTU·SD."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 from diagnosis.building.grid import Construction, StoreyKind
@@ -13,7 +14,7 @@ from diagnosis.standards.law import notification184 as law
 from diagnosis.standards.rc2001 import index as rc
 from diagnosis.standards.src2009 import index as src
 from diagnosis.structure.blocks import Part
-from diagnosis.structure.structure import Structure
+from messages.notices import listing
 from messages.text import Text
 
 
@@ -68,17 +69,39 @@ def notification_184(calc: Calculation, shape: Shape, last_group: str) -> Law:
     return Law(Is, q, law.risk_class(Is, q))
 
 
-def with_reasons(row: StoreyIndex, structure: Structure) -> StoreyIndex:
-    """Where the method does not apply, its figures neither pass nor fail, and give no class."""
-    reasons = [reason for reason in structure.reasons if reason.concerns(row.storey, row.block, row.direction)]
-    if any(reason.verdict is Verdict.NONE for reason in reasons):
-        return replace(row, reasons=tuple(reasons), risk_class=None)
-    place = f"{row.storey}{'/' + row.block if structure.blocks.divided else ''}"
-    for code, name, value, limit in (("Is", "Is", row.Is, row.Iso), ("CTU_SD", "CTU·SD", row.CTU_SD, row.CTU_SD_limit)):
-        if not meets(value, limit):
-            shown = f"{name} = {math.floor(value * 100) / 100:.2f} < {limit:.3g}"
-            text = Text(
-                f"Storey {place}, direction {row.direction}: {shown}.", f"{place}階 {row.direction}方向：{shown}。"
-            )
-            reasons.insert(0, Reason(code, Verdict.FAIL, text, row.storey, row.direction, block=row.block))
-    return replace(row, reasons=tuple(reasons))
+def reasons_of(row: StoreyIndex, Is: float, where: str) -> list[Reason]:
+    """Against a demand on Is. Where the method does not apply, its figures neither pass nor fail.
+
+    A doubt is raised only where the storey passes and the doubt could turn that. ``where`` names the storey and block.
+    """
+    if void := [reason for reason in row.doubts if reason.verdict is Verdict.NONE]:
+        return void
+    place = Text(f"Storey {where}, direction {row.direction}: ", f"{where}階 {row.direction}方向：")
+
+    def reason(code: str, verdict: Verdict, en: str, ja: str) -> Reason:
+        return Reason(code, verdict, Text(place.en + en, place.ja + ja), row.storey, row.direction, block=row.block)
+
+    def short(found: float, strength: float) -> Iterator[tuple[str, str]]:
+        for code, name, value, limit in (("Is", "Is", found, Is), ("CTU_SD", "CTU·SD", strength, row.CTU_SD_limit)):
+            if not meets(value, limit):
+                yield code, f"{name} = {math.floor(value * 100) / 100:.2f} < {limit:.3g}"
+
+    failing = [reason(code, Verdict.FAIL, f"{shown}.", f"{shown}。") for code, shown in short(row.Is, row.CTU_SD)]
+    if failing := failing + [each for each in row.doubts if each.verdict is Verdict.FAIL]:
+        return failing
+    found = [each for each in row.doubts if any(short(each.factor * row.Is, each.factor * row.CTU_SD))]
+    if row.cautious and (missed := next(short(row.cautious.Is, row.cautious.CTU_SD), None)):
+        ductile, turned = listing(row.cautious.ductile), listing(row.cautious.turned)
+        F = f"{row.calc['F_trusted']:.1f}"
+        en = [f"the F of {ductile.en} held to {F}"] * bool(ductile.en)
+        en += [f"side bars turning {turned.en} to shear"] * bool(turned.en)
+        ja = [f"{ductile.ja} の F を {F} に抑え"] * bool(ductile.en)
+        ja += [f"{turned.ja} を中段筋の寄与でせん断柱とし"] * bool(turned.en)
+        doubt = reason(
+            "ductility",
+            Verdict.REVIEW,
+            f"with {' and '.join(en)}, {missed[1]}. Tests do not always bear out such ductility.",
+            f"{'、'.join(ja)}た場合、{missed[1]} となります。この靱性は実験で常には確認されていません。",
+        )
+        found.append(replace(doubt, member=", ".join(dict.fromkeys((*row.cautious.turned, *row.cautious.ductile)))))
+    return found

@@ -97,6 +97,10 @@ class Blocks:
     def part(self, storey: str, block: str) -> Part:
         return next(part for part in self.parts[storey] if part.block == block)
 
+    def label(self, storey: str, block: str) -> str:
+        """``2``, or ``2/A`` where the storey falls into blocks."""
+        return f"{storey}/{block}" if len(self.parts[storey]) > 1 else storey
+
     def buildings(self) -> list[list[Part]]:
         """The ordinary storeys of each block that stands on the ground by itself, with its towers."""
         found: dict[Part, list[Part]] = {}

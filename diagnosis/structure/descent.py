@@ -7,7 +7,7 @@ from diagnosis.building.building import Building
 from diagnosis.building.grid import StoreyKind
 from diagnosis.building.members import Column
 from diagnosis.structure.floors import Floor
-from diagnosis.structure.supports import Bearer, Shares
+from diagnosis.structure.supports import Bearer, Shares, summed
 from messages.notices import Notices
 from messages.text import InputError, Problem, Text
 
@@ -29,6 +29,11 @@ class Descent:
     shares: dict[tuple[str, str], Shares] = field(default_factory=dict)
     #: Those on the ground above the lowest storey, and whether the engineer said so.
     grounded: dict[tuple[str, str], bool] = field(default_factory=dict)
+
+    def passed(self, storey: str, loads: Shares) -> Shares:
+        """Loads on a storey's supports, as they arrive on those of the storey below."""
+        ways = ((load, self.shares.get((storey, own), {})) for own, load in loads.items())
+        return summed((name, load * share) for load, shares in ways for name, share in shares.items())
 
 
 def descent_of(building: Building, floors: Mapping[str, Floor], overhang: float, notices: Notices) -> Descent:

@@ -1,7 +1,7 @@
 """What the resolved structure leaves for the engineer to check or judge."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, StoreyKind
@@ -29,10 +29,6 @@ _PARTIAL = Text(
     "The slits of {} leave more concrete than slit_left_max. They free no column, and a wall counts only as thick as "
     "they leave it.",
     "{} の部分スリットは残存厚さが slit_left_max を超えるため、柱を切り離さず、壁厚は残存厚さで評価しました。",
-)
-_BLOCK_WINDOW = Text(
-    "The block walls {} have an opening beside a column. They are taken not to shorten it; if so, type a spandrel.",
-    "ブロック壁 {} は柱際に開口がありますが、柱を拘束しないものとしました。拘束する場合は腰壁として入力してください。",
 )
 _FAR_N = Text(
     "The typed N is far from the load that the floors bring, in columns {}. The typed one is used.",
@@ -69,7 +65,7 @@ def check_skew(building: Building) -> None:
         )
 
 
-def remark_on_members(fills: list[Fill], uprights: Uprights, thinnest: float, wing: float, notices: Notices) -> None:
+def remark_on_members(fills: list[Fill], uprights: Uprights, thinnest: float, notices: Notices) -> None:
     for (storey, name, direction), whole in uprights.through.items():
         if whole[-1].storey != storey:
             notices.about(_THROUGH, f"{storey}:{name}({direction})")
@@ -78,15 +74,9 @@ def remark_on_members(fills: list[Fill], uprights: Uprights, thinnest: float, wi
             source = piece.source
             if any(opening.ignored for opening in getattr(source, "openings", ())):
                 notices.about(_SLEEVES, str(source.bay))
-            if not isinstance(source, Partition):
-                if (source.slit_start or source.slit_end) and source.slit_left > thinnest:
-                    notices.about(_PARTIAL, str(source.bay))
-            elif source.block and any(
-                column and not fill.is_gap(hole) and reaches(hole, sliver, wing)
-                for hole in piece.holes
-                for column, sliver in zip(fill.columns, (hole.start - fill.start, fill.end - hole.end), strict=True)
-            ):
-                notices.about(_BLOCK_WINDOW, str(source.bay))
+            slit = not isinstance(source, Partition) and (source.slit_start or source.slit_end) and source.slit_left
+            if slit > thinnest:
+                notices.about(_PARTIAL, str(source.bay))
 
 
 def remark_on_loads(building: Building, blocks: Blocks, loads: Loads, notices: Notices) -> None:
@@ -133,3 +123,48 @@ def of_parted(run: Run, block: str) -> Reason:
         "この梁は検討していません。",
     )
     return Reason("stacked_openings", Verdict.REVIEW, text, run.bay.storey, run.direction, run.bay.name, block)
+
+
+def of_block_walls(building: Building, fills: Iterable[Fill], shortest_wing: float) -> Iterator[Reason]:
+    for fill in fills:
+        for source, _, _, holes in fill.partitions:
+            windows = [hole for hole in holes if not fill.is_gap(hole)] if getattr(source, "block", False) else []
+            slivers = (
+                (hole, pair)
+                for hole in windows
+                for pair in zip(fill.columns, (hole.start - fill.start, fill.end - hole.end), strict=True)
+            )
+            if any(column and reaches(hole, sliver, shortest_wing) for hole, (column, sliver) in slivers):
+                text = Text(
+                    f"The block wall {source.bay} has an opening beside a column, which it is taken not to shorten.",
+                    f"ブロック壁 {source.bay} は柱際に開口がありますが、柱を拘束しないものとしています。",
+                )
+                direction = building.direction_of(fill.frame)
+                yield Reason("block_wall", Verdict.REVIEW, text, fill.storey, direction, source.bay.name)
+
+
+def of_transfers(building: Building, descent: Descent) -> Iterator[Reason]:
+    for storey in building.ordinary[1:]:
+        shares = ((c.name, descent.shares.get((storey.name, c.name))) for c in building.columns_in[storey.name])
+        if carried := [f"{storey.name}:{name}" for name, under in shares if under and name not in under]:
+            names = listing(carried)
+            text = Text(
+                f"The girders that carry columns {names.en}, which have none under them, are not checked.",
+                f"陸立ち柱 {names.ja} を支える梁は検討していません。",
+            )
+            yield Reason("transfer", Verdict.REVIEW, text, building.below(storey.name))
+
+
+def of_weights(building: Building, loads: Loads) -> Iterator[Reason]:
+    """Weight that may be missing from a floor bears on every storey that carries it."""
+    for i, storey in enumerate(building.storeys):
+        missing = {s.name: loads.floors[s.name].doubt for s in building.storeys[i:] if loads.floors[s.name].doubt}
+        if missing and (carried := loads.carried[storey.name]):
+            more, names = sum(missing.values()), listing(missing)
+            text = Text(
+                f"The floors on top of storey {names.en} may weigh {more / 1e3:,.0f} kN more than is taken, being "
+                f"estimated, typed low or taken off in part. Storey {storey.name} would then fail.",
+                f"{names.ja}階の上の床は、概算、過小な入力または拾い残しのため {more / 1e3:,.0f} kN 重い可能性があり、"
+                f"その場合 {storey.name}階は満たしません。",
+            )
+            yield Reason("weight", Verdict.REVIEW, text, storey.name, factor=carried / (carried + more))

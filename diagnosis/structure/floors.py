@@ -65,6 +65,8 @@ class Floor:
     voids: tuple[BaseGeometry, ...]
     #: The tip of each cantilever, its rail's weight per length, and where that goes.
     rails: tuple[tuple[Point, Point, float, Shares], ...] = ()
+    #: Of the yards that no typed row confirms.
+    yard_area: float = 0.0
 
     @property
     def supports(self) -> Supports:
@@ -241,8 +243,8 @@ class _Laying:
                 plate, tip = found
                 plates.append(plate)
                 rails += [(*tip, cantilever.rail, plate.shares)] if cantilever.rail else []
-        open_yards = (faces[i].difference(changed) for i in sorted(self.yards))
-        return Floor(self.outline, tuple(plates), (*(y for y in open_yards if y.area > _SPECK), *voids), tuple(rails))
+        yards = [yard for i in sorted(self.yards) if (yard := faces[i].difference(changed)).area > _SPECK]
+        return Floor(self.outline, tuple(plates), (*yards, *voids), tuple(rails), sum(yard.area for yard in yards))
 
     def _whole_plates(self) -> Iterator[Plate]:
         """A rectangle with a column at each corner and no other support gives each a quarter."""

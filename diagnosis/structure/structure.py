@@ -48,7 +48,13 @@ class Structure:
     @cached_property
     def reasons(self) -> tuple[Reason, ...]:
         parted = (doubts.of_parted(run, self.part_at(run.bay).block) for run in self.walls.parted())
-        return *doubts.of_loads(self.building, self.descent, self.blocks, self.loads), *parted
+        return (
+            *doubts.of_loads(self.building, self.descent, self.blocks, self.loads),
+            *doubts.of_weights(self.building, self.loads),
+            *doubts.of_transfers(self.building, self.descent),
+            *doubts.of_block_walls(self.building, self.fills, self.constants["wing_min"]),
+            *parted,
+        )
 
     def part_at(self, bay: Bay) -> Part:
         """The block that a bay or wall belongs to."""
@@ -84,7 +90,7 @@ def _members(building: Building, constants: Mapping[str, float]) -> _Members:
         building = replace(building, axes=(*building.axes, *new))
     walls = Walls(building, sorter.panels, sorter.sides)
     uprights = Uprights(building, walls)
-    doubts.remark_on_members(fills, uprights, constants["slit_left_max"], constants["wing_min"], notices)
+    doubts.remark_on_members(fills, uprights, constants["slit_left_max"], notices)
     return _Members(building, fills, walls, uprights, notices.texts())
 
 

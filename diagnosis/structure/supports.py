@@ -115,7 +115,7 @@ class Supports:
 def summed(parts: Iterable[tuple[str, float]]) -> Shares:
     found: Shares = defaultdict(float)
     for name, part in parts:
-        if part > 1e-12:
+        if abs(part) > 1e-12:
             found[name] += part
     return dict(found)
 

@@ -23,7 +23,7 @@ from diagnosis.standards.law import loads as rules
 from diagnosis.structure.descent import Descent
 from diagnosis.structure.fills import SLACK, Fill, Piece
 from diagnosis.structure.floors import Floor
-from diagnosis.structure.supports import Array, Shares, summed
+from diagnosis.structure.supports import Array, Shares
 from messages.notices import Notices
 from messages.text import InputError, Origin, Text
 
@@ -187,14 +187,7 @@ class Surveyor:
         """One half of a storey's columns and walls, on the floor over or under it."""
 
         def landed(shares: Shares) -> Shares:
-            if upper_half:
-                return shares
-            below = self.descent.shares
-            return summed(
-                (name, share * part)
-                for own, share in shares.items()
-                for name, part in below.get((storey.name, own), {}).items()
-            )
+            return shares if upper_half else self.descent.passed(storey.name, shares)
 
         middle = storey.height / 2
         for column in self.building.columns_in[storey.name]:

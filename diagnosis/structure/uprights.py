@@ -41,7 +41,8 @@ class Uprights:
     def whole(self, column: Column, direction: Direction) -> tuple[Column, ...]:
         return self.through.get((column.storey, column.name, direction), (column,)) if self.through else (column,)
 
-    def heights(self, column: Column, direction: Direction) -> Heights:
+    def heights(self, column: Column, direction: Direction, freed: bool = False) -> Heights:
+        """``freed`` leaves out the walls beside it."""
         building, whole = self.building, self.whole(column, direction)
         foot, head = whole[0], whole[-1]
         frame, axis = column.frame(direction), column.axis(direction)
@@ -55,9 +56,9 @@ class Uprights:
             top = min(top, own - depth + beam.offset) if beam.offset < 0 else top
         if self._offsets and (under := building.beams_at(building.below(foot.storey), frame, axis)):
             sill = max([beam.offset for beam in under] + ([sill] if sill else []))
-        for side in self.walls.beside(foot, direction):
+        for side in () if freed else self.walls.beside(foot, direction):
             sill = max(sill, side.sill) if side.sill else sill
-        for side in self.walls.beside(head, direction):
+        for side in () if freed else self.walls.beside(head, direction):
             top = min(top, side.head)
         return Heights(rise + own, Db, sill, rise + top)
 

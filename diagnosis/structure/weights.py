@@ -40,6 +40,8 @@ class FloorWeight:
     table: Array
     #: Whole where the storey has a deck; otherwise of the point and line loads alone.
     takeoff: TakeOff | None = None
+    #: How much more it may well weigh.
+    doubt: float = 0.0
 
 
 def weights_of(
@@ -72,8 +74,21 @@ def weights_of(
             centre = table[:, MOMENTS].sum(axis=0) / weight
             typed = [own if at is None else at for at, own in zip((storey.mass_x, storey.mass_y), centre, strict=True)]
             table[:, MOMENTS] += np.outer(table[:, WEIGHT], typed - centre)
-        found[storey.name] = FloorWeight(weight, table, takeoff)
+        found[storey.name] = FloorWeight(weight, table, takeoff, _doubt(storey, floor, takeoff, weight))
     return found
+
+
+def _doubt(storey: Storey, floor: Floor | None, takeoff: TakeOff | None, weight: float) -> float:
+    """An estimate may be a tenth low, girders that are not given weigh a sixth, and a yard may have a floor."""
+    doubt = 0.1 * weight * storey.estimated
+    if not (floor and takeoff and floor.area):
+        return doubt
+    if storey.weight is None:
+        return weight / 6 * bool(floor.outline.assumed) + weight * floor.yard_area / floor.area
+    if storey.deck:
+        return max(doubt, (takeoff.weight - weight) * (weight < (1 - _FAR_WEIGHT) * takeoff.weight))
+    light = weight < _USUAL[0] * floor.area and storey.structure is not Construction.S
+    return max(doubt, (2 * _USUAL[0] * floor.area - weight) * light)
 
 
 def _refuse_loads(building: Building, storey: str) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from diagnosis.building.grid import Bay, Direction
+from diagnosis.reasons import Reason
 from dynamics.frame.results import Energy, Status
 from messages.text import Text
 
@@ -126,6 +127,7 @@ class Analysis:
     #: False where the plane model is not fit, as under strong torsion; ``notices`` then says why.
     fit: bool
     notices: tuple[Text, ...]
+    reasons: tuple[Reason, ...] = ()
 
     @property
     def pushover(self) -> Pushover | None:

@@ -6,27 +6,23 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import TypeVar
 
+from diagnosis.assess import Assessment
 from diagnosis.building.grid import Bay
 from diagnosis.building.measures import BraceForm
 from diagnosis.building.members import Beam, Column
-from diagnosis.diagnose import Assessment
 from diagnosis.members.columns import bare_column
-from diagnosis.members.seismic_axial import SeismicAxial
 from diagnosis.results import SIGNS, Kind, Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.dispersed import beam as beam_rules
 from diagnosis.standards.dispersed import column as column_rules
 from diagnosis.structure.blocks import Part
-from retrofit.braces.bays import axial_inputs
+from retrofit.braces.bays import OWN_STOREY, axial_inputs, couple
 from retrofit.checks.beams import beam_working, node_moment
 from retrofit.checks.forces import StoreyShears, chain, storey_shears
 from retrofit.checks.joints import PATTERNS, BeamEnd, joint_working
 from retrofit.checks.results import BeamCheck, Check, Checks, ColumnCheck, JointCheck, Mode
 
 AnyCheck = TypeVar("AnyCheck", bound=Check)
-
-#: The share of a panel's couple that passes through its own storey's columns; the diagonals take the rest down.
-OWN_STOREY = {BraceForm.K: 0.0, BraceForm.X: 0.5, BraceForm.V: 1.0}
 
 _MODE_FIELDS = ("mode_before", "mode_after", "M_before", "M_after")
 
@@ -35,11 +31,11 @@ class OldFrames:
     """The frames without panels, against which the checks of each layout are set."""
 
     def __init__(self, plain: Assessment) -> None:
-        self.plain, self.seismic = plain, SeismicAxial(plain.context)
-        self._ratios: dict[str, dict[tuple[type, str], float]] = {}
+        self.plain = plain
+        self._ratios: dict[str, dict[tuple[type, str], tuple[float, float]]] = {}
 
     def loading(self, frame: str, sign: int) -> "Loading":
-        return Loading(self.plain, self.seismic, frame, sign, {})
+        return Loading(self.plain, frame, sign, {})
 
     def with_before(self, check: AnyCheck) -> AnyCheck:
         frame = check.frame
@@ -47,15 +43,19 @@ class OldFrames:
             checks: list[Check] = []
             for loading in (self.loading(frame, sign) for sign in SIGNS):
                 checks += [*loading.beams(), *loading.joints(), *loading.columns(every=True)]
-            self._ratios[frame] = {(type(c), c.name): c.ratio for c in sorted(checks, key=lambda c: c.ratio)}
-        return replace(check, before=self._ratios[frame].get((type(check), check.name), 0.0))
+            self._ratios[frame] = {}
+            for each in checks:
+                ratio, plain = self._ratios[frame].get((type(each), each.name), (0.0, 0.0))
+                self._ratios[frame][type(each), each.name] = max(ratio, each.ratio), max(plain, each.plain)
+        before, plain = self._ratios[frame].get((type(check), check.name), (0.0, 0.0))
+        return replace(check, before=before, plain_before=plain)
 
     def check(self, braced: Assessment, forms: Mapping[Bay, BraceForm]) -> Checks:
         """Of a level-2 assessment with braced bays."""
-        building, seismic = braced.context.building, SeismicAxial(braced.context)
+        building = braced.context.building
         frames = {member.frame for member in braced.members if member.kind is Kind.BRACE and member.frame}
         ordered = sorted(frames, key=lambda frame: (building.direction_of(frame), building.position(frame)))
-        loadings = [Loading(braced, seismic, frame, sign, forms) for frame in ordered for sign in SIGNS]
+        loadings = [Loading(braced, frame, sign, forms) for frame in ordered for sign in SIGNS]
         beams = [check for loading in loadings for check in loading.beams()]
         # The failure mode is reported under the sign that compresses the beam, whichever loads it more.
         pressed = {check.bay: check for check in sorted(beams, key=lambda check: check.N)}
@@ -68,21 +68,21 @@ class OldFrames:
         )
 
     def _worse(self, checks: Iterable[AnyCheck]) -> tuple[AnyCheck, ...]:
+        """Each under the sign that gives it the worse verdict, and then the greater ratio."""
         worst: dict[str, AnyCheck] = {}
-        for check in checks:
-            if check.name not in worst or check.ratio > worst[check.name].ratio + 1e-9:
+        for check in map(self.with_before, checks):
+            known = worst.setdefault(check.name, check)
+            if (check.verdict.rank, check.ratio) > (known.verdict.rank, known.ratio + 1e-9):
                 worst[check.name] = check
-        return tuple(map(self.with_before, worst.values()))
+        return tuple(worst.values())
 
 
 class Loading:
     """One frame under one sign. Beams and joints that are part of a shear wall are not checked."""
 
-    def __init__(
-        self, assessment: Assessment, seismic: SeismicAxial, frame: str, sign: int, forms: Mapping[Bay, BraceForm]
-    ) -> None:
+    def __init__(self, assessment: Assessment, frame: str, sign: int, forms: Mapping[Bay, BraceForm]) -> None:
         self.forms = forms
-        self.assessment, self.seismic, self.frame, self.sign = assessment, seismic, frame, sign
+        self.assessment, self.frame, self.sign = assessment, frame, sign
         self.context, self.building = assessment.context, assessment.context.building
         self.direction = self.building.direction_of(frame)
         self.members: dict[str, list[Member]] = defaultdict(list)
@@ -168,8 +168,8 @@ class Loading:
             spared: dict[str, float] = defaultdict(float)
             for member in self.members.get(storey.name, ()):
                 if member.kind is Kind.BRACE and member.bay:
-                    couple = self.sign * member.calc["Q_add"] * storey.height / member.calc["lw"]
-                    for axis, force in ((member.bay.start, -couple), (member.bay.end, couple)):
+                    push = self.sign * couple(member)
+                    for axis, force in ((member.bay.start, -push), (member.bay.end, push)):
                         forces[axis] += force
                         spared[axis] += force * (1 - OWN_STOREY[self.forms[member.bay]])
             for column in self.building.line(storey.name, self.frame):
@@ -191,8 +191,11 @@ class Loading:
 
     def _end(self, beam: Beam, axis: str, push: float) -> BeamEnd:
         at_end = beam.bay.end == axis
-        steel = self.assessment.beams[beam.bay].calc.values.get("sM0__end" if at_end else "sM0__start", 0.0)
-        return BeamEnd(beam.ends[at_end], self.building.span(beam.bay), steel, push)
+        section, steel = (
+            beam.ends[at_end],
+            self.assessment.beams[beam.bay].calc.values.get("sM0__end" if at_end else "sM0__start", 0.0),
+        )
+        return BeamEnd(section, self.building.span(beam.bay), steel, push)
 
     def _around(self, storey: str) -> tuple[StoreyShears, StoreyShears]:
         return self.shears[storey], self.shears[self.building.above(storey)]
@@ -202,7 +205,7 @@ class Loading:
         return [Bay(line[0].storey, self.frame, *pair[:: self.sign]) for pair in pairwise(axes)]
 
     def _bare(self, column: Column) -> Member:
-        force = self.seismic.forces.get((column.storey, column.name, self.direction))
+        force = self.assessment.seismic_on(column, self.direction, self.sign)
         return bare_column(self.context, column, self.direction, self.sign, force)
 
     def _column_moments(self, column: Column) -> float:

@@ -7,8 +7,9 @@ that the columns can balance.
 
 from typing import NamedTuple
 
+from diagnosis.building.grid import Direction
 from diagnosis.building.members import Column
-from diagnosis.building.sections import BeamSection
+from diagnosis.building.sections import BeamSection, Web
 from diagnosis.members.columns import section_inputs as column_inputs
 from diagnosis.members.context import Context
 from diagnosis.members.sections import tagged
@@ -34,7 +35,10 @@ class BeamEnd(NamedTuple):
 def joint_working(
     context: Context, column: Column, frame: str, node: Calculation, before: BeamEnd | None, beyond: BeamEnd | None
 ) -> Calculation:
-    """Carries on from the node's forces, to Qj__a up to Qj__f, Qj, Qju and ratio. The beam ``before`` hogs."""
+    """Carries on from the node's forces, to Qj__a up to Qj__f, Qj, Qju and ratio. The beam ``before`` hogs.
+
+    ratio__plain holds the beams to the columns' plain strength, and ratio__none leaves their moments out.
+    """
     building = context.building
     direction = building.direction_of(frame)
     axis = column.axis(direction)
@@ -54,7 +58,9 @@ def joint_working(
         h=building.storey(column.storey).height,
         h_above=building.storey(above).height if above else 0.0,
         Ls=max(end.span for end in ends),
-        sM=sum(end.sM for end in ends),
+        sM=sum(end.sM for end in ends if _carries_its_own(end, column, direction)),
+        sM_open=sum(end.sM for end in ends if not _carries_its_own(end, column, direction)),
+        k_plain=1.0,
         Tg__none=0.0,
     )
     calc.run(*rules.STRENGTH)
@@ -84,7 +90,17 @@ def joint_working(
         calc.apply(rules.Qj_at_face, f"Qj__{letter}", Tg=f"Tg__{chords}", **axials)
     arms = ["j__1" if before else "j__2", "j__2" if beyond else "j__1"]
     calc.apply(rules.r_share, Mg1="Mg__a__1", Mg2="Mg__a__2")
+    calc.apply(rules.Tg_steel, "Tg__free", Tg_free="Tg__a", j1=arms[0], j2=arms[1])
+    calc.apply(rules.Tg_max, "Tg_max__plain", j1=arms[0], j2=arms[1], k_mechanism="k_plain")
+    calc.apply(rules.Tg_held, "Tg__plain", Tg_free="Tg__free", Tg_max="Tg_max__plain")
+    for tag in ("plain", "none"):
+        calc.run(rules.Qj_direct, rules.ratio, tag=tag)
     calc.apply(rules.Tg_max, j1=arms[0], j2=arms[1])
-    calc.apply(rules.Tg_held, Tg_free="Tg__a")
+    calc.apply(rules.Tg_held, Tg_free="Tg__free")
     calc.run(rules.Qj_direct, rules.ratio)
     return calc
+
+
+def _carries_its_own(end: BeamEnd, column: Column, direction: Direction) -> bool:
+    """Only a full web, in the beam and through the joint, takes the steel's moment without the concrete."""
+    return all(steel and steel.web is Web.FULL for steel in (end.section.steel, column.ends[1].steel(direction)))

@@ -1,13 +1,19 @@
 """The results of the checks on the old frame. Each is under its worse sign; ``ratio`` is demand over capacity."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from diagnosis.building.grid import Bay
+from diagnosis.building.building import Building
+from diagnosis.building.grid import Bay, Direction
+from diagnosis.reasons import Reason, Verdict
 from diagnosis.results import NOISE
 from diagnosis.rules import Calculation
+from messages.notices import listing
+from messages.text import Text
 
-#: A ratio from here up is flagged, though it passes.
+#: A ratio from here up is flagged. At a panel's corner it is for review.
 CAUTION = 0.9
 
 #: A ratio above 1 that has grown by no more than this factor is the old frame's own, and not the layout's doing.
@@ -20,17 +26,32 @@ Mode = Literal["flexure", "shear", "columns"]
 @dataclass(frozen=True, slots=True, kw_only=True)
 class _Ratio:
     ratio: float
-    #: The ratio in the same frame without panels.
+    #: ``ratio`` and ``plain`` in the same frame without panels.
     before: float = 0.0
+    plain_before: float = 0.0
+
+    @property
+    def plain(self) -> float:
+        """With every member at the strength that the diagnosis counts on."""
+        return self.ratio
 
     @property
     def allowed(self) -> float:
         return UNCHANGED * self.before if self.before > 1 else 1.0
 
     @property
+    def usage(self) -> float:
+        """Above 1 it fails."""
+        return self.ratio / self.allowed
+
+    @property
+    def verdict(self) -> Verdict:
+        """An excess that is not the layout's doing is for review."""
+        return Verdict.FAIL if self.usage > 1 + NOISE else Verdict.REVIEW if self.ratio > 1 + NOISE else Verdict.PASS
+
+    @property
     def ok(self) -> bool:
-        """Within capacity, or no further beyond it than without panels."""
-        return self.ratio <= self.allowed + NOISE
+        return self.verdict.ok
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,13 +104,26 @@ class JointCheck(_Ratio):
 
     @property
     def Qj(self) -> float:
-        """Pattern a, with the beams' moments held to those that the columns can balance."""
+        """Pattern a, with the beams' moments held to k_mechanism times those that the columns can balance."""
         return self.calc["Qj"]
 
     @property
-    def spared(self) -> bool:
-        """Pattern a at the beams' full moments exceeds Qju: the joint holds only as its columns give way first."""
-        return self.ratio <= 1 < self.patterns["a"] / self.Qju
+    def plain(self) -> float:
+        return self.calc["ratio__plain"]
+
+    @property
+    def usage(self) -> float:
+        """Away from a panel's corner, only an excess that the panels bring about at the columns' plain strength
+        fails.
+        """
+        return self.ratio if self.braced else self.plain if self.plain_before <= 1 + NOISE else 0.0
+
+    @property
+    def verdict(self) -> Verdict:
+        if self.usage > 1 + NOISE:
+            return Verdict.FAIL
+        near = self.braced and (self.ratio >= CAUTION or self.calc["ratio__none"] > 1 + NOISE)
+        return Verdict.REVIEW if near or self.ratio > 1 + NOISE else Verdict.PASS
 
     @property
     def name(self) -> str:
@@ -136,10 +170,49 @@ class Checks:
         return tuple(sorted((check for check in self.all if not check.ok), key=lambda check: -check.ratio))
 
     @property
-    def inherited(self) -> tuple[Check, ...]:
-        """Those that are as far beyond their capacity without the panels."""
-        return tuple(check for check in self.all if check.ok and check.ratio > 1 + NOISE)
-
-    @property
     def ok(self) -> bool:
         return not self.failing
+
+    def reasons(self, building: Building) -> Iterator[Reason]:
+        """One for each check that fails. Those for review are gathered by kind, storey and direction."""
+        gathered: dict[tuple[str, str, Direction], list[Check]] = {}
+        for check in sorted(self.all, key=lambda check: -check.ratio):
+            kind, direction = kind_of(check), building.direction_of(check.frame)
+            if check.verdict is Verdict.FAIL:
+                en, ja = f"The {kind} {check.name} is at", f"{_JAPANESE[kind]} {check.name} の検定比は"
+                text = Text(f"{en} {_shown(check)} of its capacity.", f"{ja} {_shown(check)} です。")
+                yield Reason(kind, Verdict.FAIL, text, check.storey, direction, check.name.partition(":")[2])
+            elif check.verdict is Verdict.REVIEW:
+                gathered.setdefault((kind, check.storey, direction), []).append(check)
+        for (code, storey, direction), checks in gathered.items():
+            names, why = listing(f"{check.name} ({_shown(check)})" for check in checks), _FOR_REVIEW[code]
+            member = ", ".join(check.name.partition(":")[2] for check in checks)
+            yield Reason(
+                code, Verdict.REVIEW, Text(why.en.format(names.en), why.ja.format(names.ja)), storey, direction, member
+            )
+
+
+def kind_of(check: Check) -> Literal["beam", "joint", "column"]:
+    return "beam" if isinstance(check, BeamCheck) else "joint" if isinstance(check, JointCheck) else "column"
+
+
+def _shown(check: Check) -> str:
+    without_moments = check.calc["ratio__none"] if isinstance(check, JointCheck) and check.braced else 0.0
+    return f"{math.ceil(max(check.ratio, without_moments if without_moments > 1 else 0.0) * 100 - NOISE) / 100:.2f}"
+
+
+_JAPANESE = {"beam": "梁", "joint": "接合部", "column": "柱"}
+_FOR_REVIEW = {
+    "beam": Text(
+        "Girders {} exceed their axial capacity with or without the panels.",
+        "梁 {} はブレースの有無にかかわらず軸耐力を超えます。",
+    ),
+    "column": Text(
+        "Columns {} exceed their axial capacity with or without the panels.",
+        "柱 {} はブレースの有無にかかわらず軸耐力を超えます。",
+    ),
+    "joint": Text(
+        "Joints {} are near their capacity at a panel's corner, or beyond it for another cause than the panels.",
+        "接合部 {} は、ブレースの隅で耐力に近いか、ブレース以外の原因で耐力を超えます。",
+    ),
+}

@@ -221,8 +221,8 @@ def _shares(parts: Iterable[_Part], band: tuple[float, float]) -> tuple[float, f
 
 
 def _best_shape(row: StoreyIndex) -> float:
-    """SD with the best grades for the eccentricity and stiffness, which the panels change."""
+    """SD with the best grades for a piloti, the eccentricity and the stiffness, which the panels change."""
     if row.shape.typed:
         return row.SD
-    changing = (ShapeItem.ECCENTRICITY, ShapeItem.STIFFNESS)
+    changing = (ShapeItem.PILOTI, ShapeItem.ECCENTRICITY, ShapeItem.STIFFNESS)
     return math.prod(grade.q for grade in row.shape.grades if grade.item not in changing or grade.basis == "surveyed")

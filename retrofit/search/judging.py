@@ -85,15 +85,15 @@ class Judge:
         return known
 
     def _judge(self, bays: tuple[Bay, ...], screen: bool) -> Verdict:
-        trial = self.base.trial(map(Placement, bays))
+        trial = self.base.trial(map(Placement, bays), name=OPTIMIZED)
         cost = sum(panel.cost for panel in trial.panels)
         if faults := self._indices(trial):
             return Verdict(bays, cost, faults)
-        ratios = {name_of(check): check.ratio / check.allowed for check in trial.checks.all} if trial.checks else {}
+        ratios = {name_of(check): check.usage for check in trial.checks.all} if trial.checks else {}
         if trial.checks and (failing := trial.checks.failing):
             return Verdict(bays, cost, tuple(map(self._check_fault, failing)), ratios)
 
-        case = trial.case(OPTIMIZED, with_level3=False)
+        case = trial.case(with_level3=False)
         wanted = self.directions.union(case.directions)
         structures = [each for direction in Direction if direction in wanted for each in frame_models(case, direction)]
         if faults := self._twisting(case, structures):

@@ -204,4 +204,4 @@ def _merit(verdict: Verdict) -> tuple[float, float]:
 
 
 def _found(base: Strengthening, verdict: Verdict, name: str) -> Found:
-    return Found(base.trial(map(Placement, verdict.bays)).case(name), verdict.peak_drift)
+    return Found(base.trial(map(Placement, verdict.bays), name=name).case(), verdict.peak_drift)

@@ -10,8 +10,8 @@ from diagnosis.building.grid import Bay
 from diagnosis.building.measures import Placement
 from diagnosis.results import SIGNS, StoreyIndex
 from diagnosis.storeys.stiffness import Stiffness
-from retrofit.braces.bays import BracedBays
-from retrofit.checks.frames import OWN_STOREY, Loading
+from retrofit.braces.bays import OWN_STOREY, BracedBays
+from retrofit.checks.frames import Loading
 from retrofit.checks.results import Check
 from retrofit.search.bound import Array
 from retrofit.strengthening import Strengthening
@@ -130,7 +130,7 @@ class Statics:
                 allowed = capacity * old.with_before(check).allowed
                 yield name_of(check), N / allowed + _SPARE, slope / allowed
         for joint in loading.joints():
-            calc, allowed = joint.calc, joint.Qju * old.with_before(joint).allowed
+            calc, allowed = joint.calc, joint.Qju * max(old.with_before(joint).before, 1.0)
             meeting = self.building.beams_at(joint.storey, joint.frame, joint.axis)
             gain = sum(sign * beams[b.bay] for b in meeting if b.bay in beams) * _MOMENT_GAIN / 0.8
             for side, diagonals in zip(("above", "below"), nodes[joint.storey, joint.axis], strict=True):

@@ -9,9 +9,10 @@ from diagnosis.building.members import Spandrel, Wall
 from diagnosis.building.surveys import Override
 from diagnosis.members.context import Context
 from diagnosis.members.seismic_axial import SeismicAxial
+from diagnosis.reasons import Reason
 from diagnosis.structure.loads import Added
 from diagnosis.structure.structure import Structure
-from messages.text import InputError, Text
+from messages.text import InputError
 from retrofit.cases import Work
 from retrofit.works import infill
 from retrofit.works.jackets import jacketed
@@ -26,7 +27,7 @@ Panelling = TypeVar("Panelling", Wall, Spandrel)
 class Prepared:
     structure: Structure
     works: tuple[Work, ...] = ()
-    notices: tuple[Text, ...] = ()
+    doubts: tuple[Reason, ...] = ()
 
 
 def prepare(structure: Structure, layout: str = "") -> Prepared:
@@ -117,5 +118,5 @@ def _with_walls(prepared: Prepared, walls: list[InfillWall]) -> Prepared:
     weights = [(structure.part_at(wall.bay), infill.weight(context, wall)) for wall in walls]
     structure = with_members(structure.altered(building), weights)
     overrides, works = infill.limits(context, Context(structure), new)
-    notices = filter(None, (infill.thinness(context, wall) for wall in walls))
-    return Prepared(with_overrides(structure, overrides), (*prepared.works, *works), (*prepared.notices, *notices))
+    thin = filter(None, (infill.thinness(context, wall) for wall in walls))
+    return Prepared(with_overrides(structure, overrides), (*prepared.works, *works), (*prepared.doubts, *thin))

@@ -10,6 +10,7 @@ from diagnosis.members.columns import bare_column
 from diagnosis.members.context import Context
 from diagnosis.members.sections import hoop_inputs
 from diagnosis.members.walls import shear_wall
+from diagnosis.reasons import Reason, Verdict
 from diagnosis.results import SIGNS
 from diagnosis.rules import Calculation
 from diagnosis.standards.retrofit2001 import infill as rules
@@ -32,16 +33,17 @@ def weight(context: Context, infill: InfillWall) -> float:
     return weights.CONCRETE * infill.thickness * clear["l0"] * clear["H0"]
 
 
-def thinness(context: Context, infill: InfillWall) -> Text | None:
+def thinness(context: Context, infill: InfillWall) -> Reason | None:
     direction = context.building.direction_of(infill.bay.frame)
     widest = max(column.section.width(direction) for column in end_columns(context, infill.bay, 1))
     least = max(rules.LEAST_THICKNESS, widest / 4)
     if infill.thickness >= least:
         return None
-    return Text(
+    text = Text(
         f"The infill wall {infill.bay} is {infill.thickness:g} mm thick; the guideline asks for {least:g} mm.",
         f"増設壁 {infill.bay} の厚さ {infill.thickness:g} mm は、指針の {least:g} mm を下回ります。",
     )
+    return Reason("thin_wall", Verdict.REVIEW, text, infill.bay.storey, direction, infill.bay.name)
 
 
 def _shares(context: Context, run: Run) -> dict[Bay, float]:

@@ -53,7 +53,9 @@ def jacketed(context: Context, seismic: SeismicAxial, column: Column, jacket: Ja
             values = {f"at__{end}" if len(ends) > 1 else "at": calcs[end, direction]["at"] for end in ends}
         else:
             # With end gaps the old section carries the moment, and the enlarged one the shear.
-            large = [bare_column(context, with_sections(True), direction, s, seismic.forces.get(key)) for s in SIGNS]
+            large = [
+                bare_column(context, with_sections(True), direction, s, seismic.on(column, direction, s)) for s in SIGNS
+            ]
             values = {name: min(member.calc[name] for member in large) for name in ("Qsu", "Dc")}
         overrides += [Override(column.storey, column.name, *item, _REASON, direction) for item in values.items()]
 

@@ -5,11 +5,20 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, Protocol
 
 from diagnosis.building.building import Source
+from diagnosis.reasons import Verdict
 from diagnosis.rules import Calculation
 from taishin.reports.numbers import MISSING, Number
 from taishin.reports.wording import Words, phrase
 
 Value = str | float | None
+Style = Literal["", "ok", "ng", "marked"]
+
+_VERDICTS: dict[Verdict, tuple[str, Style]] = {
+    Verdict.PASS: ("ok", "ok"),
+    Verdict.REVIEW: ("review", "marked"),
+    Verdict.NONE: ("no_verdict", "marked"),
+    Verdict.FAIL: ("ng", "ng"),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,7 +28,7 @@ class Cell:
     value: Value
     #: Replaces the column's format.
     format: Number | None = None
-    style: Literal["", "ok", "ng", "marked"] = ""
+    style: Style = ""
     #: A spreadsheet formula without its ``=``; ``value`` is stored as its result. Nothing else becomes a formula.
     formula: str = ""
 
@@ -182,11 +191,13 @@ class Report(Protocol):
         """For the terminal."""
 
 
-def verdict(w: Words, ok: bool | None) -> Cell:
-    """OK or NG. None is a check that was not made."""
-    if ok is None:
+def verdict(w: Words, found: Verdict | bool | None) -> Cell:
+    """A verdict, or a single test as OK or NG. None is a test that was not made."""
+    if found is None:
         return Cell(None)
-    return Cell(w("common.ok"), style="ok") if ok else Cell(w("common.ng"), style="ng")
+    found = found if isinstance(found, Verdict) else Verdict.PASS if found else Verdict.FAIL
+    key, style = _VERDICTS[found]
+    return Cell(w(f"common.{key}"), style=style)
 
 
 def symbol(printed: str) -> str:

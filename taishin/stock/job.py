@@ -53,11 +53,15 @@ class Entry:
     CTU_SD_min: float | None = None
     risk_class: str | None = None
     ok: bool | None = None
+    verdict: str | None = None
+    #: As in the JSON of a building.
+    reasons: tuple[dict[str, Any], ...] = ()
     directions: tuple[str, ...] = ()
     #: What ΔQi takes in all; None where no retrofit was planned or no brace type is given.
     panels: int | None = None
     recommended: str | None = None
     recommended_panels: int | None = None
+    recommended_verdict: str | None = None
     warnings: tuple[Text, ...] = ()
     error: Text | None = None
     #: The error lies in the input, and would come again.
@@ -68,7 +72,9 @@ class Entry:
         """From ``dataclasses.asdict``, after a passage through JSON."""
         error = Text(**saved["error"]) if saved["error"] else None
         warnings = tuple(Text(**text) for text in saved["warnings"])
-        return cls(**{**saved, "directions": tuple(saved["directions"]), "warnings": warnings, "error": error})
+        reasons = tuple(reason | {"text": Text(**reason["text"])} for reason in saved["reasons"])
+        own = {"directions": tuple(saved["directions"]), "warnings": warnings, "reasons": reasons, "error": error}
+        return cls(**{**saved, **own})
 
 
 @dataclass(frozen=True)
@@ -122,6 +128,8 @@ def _study(building: Building, job: Job) -> Study:
 
 
 def _entry(file: str, study: Study) -> Entry:
+    from taishin.reports.building.reasons import as_data
+
     diagnosis, weakest, best = study.diagnosis, study.diagnosis.weakest, study.recommended
     counts = [row.braces for row in study.plan.required if row.dQ > 0] if study.plan else [None]
     return Entry(
@@ -134,10 +142,13 @@ def _entry(file: str, study: Study) -> Entry:
         CTU_SD_min=min(row.CTU_SD for row in diagnosis.rows),
         risk_class=diagnosis.risk_class,
         ok=diagnosis.ok,
+        verdict=str(diagnosis.verdict),
+        reasons=tuple(as_data(diagnosis.reasons)),
         directions=tuple(map(str, diagnosis.directions)),
         panels=None if None in counts else sum(filter(None, counts)),
         recommended=best.name if best else None,
         recommended_panels=best.case.panel_count if best else None,
+        recommended_verdict=str(best.verdict) if best else None,
         warnings=study.notices,
     )
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields
 from typing import Any
 
+from diagnosis.reasons import Verdict
 from taishin.filenames import legible
 from taishin.reports.building.names import case_name
 from taishin.reports.content import Block, Column, Document, Facts, Paragraph, Section, Sheet, Table, verdict
@@ -71,8 +72,7 @@ class RankingReport:
         pairs = [
             (w("files"), len(ranking.entries)),
             (w("failures"), len(ranking.failures)),
-            (w("short"), sum(not entry.ok for entry in self.ranked)),
-            (w("passed"), sum(bool(entry.ok) for entry in self.ranked)),
+            *((w(f"count_{each}"), sum(entry.verdict == each for entry in self.ranked)) for each in reversed(Verdict)),
             *((w("of_class", name=name), classes[name]) for name in ("I", "II", "III")),
             (w("unclassed"), classes[None]),
             (w("method"), w(f"task_{ranking.options.task}", level=ranking.options.level)),
@@ -123,6 +123,18 @@ def _row(rank: int, entry: Entry, w: Words) -> Sequence[Any]:
             entry.Iso,
             entry.CTU_SD_min,
         ),
-        *(entry.risk_class, verdict(w, entry.ok), ", ".join(entry.directions), len(entry.warnings)),
-        *(entry.panels, case_name(w, entry.recommended) if entry.recommended else None, entry.recommended_panels),
+        *(
+            entry.risk_class,
+            verdict(w, Verdict(entry.verdict or Verdict.NONE)),
+            ", ".join(entry.directions),
+            len(entry.warnings),
+        ),
+        *(entry.panels, _advised(entry, w), entry.recommended_panels),
     )
+
+
+def _advised(entry: Entry, w: Words) -> str | None:
+    if entry.recommended is None:
+        return None
+    name = case_name(w, entry.recommended)
+    return w("with_review", case=name) if entry.recommended_verdict == Verdict.REVIEW else name

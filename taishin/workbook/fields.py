@@ -34,6 +34,13 @@ SLITS = (
           "The concrete left in a partial slit. Blank: a full slit.",
           "部分スリットに残るコンクリートの厚さ。空欄は完全スリット。", default=0.0, aliases="残存厚さ"),
 )
+_F = Number("", 0.8, 3.5)
+F_MAX = (
+    Field("F_max", "採用Fの上限", _F, "The greatest F to count on. A storey's own comes before the building's.",
+          "採用する靭性指標の上限。階の値は建物の値に優先します。", aliases="F上限"),
+    Field("F_max_x", "採用Fの上限X", _F, "The same in X alone.", "同じく X 方向だけの上限。"),
+    Field("F_max_y", "採用Fの上限Y", _F, "The same in Y alone.", "同じく Y 方向だけの上限。"),
+)
 USES = {
     Use.DWELLING: "住宅|居室|病室|寝室", Use.OFFICE: "事務室|事務所", Use.CLASSROOM: "教室", Use.SHOP: "売場|店舗",
     Use.ASSEMBLY_SEATED: "集会室(固定席)|固定席", Use.ASSEMBLY: "集会室|集会場", Use.GARAGE: "車庫|駐車場",

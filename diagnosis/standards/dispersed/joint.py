@@ -35,10 +35,18 @@ Qj_at_face = _rule(
     id="Qj_at_face",
 )
 
-# Qju is the strength of the concrete, so encased steel is left out on both sides: it carries its own moment.
+# Qju is the strength of the concrete. Steel with a full web carries its own moment, and is left out on both sides;
+# the chords of an open web load the concrete as bars do.
+Tg_steel = _own(
+    "Tg = Tg_free + sM_open/min(j1, j2)",
+    Status.DEFAULT,
+    "Chord forces with those of open-web steel",
+    "非充腹形鉄骨の弦材を含む梁の引張力と圧縮力の和",
+    id="Tg_steel",
+)
 r_share = _own("r_share = 1 - sM/at_least(Mg1 + Mg2 + sM, 1[N*mm])", Status.MECHANICS)
 # Axial force raises Mg until, as the paper remarks, the columns give way first. The joint then has to carry only the
-# moments that balance the column shears on which the diagnosis counts.
+# moments that balance the columns, at k_mechanism times the strength on which the diagnosis counts.
 Tg_max = _own("Tg_max = k_mechanism*r_share*(cQ_above*h_above + cQ_below*h)/2*(1 - D/Ls)/min(j1, j2)", Status.MECHANICS)
 Tg_held = _own(
     "Tg = min(Tg_free, Tg_max)",

@@ -34,6 +34,7 @@ j2 | mm | j_2 | Lever arm of the other beam | 他方の梁の応力中心間距�
 Tg | N | Σ(Mg/j) | Chord forces of the beams | 梁の曲げによる引張力と圧縮力の和
 Tg_max | N | Σ(Mg/j)_max | Chord forces that the columns can balance | 柱が釣り合いうる梁の引張力と圧縮力の和
 Tg_free | N | Σ(Mg/j)_a | Chord forces at the beams' own strength | 梁の曲げ終局時の引張力と圧縮力の和
+sM_open | N*mm | s~M_o | Moment of the beams' open-web steel | 非充腹形鉄骨の負担モーメント
 r_share | 1 | r~β | The RC part's share of the beams' moments | 梁の曲げモーメントのうち RC 部分の負担率
 h_above | mm | h_U | Height of the storey above | 上階の階高
 N1 | N | N_1 | Axial force of one beam | 一方の梁の検討軸力

@@ -25,6 +25,16 @@ Ne_wall = _own(
     id="Ne_wall",
 )
 N = _rule("N = NL + Ne", Status.HIGH)
+N_braced = _own(
+    "N = NL + Ne + Nb", Status.MECHANICS, "Axial force under panels", "ブレースの付加軸力を含む軸力", id="N_braced"
+)
+# The panels above may or may not be at their strength, so their couple never makes a column better than it is without.
+Qu_braced = _own(
+    "Qu = min(Q0, Qu_alone)", Status.DEFAULT, "Strength under panels", "ブレース下の柱の保有せん断力", id="Qu_braced"
+)
+F_braced = _own(
+    "F = min(F0, F_alone)", Status.DEFAULT, "Ductility index under panels", "ブレース下の柱の靱性指標", id="F_braced"
+)
 
 Nmax = _rule("Nmax = b*D*Fc + ag*fy", Status.HIGH)
 Nmin = _rule("Nmin = -ag*fy", Status.HIGH)
@@ -45,7 +55,7 @@ sigma0 = _rule("sigma0 = clamp(N/(b*D), 0, 8[N/mm2])", Status.HIGH)
 span = _rule("span = clamp(h0/(2*d), 1, 3)", Status.HIGH)
 #: Walls, wing-wall columns and beams use it too, with their own section values.
 Qsu = _rule(
-    """Qsu = kr*(k_c*(0.053*pt**0.23*(18[N/mm2] + Fc)/(span + 0.12))
+    """Qsu = kr*(k_c*(0.053*at_least(pt, 0.1)**0.23*(18[N/mm2] + Fc)/(span + 0.12))
     + 0.85[(N/mm2)**0.5]*sqrt(pw*fwy) + 0.1*sigma0)*b*j""",
     Status.HIGH,
 )

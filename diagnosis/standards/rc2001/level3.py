@@ -33,10 +33,11 @@ Qmu = _rule("Qmu = (Mw + Mg)/he", Status.HIGH)
 Mw_uplift = _rule("Mw = Nt0*lw", Status.HIGH, "Moment that lifts a wall", "壁の浮き上がりモーメント", id="Mw_uplift")
 Qru = _rule("Qru = (Mw + Mg)/he", Status.HIGH)
 Qu_wall = _rule("Qu = min(Qsu, Qmu, Qru)", Status.HIGH, "Strength of a wall", "壁の保有せん断力", id="Qu_wall")
+w_uplift = _rule("w_uplift = clamp((min(Qsu, Qmu)/at_least(Qru, 1[N]) - 1)/0.3, 0, 1)", Status.MEDIUM)
+# From the F of a wall in flexure to that of one that lifts off, without a step where the one mode gives way to the
+# other.
 wF = _rule(
-    """wF = cF if Qsu < min(Qmu, Qru)
-    else cF + (F_max - cF)*clamp((Qsu/at_least(Qmu, 1[N]) - 1)/0.3, 0, 1) if Qmu <= Qru
-    else cF + (F_uplift - cF)*clamp((min(Qsu, Qmu)/at_least(Qru, 1[N]) - 1)/0.3, 0, 1)""",
+    """wF = (cF + (F_max - cF)*clamp((Qsu/at_least(Qu, 1[N]) - 1)/0.3, 0, 1))*(1 - w_uplift) + F_uplift*w_uplift""",
     Status.MEDIUM,
 )
 beam_share = _rule("beam_share = Mg/at_least(Mw + Mg, 1[N*mm])", Status.MECHANICS)
@@ -48,6 +49,28 @@ F_wall = _rule(
     "Ductility index of a wall with its beams",
     "境界梁を含む壁の靱性指標",
     id="F_wall",
+)
+_own = RuleSet("rc2001.level3", PROGRAM, OF_MEMBERS).clause
+F_modes = _own(
+    "F = nF1 + (nF2 - nF1)*w_uplift",
+    Status.DEFAULT,
+    "Ductility index between flexure and uplift",
+    "曲げと回転の間の靱性指標",
+    id="F_modes",
+)
+hi_wall = _own(
+    "hi = max(hcw, he*(1 - beam_share))",
+    Status.MECHANICS,
+    "Shear span of a wall under the forces of level 3",
+    "第3次診断の外力分布による壁のせん断スパン",
+    id="hi_wall",
+)
+Qu_overturning = _own(
+    "Qu = Q0*k_over",
+    Status.MECHANICS,
+    "Strength when the whole block overturns",
+    "建物全体の転倒で決まる保有せん断力",
+    id="Qu_overturning",
 )
 
 E0_raised = RuleSet("rc2001.level3", RC2001, OF_STOREYS).clause(

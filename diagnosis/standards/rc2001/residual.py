@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import Literal
 
 from diagnosis.rules import RuleSet, Status
-from diagnosis.standards.symbols import OF_MEMBERS, RC2001
+from diagnosis.standards.symbols import OF_MEMBERS, PROGRAM, RC2001
 
 _rule = RuleSet("rc2001.residual", RC2001, OF_MEMBERS).clause
 
@@ -54,4 +54,6 @@ def axial_ratio(row: Row, hoops: int, Fu: float, failed: bool) -> float:
 
 Nr = _rule("Nr = eta_r*Ac*Fc", Status.MEDIUM)
 dN = _rule("dN = at_least(NL - Nr, 0)", Status.CONFIRMED)
-prime = _rule("prime = NL >= Nr and dN >= Nt", Status.HIGH)
+# Committees commonly exempt such a column. Here the wall relieves it only by what it can bear itself.
+Nx = RuleSet("rc2001.residual", PROGRAM, OF_MEMBERS).clause("Nx = 0.4*Ax*Fc", Status.DEFAULT)
+prime = _rule("prime = NL >= Nr and dN >= Nt + Nx", Status.HIGH)

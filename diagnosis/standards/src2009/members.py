@@ -19,7 +19,7 @@ sQu_lattice = _rule(
     "sQu = min(2*sM0/h0, Ad*fs*sin(theta))", Status.MEDIUM, "Shear of a lattice", "ラチスのせん断強度", id="sQu_lattice"
 )
 Qsu = _rule(
-    """Qsu = kr*(k_c*(0.053*pt**0.23*kcs*(18[N/mm2] + Fc)/(span + 0.12))
+    """Qsu = kr*(k_c*(0.053*at_least(pt, 0.1)**0.23*kcs*(18[N/mm2] + Fc)/(span + 0.12))
     + 0.85[(N/mm2)**0.5]*sqrt(pw*fwy) + 0.1*sigma0)*b*j + sQu""",
     Status.MEDIUM,
     "Shear strength with a full web or lattice",
@@ -28,7 +28,7 @@ Qsu = _rule(
 spt = _rule("spt = 100*Af/(b*D)", Status.MEDIUM)
 spw = _rule("spw = Ad/(b*sp)", Status.MEDIUM)
 Qsu_batten = _rule(
-    """Qsu = kr*(k_c*(0.053*(pt + spt)**0.23*kcs*(18[N/mm2] + Fc)/(span + 0.12))
+    """Qsu = kr*(k_c*(0.053*at_least(pt + spt, 0.1)**0.23*kcs*(18[N/mm2] + Fc)/(span + 0.12))
     + 0.85[(N/mm2)**0.5]*sqrt(pw*fwy + 0.5*spw*fs) + 0.1*sigma0)*b*j""",
     Status.MEDIUM,
     "Shear strength with battens",

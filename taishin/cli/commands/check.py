@@ -55,13 +55,16 @@ def command(
         notices = building.source.notices
         if building.columns or building.walls or building.strengths:
             # Some faults, such as an override that no clause uses, show only when the members are worked out.
-            from diagnosis.diagnose import assess, judge
+            from diagnosis.assess import assess
+            from diagnosis.diagnose import judge
             from diagnosis.structure.structure import resolve
 
             structure = resolve(building)
             notices += structure.notices
             diagnosis = judge(assess(structure, level))
-            notices = tuple(dict.fromkeys((*notices, *diagnosis.notices, *(r.text for r in structure.reasons))))
+            notices = tuple(
+                dict.fromkeys((*notices, *diagnosis.notices, *(r.text for r in structure.reasons if not r.factor)))
+            )
     except InputError as error:
         problems += error.problems
     console.warn(notices)

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from diagnosis.building.grid import Bay
-from diagnosis.results import Diagnosis, Kind, Member, StoreyIndex
+from diagnosis.results import SHOWN_F, Diagnosis, Kind, Member, StoreyIndex
 from diagnosis.structure.structure import Structure
+from taishin.reports.building import reasons
 from taishin.study import Outcome, Study
 
 if TYPE_CHECKING:
@@ -31,6 +32,8 @@ def study_data(study: Study) -> Json:
         "options": study.options,
         "level": diagnosis.level,
         "ok": diagnosis.ok,
+        "verdict": diagnosis.verdict,
+        "reasons": reasons.as_data(diagnosis.reasons),
         "Is_min": diagnosis.weakest.Is,
         "risk_class": diagnosis.risk_class,
         "directions": diagnosis.directions,
@@ -110,6 +113,10 @@ def _storey(row: StoreyIndex) -> Json:
         "CTU_SD": row.CTU_SD,
         "CTU_SD_limit": row.CTU_SD_limit,
         "ok": row.ok,
+        "verdict": row.verdict,
+        "reasons": reasons.as_data(row.reasons),
+        "F_max": row.F_max,
+        "Is_by_F": [{"F": F, "Is": Is} for F, Is in zip(SHOWN_F, row.by_F, strict=False)],
         "risk_class": row.risk_class,
         "F_cap": row.F_cap,
         "eccentricity": row.shape.eccentricity,
@@ -187,6 +194,8 @@ def _case(outcome: Outcome) -> Json:
     case = outcome.case
     data = _layout(case) | {
         "ok": outcome.ok,
+        "verdict": outcome.verdict,
+        "reasons": reasons.as_data(outcome.reasons),
         "Is_ok": case.ok,
         "checks_ok": outcome.checks_ok,
         "drift_ok": outcome.drift_ok,
@@ -207,7 +216,7 @@ def _case(outcome: Outcome) -> Json:
 
 
 def _ratio(check: Check) -> Json:
-    return {"ratio": check.ratio, "ratio_before": check.before, "ok": check.ok}
+    return {"ratio": check.ratio, "ratio_before": check.before, "ok": check.ok, "verdict": check.verdict}
 
 
 def _checks(checks: Checks) -> Json:

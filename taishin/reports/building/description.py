@@ -186,7 +186,7 @@ def _ageing(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
         return
     yield Paragraph(w(f"ageing_by.{ageing.basis}", T=INDEX3(ageing.T)))
     if ageing.basis == "findings":
-        rows: list[list[Value]] = [[w(f"finding.{f.value}"), FINDINGS[f]] for f in building.age_findings]
+        rows: list[list[Value]] = [[w(f"finding.{f.value}"), FINDINGS[f]] for f in ageing.findings]
         yield Table(w("findings_table"), [Column(w("item"), width=3, prose=True), Column("T", PLAIN)], rows)
     if ageing.storeys:
         columns = [Column(w("storey")), Column(w("cracking"), PLAIN3, 1.6), Column(w("decay"), PLAIN3, 1.6)]

@@ -4,11 +4,24 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from diagnosis.building.grid import Direction
+from diagnosis.building.measures import EXISTING
 from diagnosis.building.members import MemberType
+from diagnosis.reasons import Verdict
 from diagnosis.results import NOISE, Diagnosis, StoreyIndex
 from diagnosis.standards.rc2001.materials import FC_PRESUMED
 from retrofit.cases import short_rows
-from taishin.reports.building.names import case_name, direction_name, few, place, places, storey_list, type_name
+from taishin.reports.building import reasons
+from taishin.reports.building.names import (
+    case_name,
+    cut,
+    direction_name,
+    few,
+    place,
+    places,
+    row_name,
+    storey_list,
+    type_name,
+)
 from taishin.reports.content import Block, Items, Paragraph, Section
 from taishin.reports.numbers import COUNT, DRIFT, INDEX, KN, LIMIT, PLAIN, STRESS, USAGE
 from taishin.reports.wording import Words
@@ -24,6 +37,9 @@ def chapter(study: Study, w: Words) -> Section:
         texts = [_of_case(study, o, w) for o in study.outcomes if o is not study.outcomes[0] or o.analyses]
         texts += [*of_search(study, w), *disagreements(study, w), recommendation(study, w)]
         sections.append(Section(w("retrofit"), [Items(texts)]))
+    shown = [EXISTING, *(outcome.name for outcome in filter(None, [study.foremost]))]
+    table = reasons.reason_table(study, w, shown)
+    sections.append(Section(w("reasons"), [cut(w, table, 24 + len(study.building.acceptances))] if table.rows else []))
     limits = list(reservations(study, w))
     sections.append(Section(w("limits"), [Items(limits)] if limits else []))
     sections.append(Section(w("remarks"), [Paragraph(text) for text in study.building.particulars.remarks]))
@@ -33,15 +49,20 @@ def chapter(study: Study, w: Words) -> Section:
 def judgement(diagnosis: Diagnosis, w: Words) -> str:
     """The owner's verdict, then apart from it the statutory class."""
     w = w.within("findings")
-    row, failing = diagnosis.weakest, [row for row in diagnosis.storeys if not row.ok]
-    least = w("least", Is=INDEX(row.Is), Iso=LIMIT(row.Iso), place=place(w, row.storey, row.direction))
-    if failing:
-        owner = w("doubtful", places=places(w, diagnosis.building, failing))
-    else:
-        owner = w("safe", directions=w.list(direction_name(w, d) for d in diagnosis.directions))
+    row, found = diagnosis.weakest, diagnosis.verdict
+    least = w("least", Is=INDEX(row.Is), Iso=LIMIT(row.Iso), place=place(w, row_name(diagnosis, row), row.direction))
+    where = places(w, diagnosis.building, [row for row in diagnosis.storeys if row.verdict is found])
+    directions = w.list(direction_name(w, d) for d in diagnosis.directions)
+    owner = {
+        Verdict.PASS: w("safe", directions=directions),
+        Verdict.REVIEW: w("for_review", directions=directions, points=reasons.open_points(diagnosis.reasons, w)),
+        Verdict.NONE: w("no_verdict", places=where),
+        Verdict.FAIL: w("doubtful", places=where),
+    }[found]
     risk = diagnosis.risk_class
     statutory = w("class", name=risk, phrase=w(f"names.risk.{risk}")) if risk else w("no_class")
-    return w.sentences((owner, least, statutory))
+    applies = all(row.verdict is not Verdict.NONE for row in diagnosis.rows)
+    return w.sentences((owner, least, *([statutory] if applies else [])))
 
 
 def recommendation(study: Study, w: Words) -> str:
@@ -54,14 +75,15 @@ def recommendation(study: Study, w: Words) -> str:
             if unknown
             else w.sentences([w("none_passes"), *_advice(study, w)])
         )
+    left = [w("open", points=reasons.open_points(best.reasons, w))] if best.verdict is Verdict.REVIEW else []
     if best is study.outcomes[0]:
-        return w("no_need")
+        return w.sentences([w("no_need"), *left])
     case = best.case
     parts = [w("recommended", case=case_name(w, case.name), n=case.panel_count, Is=INDEX(case.diagnosis.weakest.Is))]
     if best.peak_drift is not None:
         limit = DRIFT(study.building.settings.drift_limit)
         parts.append(w("recommended_drift", drift=DRIFT(best.peak_drift), limit=limit))
-    return w.sentences(parts)
+    return w.sentences([*parts, *left])
 
 
 def _advice(study: Study, w: Words) -> Iterator[str]:
@@ -85,7 +107,7 @@ def reservations(study: Study, w: Words) -> Iterator[str]:
     for direction in Direction:
         if direction not in diagnosis.directions:
             yield w("left_out", d=direction_name(w, direction))
-    if weak := [row for row in diagnosis.penthouses if not row.ok]:
+    if weak := [row for row in diagnosis.penthouses if not row.met]:
         yield w("penthouse_fails", places=places(w, building, weak), Is=INDEX(min(row.Is for row in weak)))
     if overloaded := {column.member.id for column in diagnosis.soft_columns if not column.ok}:
         yield w("soft_columns", n=len(overloaded))
@@ -107,8 +129,6 @@ def reservations(study: Study, w: Words) -> Iterator[str]:
     best = study.recommended
     if best and best.case.level3 and not best.level3_ok:
         yield w("level3_short", case=case_name(w, best.name), Is=INDEX(best.case.level3.weakest.Is))
-    if best and best.case.checks and (over := best.case.checks.inherited):
-        yield w("inherited", n=len(over), members=few(w, [check.name for check in over], 2))
     if best and best.responses:
         from retrofit.analysis.results import sheared_storeys
 
@@ -164,8 +184,10 @@ def of_search(study: Study, w: Words) -> Iterator[str]:
 def _of_direction(diagnosis: Diagnosis, direction: Direction, w: Words) -> str:
     rows = [row for row in diagnosis.storeys if row.direction is direction]
     row, name = min(rows, key=lambda row: (row.ok, round(row.Is, 9))), direction_name(w, direction)
-    failing = [row.storey for row in rows if not row.ok]
-    if failing:
+    failing = [row.storey for row in rows if row.verdict is Verdict.FAIL]
+    if not failing and not row.ok:
+        opening = w("direction_void", d=name)
+    elif failing:
         opening = w("direction_fails", d=name, storeys=storey_list(w, diagnosis.building, failing))
     else:
         opening = w("direction_passes", d=name)
@@ -212,7 +234,7 @@ def _of_condition(diagnosis: Diagnosis, w: Words) -> Iterator[str]:
         key = "soft_ok" if column.ok else "soft_fails"
         yield w(key, member=column.member.id, eta=USAGE(column.eta), limit=PLAIN(column.limit))
     if diagnosis.penthouses:
-        key = "penthouse_ok" if all(row.ok for row in diagnosis.penthouses) else "penthouse_short"
+        key = "penthouse_ok" if all(row.met for row in diagnosis.penthouses) else "penthouse_short"
         yield w(key, Is=INDEX(min(row.Is for row in diagnosis.penthouses)))
 
 
@@ -224,12 +246,14 @@ def _of_case(study: Study, outcome: Outcome, w: Words) -> str:
         measures = [w(key, n=n) for key, n in (("panel_count", case.panel_count), ("work_count", works)) if n]
         before, after = INDEX(study.diagnosis.weakest.Is), INDEX(case.diagnosis.weakest.Is)
         parts.append(w("change", measures=w.list(measures) or w("no_measures"), before=before, after=after))
-        parts.append(w("meets") if case.ok else w("misses", places=places(w, building, case.failing)))
+        if case.ok or case.failing:
+            parts.append(w("meets") if case.ok else w("misses", places=places(w, building, case.failing)))
         parts += map(w, case.why_not)
     if case.checks and (failing := case.checks.failing):
         parts.append(w("checks_fail", n=len(failing), member=failing[0].name, ratio=USAGE(failing[0].ratio)))
     elif case.checks:
-        parts.append(w("checks_no_worse" if case.checks.inherited else "checks_pass"))
+        clear = all(check.verdict is Verdict.PASS for check in case.checks.all)
+        parts.append(w("checks_pass" if clear else "checks_review"))
     for analysis in outcome.analyses:
         name, limit = direction_name(w, analysis.direction), DRIFT(analysis.drift_limit)
         stopped = [response.motion for response in analysis.responses if response.status != "completed"]

@@ -119,7 +119,7 @@ class LiveSheets:
             order += group.members
             if group.members:
                 self.storeys.link(storey.place, f"Q__{k}", f"SUM({self._run(first, _SHARE)})")
-            if group.members and storey.level > 1:
+            if storey.level > 1 and any(member.F == group.F for member in group.members):
                 self.storeys.link(storey.place, f"F__{k}", f"MIN({self._run(first, _F)})")
         grouped = set(map(id, order))
         for member in (member for member in row.members if id(member) not in grouped):

@@ -9,7 +9,7 @@ from diagnosis.rules.printing import Printer
 from diagnosis.structure.structure import Structure
 from diagnosis.structure.takeoff import KINDS, Entry, TakeOff
 from taishin.reports.building.frames import alike
-from taishin.reports.building.names import storey_list, storey_name
+from taishin.reports.building.names import storey_list
 from taishin.reports.content import Block, Cell, Column, Table, Value
 from taishin.reports.figures.plan import Centres
 from taishin.reports.numbers import KN, KN1, MM, STRESS, Number
@@ -53,7 +53,7 @@ def weight_tables(structure: Structure, diagnosis: Diagnosis | None, w: Words) -
         columns = [Column(w("storey")), Column("ΣW", KN)]
         columns += [Column(axis, MM, group=w(group)) for group in ("mass", "rigidity") for axis in "XY"]
         rows = [
-            [storey_name(structure, name, block), loads.masses[name, block].carried, *mass, *(rigidity or (None, None))]
+            [structure.blocks.label(name, block), loads.masses[name, block].carried, *mass, *(rigidity or (None, None))]
             for name in (storey.name for storey in reversed(building.storeys) if storey.name in structure.floors)
             for block, mass, rigidity in centres(structure, diagnosis, name)
         ]

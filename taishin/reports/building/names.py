@@ -9,7 +9,6 @@ from diagnosis.building.grid import Direction
 from diagnosis.building.measures import RESERVED_NAMES
 from diagnosis.building.members import MemberType
 from diagnosis.results import Diagnosis, Member, StoreyIndex
-from diagnosis.structure.structure import Structure
 from taishin.reports.content import Cell, Column, Table, Value
 from taishin.reports.numbers import INDEX, MISSING
 from taishin.reports.wording import Words, joined, phrase
@@ -56,13 +55,8 @@ def place(w: Words, storey: str, direction: Direction) -> str:
     return w("names.place", storey=storey, d=direction.value)
 
 
-def storey_name(structure: Structure, storey: str, block: str) -> str:
-    """``2``, or ``2/A`` where the storey falls into blocks."""
-    return f"{storey}/{block}" if len(structure.blocks.parts[storey]) > 1 else storey
-
-
 def row_name(diagnosis: Diagnosis, row: StoreyIndex) -> str:
-    return storey_name(diagnosis.structure, row.storey, row.block)
+    return diagnosis.structure.blocks.label(row.storey, row.block)
 
 
 def type_name(w: Words, kind: MemberType) -> str:

@@ -37,7 +37,7 @@ class BuildingReport:
             results.chapter(diagnosis, w),
         ]
         if study.plan:
-            after = verdict.shown_after(study)
+            after = study.foremost
             chapters.append(
                 retrofit.chapter(study, study.plan, after.case if after else None, verdict.case_table(study, w), w)
             )

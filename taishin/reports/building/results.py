@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from diagnosis.building.grid import Direction, StoreyKind
-from diagnosis.results import NOISE, Diagnosis, PrimeCheck, StoreyIndex
+from diagnosis.results import NOISE, SHOWN_F, Diagnosis, PrimeCheck, StoreyIndex
 from taishin.reports.building.frames import failure_modes
 from taishin.reports.building.names import (
     CODES,
@@ -57,6 +57,7 @@ def chapter(diagnosis: Diagnosis, w: Words) -> Section:
         w("title"),
         [
             Section(w("tables"), tables),
+            Section(w("by_F"), [ductility_table(diagnosis, w)] if diagnosis.level > 1 else []),
             Section(w("diagrams"), [figure for d in diagnosis.directions for figure in _diagrams(diagnosis, d, w)]),
             Section(
                 w("modes"), [f for sign, rows in signed for f in failure_modes(diagnosis.structure, rows, sign, w)]
@@ -86,7 +87,7 @@ def index_table(diagnosis: Diagnosis, w: Words) -> Table:
             r.Iso,
             r.CTU_SD,
             class_name(r.risk_class),
-            verdict(w, r.ok),
+            verdict(w, r.verdict),
         ]
         for r in rows
     ]
@@ -141,7 +142,7 @@ def _result_table(rows: Sequence[StoreyIndex], sign: int, diagnosis: Diagnosis, 
             row.Is / row.Iso,
             flagged(row.CTU_SD, row.CTU_SD >= row.CTU_SD_limit - NOISE),
             class_name(row.risk_class),
-            verdict(w, row.ok),
+            verdict(w, row.verdict),
         ]
         for row in rows
     ]
@@ -157,6 +158,27 @@ def _result_table(rows: Sequence[StoreyIndex], sign: int, diagnosis: Diagnosis, 
     caption = w("names.titled", title=case, part=caption) if case else caption
     marked = frozenset(i for i, row in enumerate(rows) if row is governing)
     return Table(caption, columns, lines, w.sentences(notes), marked)
+
+
+def ductility_table(diagnosis: Diagnosis, w: Words, case: str = "") -> Table:
+    """What each storey's Is owes to ductility: the worse sign under each cap on F."""
+    w, columns = w.within("results"), [Column(w("storey"), width=0.8)]
+    lines: dict[str, list[Value | Cell]] = {row_name(diagnosis, row): [] for row in reversed(diagnosis.parts)}
+    for direction in diagnosis.directions:
+        group = direction_title(w, direction)
+        columns += [Column(f"F = {F}", INDEX, group=group) for F in SHOWN_F]
+        columns += [Column(w("adopted_Is"), INDEX, group=group), Column(w("adopted_F"), INDEX, group=group)]
+        for name, line in lines.items():
+            rows = [row for row in diagnosis.rows if row.direction is direction and row_name(diagnosis, row) == name]
+            if not rows:
+                line += [None] * (len(SHOWN_F) + 2)
+                continue
+            worst = diagnosis.row(rows[0].storey, direction, rows[0].block)
+            values = [*map(min, zip(*(row.by_F for row in rows), strict=True)), worst.Is]
+            line += [flagged(Is, Is >= worst.Iso - NOISE) for Is in values]
+            line.append(Cell(worst.F, style="marked" if worst.F == worst.F_max else ""))
+    caption = w("names.titled", title=case, part=w("by_F")) if case else w("by_F")
+    return Table(caption, columns, [[name, *line] for name, line in lines.items()], w("by_F_note"))
 
 
 def index_chart(cases: Sequence[tuple[str, Diagnosis]], direction: Direction, w: Words, target: float = 0.0) -> str:
@@ -216,7 +238,7 @@ def prime_checks(diagnosis: Diagnosis) -> list[PrimeCheck]:
 
 def prime_table(checks: Sequence[PrimeCheck], w: Words) -> Table:
     w = w.within("results")
-    forces = {"NL": "N_L", "Nr": "N_r", "dN": "ΔN", "Nt": "ΣN_t"}
+    forces = {"NL": "N_L", "Nr": "N_r", "dN": "ΔN", "Nt": "ΣN_t", "Nx": "N_w"}
     columns = [*storey_columns(w), Column(w("names.member"), width=1.3), Column(w("names.failure"), width=1.05)]
     columns += [Column("F", INDEX, 0.7), Column(symbol("F_u"), INDEX, 0.7)]
     columns += [Column(symbol(printed), KN, 0.85) for printed in forces.values()]

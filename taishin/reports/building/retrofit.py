@@ -25,7 +25,7 @@ from taishin.reports.building.names import (
     storey_columns,
     storey_range,
 )
-from taishin.reports.building.results import index_chart, result_tables
+from taishin.reports.building.results import ductility_table, index_chart, result_tables
 from taishin.reports.content import (
     Block,
     Cell,
@@ -86,7 +86,7 @@ def required_table(plan: Plan, w: Words, brief: bool = False) -> Table:
     short = {row.direction for row in plan.required if row.dQ > 0}
     rows: list[list[Value | Cell]] = [
         [
-            *(row.storey, row.direction.value, row.F, row.Qu0, row.dQ),
+            *(plan.existing.structure.blocks.label(row.storey, row.block), row.direction.value, row.F, row.Qu0, row.dQ),
             None if row.dQ <= 0 else "Is" if row.governs == "Is" else CTU_SD,
             row.panel_strength,
             flagged(w("no_type"), False) if row.braces is None else row.braces,
@@ -172,7 +172,8 @@ def _counts(cases: Sequence[Case], w: Words) -> Iterator[Table]:
             columns += [Column(w("verdict.panels"), COUNT, 0.8, group=name)]
             columns += [Column(w("brace_types"), width=1.9, group=name)]
             for (direction, _, storey), row in zip(keys, rows, strict=True):
-                members = [m for m in case.diagnosis.row(storey, direction).members if m.kind is Kind.BRACE]
+                members = [m for m in case.diagnosis.governing_members if m.kind is Kind.BRACE]
+                members = [m for m in members if (m.storey, m.direction) == (storey, direction)]
                 least = {CODES[member.type]: member.F for member in sorted(members, key=lambda member: -member.F)}
                 types = ", ".join(f"{code} {INDEX(F)}" for code, F in sorted(least.items()))
                 row += [counts.get((storey, direction), 0), types or None]
@@ -194,6 +195,7 @@ def _after(plan: Plan, after: Case | None, w: Words) -> Iterator[Block]:
     if after:
         for direction in after.directions:
             yield from result_tables(after.diagnosis, direction, w, case_name(w, after.name))
+        yield ductility_table(after.diagnosis, w, case_name(w, after.name))
 
 
 def _levels(cases: Sequence[Case], direction: Direction, w: Words) -> Table:
@@ -217,12 +219,12 @@ def check_row(check: Check, w: Words) -> list[Value | Cell]:
     remarks = [w("caution")] if CAUTION <= check.ratio <= 1 + NOISE else []
     if isinstance(check, JointCheck):
         kind, demand, capacity = "joint", check.Qj, check.Qju
-        remarks += [w("in_tension")] * check.tension + [w("spared")] * check.spared
+        remarks += [w("in_tension")] * check.tension
     else:
         kind, demand, capacity = "beam" if isinstance(check, BeamCheck) else "column", check.N, check.capacity
     if isinstance(check, BeamCheck) and check.mode_changed:
         remarks.append(w("mode_change", before=w(f"mode.{check.mode_before}"), after=w(f"mode.{check.mode_after}")))
-    ok = Cell(w("inherited"), style="marked") if check.ok and check.ratio > 1 + NOISE else verdict(w, check.ok)
+    ok = verdict(w, check.verdict)
     return [w(f"check.{kind}"), check.name, demand, capacity, check.ratio, check.before or None, ok, w.list(remarks)]
 
 
@@ -254,7 +256,7 @@ def _checks(cases: Sequence[Case], after: Case | None, w: Words) -> Iterator[Blo
             continue
         name = case_name(w, case.name)
         kinds: tuple[Sequence[Check], ...] = (case.checks.beams, case.checks.joints, case.checks.columns)
-        worst = [max(checks, key=lambda check: (not check.ok, check.ratio)) for checks in kinds if checks]
+        worst = [max(checks, key=lambda check: (check.verdict.rank, check.ratio)) for checks in kinds if checks]
         joints += [[name, j.name, *j.patterns.values(), j.Qj, j.Qju] for j in worst if isinstance(j, JointCheck)]
         failing = [sum(not check.ok for check in checks) for checks in kinds if checks]
         rows += [[name, *check_row(check, w), count] for check, count in zip(worst, failing, strict=True)]

@@ -13,7 +13,17 @@ from diagnosis.results import Diagnosis, Kind
 from diagnosis.rules.explain import formula
 from diagnosis.rules.printing import Printer
 from retrofit.checks.results import JointCheck
-from taishin.reports.building import appendix, description, findings, loads, response, results, retrofit, verdict
+from taishin.reports.building import (
+    appendix,
+    description,
+    findings,
+    loads,
+    reasons,
+    response,
+    results,
+    retrofit,
+    verdict,
+)
 from taishin.reports.building.formulas import LiveSheets, other_workings
 from taishin.reports.building.names import (
     CTU_SD,
@@ -47,13 +57,14 @@ def sheets(study: Study, w: Words) -> Iterator[Sheet]:
     yield Sheet(w("verdict"), [verdict.sheet(study, w, whole=True), findings.chapter(study, w)])
     yield _indices(study, w)
     yield _curves(diagnosis, w)
-    after = verdict.shown_after(study)
+    after = study.foremost
     few = sum(len(each.members) for _, each in every) <= MOST_LIVE_MEMBERS
     live = [pair for pair in every if few or pair[0] in (EXISTING, after and after.name)]
     yield from LiveSheets(live, study.plan, w).sheets()
     yield from other_workings(diagnosis, cases, w)
     found = [each.case for each in study.optimum.alternatives] if study.optimum else []
     lists = {
+        "findings.reasons": reasons.reason_table(study, w),
         "primes": results.prime_table(results.prime_checks(diagnosis), w),
         "soft": results.soft_table(diagnosis, w),
         "panels": _panels([*cases, *found], w),
@@ -118,7 +129,7 @@ def _indices(study: Study, w: Words) -> Sheet:
                 r.CTU_SD_limit,
                 *((r.law.Is, r.law.q) if r.law else (None, None)),
             ]
-            rows.append([*row, class_name(r.risk_class), mark(w, r.ok)])
+            rows.append([*row, class_name(r.risk_class), mark(w, r.verdict)])
             drawn = diagnosis.level == study.diagnosis.level and r.storey not in {
                 p.storey for p in diagnosis.penthouses
             }

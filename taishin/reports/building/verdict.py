@@ -2,9 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from typing import Literal
 
 from diagnosis.building.grid import Direction, StoreyKind
 from diagnosis.building.measures import EXISTING
+from diagnosis.reasons import Verdict
 from diagnosis.results import NOISE, Diagnosis, StoreyIndex
 from retrofit.cases import short_rows
 from taishin.reports.building import findings
@@ -30,6 +32,13 @@ MOST_STOREYS, MOST_CASES = 15, 6
 #: The storeys and cases that leave room for a chart.
 ROOM_FOR_CHART = 9
 
+_BOXES: dict[Verdict, Literal["pass", "fail", "warning"]] = {
+    Verdict.PASS: "pass",
+    Verdict.REVIEW: "warning",
+    Verdict.NONE: "warning",
+    Verdict.FAIL: "fail",
+}
+
 
 def sheet(study: Study, w: Words, whole: bool = False) -> Section:
     """``whole`` lifts the limits of the printed page."""
@@ -54,15 +63,21 @@ def summary(study: Study, w: Words) -> Iterator[Block]:
             yield required_table(study.plan, w, brief=True)
         yield case_table(study, w)
         yield Items([*findings.of_search(study, w), *findings.disagreements(study, w)])
+    failing = [reason for reason in diagnosis.reasons if reason.verdict is Verdict.FAIL]
+    told = study.foremost.reasons if study.foremost else failing
+    if listed := [reason for reason in told if reason.code not in ("Is", "CTU_SD") and not reason.accepted]:
+        yield Items([f"{verdict(w, r.verdict).value} ({r.code}): {w(r.text)}" for r in listed[:MOST_CASES]])
     yield Items([paragraph.text for paragraph in headlines(study, w)])
 
 
 def headlines(study: Study, w: Words) -> Iterator[Paragraph]:
     """The verdict on the building, on its retrofit, and what the two do not cover."""
     w = w.within("verdict")
-    yield Paragraph(findings.judgement(study.diagnosis, w), "pass" if study.diagnosis.ok else "fail")
+    yield Paragraph(findings.judgement(study.diagnosis, w), _BOXES[study.diagnosis.verdict])
     if study.plan:
-        yield Paragraph(findings.recommendation(study, w), "pass" if study.recommended else "fail")
+        yield Paragraph(
+            findings.recommendation(study, w), _BOXES[study.recommended.verdict if study.recommended else Verdict.FAIL]
+        )
     if limits := list(findings.reservations(study, w)):
         yield Paragraph(w.sentences(limits), "warning")
 
@@ -142,28 +157,17 @@ def _case_row(outcome: Outcome, other_level: int, w: Words) -> list[Value | Cell
         class_name(case.diagnosis.risk_class),
         verdict(w, case.ok),
         flagged(other.weakest.Is, not short_rows(other)) if other else None,
-        verdict(w, outcome.checks_ok),
+        verdict(w, outcome.checks_verdict),
     ]
     unknown = Cell(w("unverified"), style="marked")
     if outcome.to_verify:
         row.append(outcome.peak_drift if outcome.completed else findings.stop_name(outcome, w))
         row.append(unknown if outcome.drift_ok is None else verdict(w, outcome.drift_ok))
-    return [*row, unknown if outcome.ok is None else verdict(w, outcome.ok)]
-
-
-def shown_after(study: Study) -> Outcome | None:
-    """The retrofit that the sheet sets beside the existing building: the recommended one, else the nearest miss."""
-    if study.recommended and study.recommended is not study.outcomes[0]:
-        return study.recommended
-    return min(
-        study.retrofits,
-        key=lambda o: (len(o.case.failing), o.drift_ok is False, o.checks_ok is False, o.case.panel_count),
-        default=None,
-    )
+    return [*row, verdict(w, outcome.verdict)]
 
 
 def _storey_table(study: Study, w: Words, most: int | None) -> Table:
-    before, after = study.diagnosis, shown_after(study)
+    before, after = study.diagnosis, study.foremost
     rows = _by_place(before)
     names = [storey.name for storey in reversed(study.building.storeys) if any(key[0] == storey.name for key in rows)]
     notes = [w("storeys_note", place=place(w, before.weakest.storey, before.weakest.direction))]
@@ -185,7 +189,7 @@ def _storey_table(study: Study, w: Words, most: int | None) -> Table:
             row = rows.get((name, direction))
             line += _indices(row, None)
             if not after:
-                line += [row.Is / row.Iso, class_name(row.risk_class), verdict(w, row.ok)] if row else [None] * 3
+                line += [row.Is / row.Iso, class_name(row.risk_class), verdict(w, row.verdict)] if row else [None] * 3
         if after:
             group, changed = w("after", d=label), _by_place(after.case.diagnosis)
             counts = {count.storey: count.count for count in after.case.counts if count.direction is direction}
@@ -202,7 +206,7 @@ def _storey_table(study: Study, w: Words, most: int | None) -> Table:
 
 
 def _chart(study: Study, direction: Direction, w: Words) -> str:
-    cases, after = [(case_name(w, EXISTING), study.diagnosis)], shown_after(study)
+    cases, after = [(case_name(w, EXISTING), study.diagnosis)], study.foremost
     if after and direction in after.case.directions:
         cases.append((case_name(w, after.name), after.case.diagnosis))
     return index_chart(cases, direction, w)

@@ -9,6 +9,7 @@ from diagnosis.building.settings import Particulars, Settings
 from messages.text import InputError, Text
 from taishin.workbook.cells.kinds import NO, YES, Choice, Flag, Kind, Words
 from taishin.workbook.cells.numbers import Integer, Number
+from taishin.workbook.fields import F_MAX
 from taishin.workbook.names import fold
 from taishin.workbook.reading import Reading
 from taishin.workbook.schema import FORMAT, KEY_VALUE, Field, Sheet
@@ -47,7 +48,8 @@ BUILDING = Sheet(
         Field("name", "名称", Words(), "The building's name.", "建物の名称。", aliases="建物名|建物名称|名前"),
         Field("address", "所在地", Words(), "Printed in the report.", "報告書に記載されます。", aliases="住所"),
         Field("use", "用途", Words(), "Printed in the report.", "報告書に記載されます。"),
-        Field("year", "竣工年", Year(), "When it was built.", "西暦または和暦。", aliases="建設年|建築年|竣工"),
+        Field("year", "竣工年", Year(), "When it was built; its age enters T.", "西暦または和暦。経年指標に用います。",
+              aliases="建設年|建築年|竣工"),
         Field("owner", "所有者", Words(), "Printed in the report.", "報告書に記載されます。"),
         Field("engineer", "診断者", Words(), "Printed in the report.", "報告書に記載されます。"),
         Field("committee", "判定委員会", Words(), "Printed in the report.", "報告書に記載されます。"),
@@ -65,6 +67,7 @@ BUILDING = Sheet(
         Field("soil", "地盤種別", Soil(), "Soil class, for Rt and the design spectrum.",
               "Rt と告示スペクトルに用います。",
               default=2),
+        *F_MAX,
         Field("target_Is", "目標Is", Number("", 0.1, 3), "What the retrofit aims at. Blank: Iso.",
               "補強の目標値。空欄は Iso。", aliases="補強目標|補強目標Is|目標Is値"),
         Field("seismic_axial", "変動軸力", Choice({"yes": f"考慮する|{YES}", "no": f"考慮しない|{NO}", "auto": "自動"}),

@@ -1,10 +1,11 @@
-"""The engineer's rulings: overridden member quantities, prime elements and constants."""
+"""The engineer's rulings: overridden member quantities, prime elements, accepted reasons and constants."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from diagnosis.building.surveys import ConstantOverride, Override, PrimeRuling
+from diagnosis.building.surveys import Acceptance, ConstantOverride, Override, PrimeRuling
+from diagnosis.reasons import REVIEW_CODES
 from diagnosis.rules.symbols import shown_unit
 from diagnosis.standards.catalogue import member_quantities
 from diagnosis.standards.constants import CONSTANTS
@@ -54,6 +55,25 @@ PRIME = Sheet(
                 sample=Text("The wall at right angles carries its load.", "直交壁が軸力を支持できる。")),
     ),
 )
+ACCEPTED = Sheet(
+    "accepted", "要検討事項の判断",
+    "The engineer's judgement on reasons for review. Each is printed beside its reason.",
+    "「要検討」の理由に対する診断者の判断。理由とともに報告書に記載されます。", aliases="acceptances|要検討",
+    later=True,
+    fields=(
+        Field("code", "項目", Choice({code: name.ja for code, name in REVIEW_CODES.items()}),
+              "The reason's code, as the report and the JSON give it.", "報告書に示される要検討の項目。", required=True,
+              sample="stacked_openings"),
+        replace(STOREY, required=False, sample=None, note_en="Blank: all.", note_ja="空欄はすべて。"),
+        replace(_MEMBER[2], sample=None),
+        replace(_MEMBER[1], required=False, sample=None, note_en="As the reason names it. Blank: all.",
+                note_ja="理由に示される部材名。空欄はすべて。"),
+        Field("case", "ケース", Name(), "A case such as existing or dispersed. Blank: all.",
+              "existing、dispersed などのケース名。空欄はすべて。"),
+        replace(REASON, required=True, note_en="Why it is acceptable.", note_ja="支障がないと判断した根拠。",
+                sample=Text("The beams were checked apart.", "境界梁は別途検討し、支障がない。")),
+    ),
+)
 CONSTANT = Sheet(
     "constants", "定数", "Replaces constants of medium or low confidence. The report lists each.",
     "確度が高くない定数や既定値を置き換えます。置き換えた値は報告書に一覧されます。",
@@ -66,7 +86,7 @@ CONSTANT = Sheet(
     ),
 )
 # fmt: on
-SHEETS = (OVERRIDES, PRIME, CONSTANT)
+SHEETS = (OVERRIDES, PRIME, ACCEPTED, CONSTANT)
 
 
 def read(reading: Reading) -> dict[str, Any]:
@@ -87,7 +107,18 @@ def read(reading: Reading) -> dict[str, Any]:
     index = reading.building.index
     overrides.sort(key=lambda o: (index[o.storey], o.member, o.quantity, o.direction or ""))
     rulings.sort(key=lambda r: (index[r.storey], r.member, r.direction or ""))
-    return {"overrides": tuple(overrides), "prime_rulings": tuple(rulings)}
+    return {"overrides": tuple(overrides), "prime_rulings": tuple(rulings), "acceptances": _acceptances(reading)}
+
+
+def _acceptances(reading: Reading) -> tuple[Acceptance, ...]:
+    found = [
+        Acceptance(
+            row["code"], row["reason"], storey, one_direction(row["direction"]), row["member"], row["case"], row.origin
+        )
+        for row in reading.rows(ACCEPTED)
+        for storey in row["storey"] or (None,)
+    ]
+    return tuple(sorted(found, key=lambda a: (a.code, a.storey or "~", a.direction or "~", a.member or "~", a.words)))
 
 
 def _number(row: Row, unit: str, low: float = -1e15, high: float = 1e15) -> Any:

@@ -10,7 +10,7 @@ from taishin.workbook import limits
 from taishin.workbook.cells.kinds import CellError, Choice, Doubted, Flag, Name, OneDirection
 from taishin.workbook.cells.numbers import Number
 from taishin.workbook.cells.places import ROOF, NewStoreys, storey_rank
-from taishin.workbook.fields import FINISH, SLAB, STOREY, USE, USES, deck_of
+from taishin.workbook.fields import F_MAX, FINISH, SLAB, STOREY, USE, USES, deck_of
 from taishin.workbook.names import fold
 from taishin.workbook.reading import Reading
 from taishin.workbook.rows import Row
@@ -100,6 +100,7 @@ STOREYS = Sheet(
               default=False),
         Field("retrofit_F", "補強時F", Number("", 0.8, 3.5), "F for the required added strength. Blank: the adopted F.",
               "必要増加耐力を求める F。空欄は診断で採用した F。"),
+        *F_MAX,
         Field("mass_x", "重心X", POSITION, "Centre of mass of the floor on top. Blank: from the loads.",
               "上の床の重心位置。空欄は荷重の分布から求めます。"),
         Field("mass_y", "重心Y", POSITION, "Likewise along Y.", "同じく Y 座標。"),
@@ -193,7 +194,8 @@ def _storey(row: Row) -> Storey:
     if row["estimated"]:
         row.notice("weight", "the weight is an estimate.", "重量は概算値です。")
     height = row["height"] if row["structure"] in (None, Construction.S) else row.parse("height", _CONCRETE_HEIGHT)
-    optional = {name: row[name] for name in _AS_TYPED}
+    optional = {name: row[name] for name in (*_AS_TYPED, *(field.name for field in F_MAX))}
+    optional["estimated"] = bool(row["estimated"] or (weight and row["weight"] is None))
     height, structure = height or _CONCRETE_HEIGHT.high, row["structure"] or Construction.RC
     return Storey("", height, weight, structure, deck=deck, **optional, origin=row.origin)
 

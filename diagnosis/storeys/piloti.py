@@ -1,0 +1,52 @@
+"""Piloti (ピロティ): storeys in which the walls of the storey above do not go on."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from statistics import fmean
+from typing import NamedTuple
+
+from diagnosis.building.grid import Direction, StoreyKind
+from diagnosis.members.context import Context
+from diagnosis.results import Kind, Member
+from diagnosis.structure.blocks import Part
+
+#: The share of the walls above that must be lost for a piloti, and how far from the middle, over the plan's side, the
+#: lost ones may lie before it is off-centre. The standard gives no figures.
+LOST, _OFF_CENTRE = 1 / 3, 0.15
+
+
+class Piloti(NamedTuple):
+    #: The share of the walls above, by stiffness, that have neither wall nor panel under them.
+    lost: float
+    #: Of SD item j, were it a piloti.
+    grade: float
+
+
+def pilotis(context: Context, members: Iterable[Member]) -> dict[tuple[Part, Direction], Piloti]:
+    structure, at = context.structure, context.building.position
+    bays: dict[tuple[str, str, Direction], list[Member]] = defaultdict(list)
+    for member in members:
+        if member.sign > 0 and member.bay and member.kind in (Kind.WALL, Kind.BRACE):
+            bays[member.storey, member.block, member.direction].append(member)
+
+    def is_lost(wall: Member, under: Iterable[Member]) -> bool:
+        assert wall.bay
+        own = wall.bay
+        grounded = all((wall.storey, name) in structure.descent.grounded for name in wall.columns)
+        others = (m.bay for m in under if m.bay and m.frame == wall.frame)
+        return not (grounded or any(at(b.start) < at(own.end) and at(own.start) < at(b.end) for b in others))
+
+    found = {}
+    for part in structure.blocks:
+        for direction in Direction if part.storey.kind is StoreyKind.ORDINARY and part.supports else ():
+            upper = (each for each in part.above if each.storey.kind is StoreyKind.ORDINARY)
+            walls = [m for each in upper for m in bays[*each.key, direction] if m.kind is Kind.WALL]
+            own = bays[*part.key, direction]
+            if lost := [wall for wall in walls if is_lost(wall, own)]:
+                k, areas = direction is Direction.X, [wall.stiffness_area for wall in lost]
+                offset = fmean([wall.across for wall in lost], areas) - (part.low[k] + part.high[k]) / 2
+                lopsided = bool(own) and abs(offset) > _OFF_CENTRE * (part.high[k] - part.low[k])
+                found[part, direction] = Piloti(
+                    sum(areas) / sum(w.stiffness_area for w in walls), 0.8 if lopsided else 0.9
+                )
+    return found

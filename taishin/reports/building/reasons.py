@@ -1,0 +1,43 @@
+"""The reasons for the verdicts, and what the engineer has said to them."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from diagnosis.building.measures import EXISTING
+from diagnosis.reasons import REVIEW_CODES, Reason, Verdict
+from taishin.reports.building.names import case_name, few
+from taishin.reports.content import Cell, Column, Table, Value, verdict
+from taishin.reports.wording import Words
+from taishin.study import Study
+
+
+def as_data(reasons: Iterable[Reason]) -> list[dict[str, Any]]:
+    keys = ("code", "verdict", "storey", "block", "direction", "member", "text")
+    return [{key: getattr(reason, key) for key in keys} | {"accepted": reason.accepted or None} for reason in reasons]
+
+
+def open_points(reasons: Iterable[Reason], w: Words) -> str:
+    """What is left for the engineer to judge, by name."""
+    codes = dict.fromkeys(r.code for r in reasons if r.verdict is Verdict.REVIEW and not r.accepted)
+    return few(w, [w(REVIEW_CODES[code]) for code in codes])
+
+
+def reason_table(study: Study, w: Words, cases: Sequence[str] | None = None) -> Table:
+    """Of these cases, or of all. An index that falls short is in the result tables, and is not repeated."""
+    w = w.within("findings")
+    found = {EXISTING: study.diagnosis.reasons}
+    for outcome in study.outcomes:
+        found[outcome.name] = (*found.get(outcome.name, ()), *outcome.reasons)
+    gathered: dict[Reason, dict[str, None]] = {}
+    for name, reasons in found.items():
+        for reason in reasons if cases is None or name in cases else ():
+            if reason.code not in ("Is", "CTU_SD"):
+                gathered.setdefault(reason, {})[case_name(w, name)] = None
+    columns = [Column(w("verdict.case"), width=1.2), Column(w("verdict"), width=0.95), Column(w("code"), width=1.5)]
+    columns += [Column(w("names.reason"), width=5.5, prose=True), Column(w("judgement"), width=2.4, prose=True)]
+    rows: list[list[Value | Cell]] = [
+        [w.list(names), w("accepted") if r.accepted else verdict(w, r.verdict), r.code, w(r.text), r.accepted]
+        for r, names in gathered.items()
+    ]
+    kept = slice(0 if study.plan else 1, None if any(r.accepted for r in gathered) else -1)
+    return Table(w("reasons"), columns[kept], [row[kept] for row in rows], w("reasons_note"), small=True)
