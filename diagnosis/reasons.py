@@ -46,7 +46,8 @@ age | An old building without a survey | 経年調査なし
 weight | A weight that may be too low | 重量の不確かさ
 piloti | Discontinued walls that SD does not count | ピロティの評価
 axial_ratio | An overloaded column that is ruled not prime | 下階壁抜け柱の軸力比
-transfer | A girder that carries a column | 陸立ち柱
+transfer | A column or wall that stands on a girder or slab | 陸立ち柱・壁
+expansion_joint | Girders across what may be an expansion joint | エキスパンションジョイント
 higher_ground | Columns on higher ground | 傾斜地
 stacked_openings | A wall parted by openings | 縦連続開口
 block_wall | A block wall that may shorten a column | ブロック壁の拘束

@@ -93,7 +93,7 @@ def check_rulings(context: Context, members: Sequence[Member], beams: Mapping[Ba
     problems = [_unknown(row, known) for row in rows if (row.storey, row.member) not in known]
     if problems:
         raise InputError(problems)
-    for row in building.overrides:
+    for row in (row for row in building.overrides if not row.derived):
         own = [
             calc for direction, calc in calcs.get((row.storey, row.member), ()) if row.direction in (None, direction)
         ]

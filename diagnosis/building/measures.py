@@ -173,6 +173,8 @@ class StoreyChange:
     SD: float | None = None
     T: float | None = None
     added_weight: float = 0.0
+    #: The block whose weight changes, where the storey falls into blocks.
+    block: str = ""
     origin: Origin | None = field(default=None, compare=False)
 
 

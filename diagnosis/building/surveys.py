@@ -107,6 +107,8 @@ class Override:
     reason: str = ""
     direction: Direction | None = None
     origin: Origin | None = field(default=None, compare=False)
+    #: Not typed: it stands for a retrofit measure.
+    derived: bool = False
 
 
 @dataclass(frozen=True, slots=True)

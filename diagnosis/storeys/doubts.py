@@ -124,6 +124,18 @@ def of_row(
             )
             yield here("eccentricity", Verdict.REVIEW, text, factor=0.8)
 
+    if afloat := [member.name for member in row.members if member.bay in context.structure.afloat]:
+        names = listing(afloat)
+        text = Text(
+            f"In {where.en}, the pass needs walls {names.en}, which stand on a slab or girder that is not checked.",
+            f"{where.ja}は、下に壁がなく床・梁に載る壁 {names.ja} の耐力を必要とします。その床・梁は検討していません。",
+        )
+        shares = (
+            sum(alpha * m.Qu for m, alpha in zip(g.members, g.alphas, strict=True) if m.name in afloat) / (g.Q or 1.0)
+            for g in row.groups
+        )
+        yield here("transfer", Verdict.REVIEW, text, factor=1 - max(shares, default=0.0))
+
     piloti = stiffness.pilotis.get((context.structure.blocks.part(row.storey, row.block), row.direction))
     graded = next((g.grade for g in row.shape.grades if g.item is ShapeItem.PILOTI), 1.0)
     if piloti and piloti.grade < graded and not row.shape.typed:

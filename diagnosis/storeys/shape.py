@@ -35,6 +35,8 @@ def shape_index(context: Context, stiffness: Stiffness, part: Part, direction: D
         if R == 0 or (by_Fes and item in _BY_MEMBERS):
             continue
         ratio, grade, basis = _grade(context, item, storey, direction, ratios.get(item))
+        if item is ShapeItem.BASEMENT and _beside_the_basement(context, part):
+            ratio, grade, basis = 0.0, 0.8, "computed"
         if item is ShapeItem.PILOTI and basis == "assumed" and (found := _piloti_grade(stiffness, part)):
             grade, basis = found, "computed"
         if item is ShapeItem.BASEMENT and basis != "surveyed":
@@ -60,6 +62,11 @@ def shape_index(context: Context, stiffness: Stiffness, part: Part, direction: D
         Re=calc.values.get("Re"),
         Fes=calc.values.get("Fes"),
     )
+
+
+def _beside_the_basement(context: Context, part: Part) -> bool:
+    """The building has one, and this block does not stand on it."""
+    return context.building.storeys[0].kind is StoreyKind.BASEMENT and not (part.line() or [part])[0].below
 
 
 def _piloti_grade(stiffness: Stiffness, part: Part) -> float | None:

@@ -62,7 +62,6 @@ class Blocks:
         for run in walls:
             joined[run.bay.storey].append(run.supports)
         upper: list[Part] = []
-        leaders: dict[Floor, dict[str, str]] = {}
         for storey in reversed(building.storeys):
             feet = {
                 part: {name for own in part.supports for name in descent.shares.get((part.storey.name, own), ())}
@@ -72,13 +71,9 @@ class Blocks:
             if floor is None:
                 here = [Part(storey, [])]
             else:
-                if floor not in leaders:
-                    leaders[floor] = groups(floor.supports.own, _ties(floor))
-                together = (
-                    [leaders[floor][name] for name in names] for names in (*joined[storey.name], *feet.values())
-                )
-                merged = groups(set(leaders[floor].values()), together)
-                here = _parts(storey, floor, {name: merged[leader] for name, leader in leaders[floor].items()})
+                together = ([floor.leader[name] for name in names] for names in (*joined[storey.name], *feet.values()))
+                merged = groups(set(floor.leader.values()), together)
+                here = _parts(storey, floor, {name: merged[leader] for name, leader in floor.leader.items()})
             self.parts[storey.name] = here
             self.of |= {(storey.name, name): part for part in here for name in part.supports}
             for part, names in feet.items():
@@ -127,14 +122,6 @@ class Blocks:
                 else:
                     dash = "-" if lower.block[-1].isdigit() else ""
                     part.block = f"{lower.block}{dash}{lower.above.index(part) + 1}"
-
-
-def _ties(floor: Floor) -> Iterator[tuple[str, ...]]:
-    """A storey that encloses no floor, such as a single frame, is taken whole."""
-    yield from (span.ends for span in floor.supports.spans)
-    yield from (tuple(plate.shares) for plate in floor.plates)
-    if not floor.plates:
-        yield tuple(floor.supports.own)
 
 
 def _parts(storey: Storey, floor: Floor, leader: Mapping[str, str]) -> list[Part]:

@@ -7,9 +7,12 @@ from diagnosis.building.building import Building
 from diagnosis.building.grid import StoreyKind
 from diagnosis.building.members import Column
 from diagnosis.structure.floors import Floor
-from diagnosis.structure.supports import Bearer, Shares, summed
+from diagnosis.structure.supports import Shares, summed
 from messages.notices import Notices
 from messages.text import InputError, Problem, Text
+
+#: A support this far outside a floor's centre lines, in mm, still stands on its edge.
+_EDGE = 250.0
 
 _TRANSFER = Text(
     "Columns {} have no column under them. Their load goes through the floor to its supports; the girder that carries "
@@ -37,7 +40,10 @@ class Descent:
 
 
 def descent_of(building: Building, floors: Mapping[str, Floor], overhang: float, notices: Notices) -> Descent:
-    """What has nothing under it stands on the floor, or if that is further off than ``overhang`` on the ground."""
+    """What has nothing under it stands on the floor, or if that is further off than ``overhang`` on the ground.
+
+    Only a block that stands on a floor can overhang it.
+    """
     found, problems = Descent(), []
     for storey in building.storeys[1:]:
         name, below = storey.name, building.below(storey.name)
@@ -45,12 +51,15 @@ def descent_of(building: Building, floors: Mapping[str, Floor], overhang: float,
             continue
         under, columns = floors[below], {column.name: column for column in building.columns_in[name]}
         lower = [floors[s.name] for s in building.storeys[: building.index[below]] if s.name in floors]
-        for support, bearer in floors[name].supports.own.items():
+        own, leader = floors[name].supports.own, floors[name].leader
+        off = {support: under.distance(own[support].middle) for support in own if support not in under.supports.own}
+        standing = {leader[support] for support in own if off.get(support, 0.0) <= _EDGE}
+        for support, bearer in own.items():
             column = columns.get(support)
             said = column.grounded if column else None
             if support in under.supports.own and not said:
                 found.shares[name, support] = {support: 1.0}
-            elif said is False or (not said and _reaches(under, bearer, overhang)):
+            elif said is False or (not said and off[support] <= overhang and leader[support] in standing):
                 found.shares[name, support] = under.supports.along(bearer.a, bearer.b)
                 if column:
                     notices.about(_TRANSFER, f"{name}:{support}")
@@ -67,10 +76,6 @@ def descent_of(building: Building, floors: Mapping[str, Floor], overhang: float,
     if problems:
         raise InputError(problems)
     return found
-
-
-def _reaches(floor: Floor, bearer: Bearer, overhang: float) -> bool:
-    return floor.distance(bearer.middle) <= overhang
 
 
 def _in_the_air(building: Building, storey: str, support: str, column: Column | None) -> Problem:

@@ -1,7 +1,8 @@
 """What the resolved structure leaves for the engineer to check or judge."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, StoreyKind
@@ -9,8 +10,10 @@ from diagnosis.building.members import Partition
 from diagnosis.reasons import Reason, Verdict
 from diagnosis.structure.blocks import Blocks
 from diagnosis.structure.descent import Descent
-from diagnosis.structure.fills import Fill, reaches
+from diagnosis.structure.fills import JOINT, Fill, reaches
+from diagnosis.structure.floors import Floor
 from diagnosis.structure.loads import Loads
+from diagnosis.structure.outline import rounded
 from diagnosis.structure.uprights import Uprights
 from diagnosis.structure.walls import Run
 from messages.notices import Notices, listing
@@ -141,6 +144,55 @@ def of_block_walls(building: Building, fills: Iterable[Fill], shortest_wing: flo
                 )
                 direction = building.direction_of(fill.frame)
                 yield Reason("block_wall", Verdict.REVIEW, text, fill.storey, direction, source.bay.name)
+
+
+def of_joints(building: Building, floors: Mapping[str, Floor]) -> Iterator[Reason]:
+    """Girders too short to be real, which alone make one block of two. A range typed across a joint leaves such."""
+    for storey, floor in floors.items():
+        near = (span for span in floor.supports.spans if span.length < 4 * JOINT)
+        bays = {
+            ends: beam.bay
+            for beam in (building.beams if any(near) else ())
+            if beam.bay.storey == storey and building.clear_length(beam.bay) < JOINT
+            for ends in [
+                tuple(rounded(building.point(storey, beam.bay.frame, a)) for a in (beam.bay.start, beam.bay.end))
+            ]
+        }
+        if not bays:
+            continue
+        slivers = [plate for plate in floor.plates if plate.shape.buffer(-2 * JOINT).is_empty]
+        apart = replace(floor, plates=tuple(plate for plate in floor.plates if plate not in slivers))
+        leader = apart.joined(span for span in floor.supports.spans if (span.a, span.b) not in bays)
+        across = (bays.get((s.a, s.b)) for s in floor.supports.spans if leader[s.ends[0]] != leader[s.ends[1]])
+        if found := [str(bay) for bay in across if bay]:
+            names = listing(found)
+            text = Text(
+                f"Only girders {names.en}, under {JOINT:g} mm long, join two parts. If an expansion joint lies there, "
+                "leave them out: each part must then pass by itself.",
+                f"2つの部分をつなぐのは、内法 {JOINT:g} mm 未満の梁 {names.ja} だけです。エキスパンションジョイントで"
+                "あればこの梁を除いてください。各部分を別々に診断します。",
+            )
+            yield Reason("expansion_joint", Verdict.REVIEW, text)
+
+
+def of_unplaced(building: Building, blocks: Blocks, loads: Loads) -> Iterator[Reason]:
+    """The weight of a storey without members or a centre, which the blocks under it share, may all be on one."""
+    for storey in building.storeys[1:]:
+        under = blocks.parts[building.below(storey.name)]
+        if len(under) < 2 or blocks.parts[storey.name][0].supports or storey.name in loads.paths.landing:
+            continue
+        weight, total = loads.carried[storey.name], sum(loads.masses[part.key].weight for part in under)
+        text = Text(
+            f"The blocks share the weight of storey {storey.name}, which has no members. Give its centre of mass, "
+            "to say which it stands on.",
+            f"{storey.name}階は部材がないため、重量を各ブロックに分配しました。"
+            "重心を入力して、どのブロックに載るかを指定してください。",
+        )
+        for top in under:
+            rest = weight * (1 - loads.masses[top.key].weight / total)
+            for part in top.line():
+                factor = 1 / (1 + rest / (loads.masses[part.key].carried or 1.0))
+                yield Reason("weight", Verdict.REVIEW, text, part.storey.name, block=part.block, factor=factor)
 
 
 def of_transfers(building: Building, descent: Descent) -> Iterator[Reason]:

@@ -12,6 +12,10 @@ from diagnosis.building.members import Column, Partition, Spandrel, Wall
 
 #: Lengths closer than this, in mm, are the same.
 SLACK = 1.0
+#: Columns whose faces are closer than this, in mm, stand on the two sides of an expansion joint.
+JOINT = 500.0
+#: A girder that is lowered by more than this, in mm, has wall above it.
+_SUNK = 300.0
 
 
 class Hole(NamedTuple):
@@ -59,7 +63,7 @@ class Fill:
     #: From face to face; without a column, from the first piece or to the last.
     start: float
     end: float
-    #: The girder's soffit, or without one the floor above.
+    #: The girder's soffit; or the floor above, without a girder or with one that runs through the wall.
     top: float
     girder: bool
     #: The walls and spandrels in order, and what has weight alone.
@@ -92,7 +96,7 @@ def is_ribbon(fill: Fill, hole: Hole, shortest_wing: float) -> bool:
 
 
 def fills_of(building: Building, constants: Mapping[str, float]) -> list[Fill]:
-    """By storey, frame and position."""
+    """By storey, frame and position. A range that runs across an expansion joint puts nothing in it."""
     lines: dict[tuple[str, str], list[Wall | Spandrel | Partition]] = defaultdict(list)
     typed: tuple[Wall | Spandrel | Partition, ...] = (*building.walls, *building.spandrels, *building.partitions)
     for source in typed:
@@ -106,7 +110,11 @@ def fills_of(building: Building, constants: Mapping[str, float]) -> list[Fill]:
             between[bisect_right(stops, building.position(source.bay.start))].append(source)
         beside = [None, *line, None]
         found += [_fill(building, constants, (beside[i], beside[i + 1]), here) for i, here in between.items()]
-    return [fill for fill in found if fill.pieces or fill.partitions]
+    return [fill for fill in found if (fill.pieces or fill.partitions) and not _in_a_joint(fill)]
+
+
+def _in_a_joint(fill: Fill) -> bool:
+    return all(fill.columns) and not fill.girder and fill.end - fill.start < JOINT
 
 
 def _fill(
@@ -127,8 +135,8 @@ def _fill(
     first, last = columns
     low, high = face(first, 1), face(last, -1)
     beam = first and last and building.beam_over.get(Bay(storey, frame, first.axis(direction), last.axis(direction)))
-    top = height - beam.drop if beam else height
-    soffit = top if beam else height - constants["Db_default"]
+    soffit = height - (beam.drop if beam else constants["Db_default"])
+    top = soffit if beam and beam.offset >= -_SUNK else height
 
     pieces: list[Piece] = []
     partitions: list[Piece] = []

@@ -17,7 +17,7 @@ from diagnosis.building.grid import Direction, Point
 from diagnosis.building.uses import Deck
 from diagnosis.structure.fills import SLACK, Fill
 from diagnosis.structure.outline import Outline, Sketch, enclose, rounded, sketch
-from diagnosis.structure.supports import Shares, Supports
+from diagnosis.structure.supports import Bearer, Shares, Supports, groups
 from diagnosis.structure.uprights import Uprights
 from diagnosis.structure.walls import Walls
 from messages.notices import Notices
@@ -27,6 +27,8 @@ from messages.text import InputError, Origin, Problem, Text
 _SPECK = 50_000.0
 #: How far a slab typed to the axes may miss the girder that carries it, whose columns stand off them.
 _REACH = 500.0
+#: A typed slab that crosses from one frame to another by less than this, in mm between their axes, covers a joint.
+_COVER = 1500.0
 
 _ASSUMED = Text(
     "On top of storey {} some girders are not given. The floor is taken to span between neighbouring columns and "
@@ -41,6 +43,10 @@ _HALL = Text(
     "The frames break off across {}, which is taken to have a floor. If it has none, add a void to slabs.",
     "{} は構面が途切れていますが、床があるものとしました。床がない場合は「床」シートに吹抜けを入力してください。",
 )
+_BEYOND = Text(
+    "The slabs {} reach beyond the girders and walls, and add floor there. See it in the plan.",
+    "床 {} は梁・壁で囲まれた範囲の外に及ぶため、その部分にも床を設けました。伏図で確認してください。",
+)
 _NO_VOID = Text("The voids {} lie where there is no floor.", "吹抜け {} の位置には床がありません。")
 
 
@@ -52,7 +58,14 @@ class Plate(NamedTuple):
     centre: Point
     shares: Shares
     deck: Deck = Deck()
-    cantilever: bool = False
+    #: Girders and walls enclose it.
+    enclosed: bool = True
+    #: The line that a cantilever springs from.
+    root: tuple[Point, Point] | None = None
+
+    @property
+    def cantilever(self) -> bool:
+        return self.root is not None
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +101,27 @@ class Floor:
     @cached_property
     def shape(self) -> BaseGeometry:
         return shapely.union_all([plate.shape for plate in self.plates], grid_size=SLACK)
+
+    @cached_property
+    def leader(self) -> dict[str, str]:
+        """For each support, the one that stands for all that this floor joins it to."""
+        return self.joined(self.supports.spans)
+
+    def joined(self, spans: Iterable[Bearer]) -> dict[str, str]:
+        """A storey that encloses no floor, such as a single frame, is taken whole. A cantilever joins nothing."""
+        own = self.supports.own
+        if not self.plates:
+            return groups(own, [own])
+        ties = [*(span.ends for span in spans), *(tuple(plate.shares) for plate in self.plates if plate.enclosed)]
+        leader = groups(own, ties)
+
+        def extent(first: str) -> BaseGeometry:
+            return shapely.MultiPoint([end for name in own if leader[name] == first for end in own[name][:2]])
+
+        for plate in (plate for plate in self.plates if not (plate.enclosed or plate.cantilever)):
+            pairs = combinations(sorted({leader[name] for name in plate.shares}), 2)
+            ties += [pair for pair in pairs if extent(pair[0]).distance(extent(pair[1])) >= _COVER]
+        return groups(own, ties)
 
     def distance(self, point: Point) -> float:
         """To the nearest slab, girder or support."""
@@ -230,7 +264,9 @@ class _Laying:
             for part in _polygons(shape.difference(enclosed).difference(gone)):
                 if self.supports.distance(part) > _REACH:
                     self.problems.append(Problem(_unsupported(self.storey), origin))
-                plates.append(self._plate(part, part.buffer(_REACH), deck))
+                plates.append(self._plate(part, part.buffer(_REACH), deck)._replace(enclosed=False))
+                if not part.buffer(-_REACH).is_empty:
+                    self.notices.about(_BEYOND, f"{self.storey}:{place_of(self.building, part)}")
         for slab, shape in typed:
             if slab.deck is None and not any(
                 shape.intersection(s).area > _SPECK for s in (enclosed, *(d[1] for d in decked))
@@ -239,7 +275,7 @@ class _Laying:
 
         rails = []
         for cantilever in cantilevers:
-            if found := self._cantilever(cantilever, [plate.shape for plate in plates]):
+            if found := self._cantilever(cantilever, plates):
                 plate, tip = found
                 plates.append(plate)
                 rails += [(*tip, cantilever.rail, plate.shares)] if cantilever.rail else []
@@ -266,10 +302,11 @@ class _Laying:
     def _plate(self, shape: shapely.Polygon, panel: BaseGeometry, deck: Deck) -> Plate:
         return Plate(shape, shape.area, (shape.centroid.x, shape.centroid.y), self.supports.over(shape, panel), deck)
 
-    def _cantilever(
-        self, cantilever: Cantilever, laid: Sequence[shapely.Polygon]
-    ) -> tuple[Plate, tuple[Point, Point]] | None:
-        """Its load goes to the girder or wall at its root, as if it lay there."""
+    def _cantilever(self, cantilever: Cantilever, laid: Sequence[Plate]) -> tuple[Plate, tuple[Point, Point]] | None:
+        """Its load goes to the girder or wall at its root, as if it lay there.
+
+        In a re-entrant corner, the cantilever that comes first has the part that two would cover.
+        """
         bay = cantilever.bay
         a, b = (rounded(self.building.point(self.storey, bay.frame, axis)) for axis in (bay.start, bay.end))
         root = shapely.LineString((a, b))
@@ -281,8 +318,10 @@ class _Laying:
             reach = side * cantilever.length
             near, far = (rounded((x + reach * nx, y + reach * ny)) for x, y in (a, b))
             shape = shapely.Polygon((a, b, far, near))
-            if all(shape.intersection(other).area <= _SPECK for other in laid if shape.intersects(other)):
-                free.append((shape, (near, far)))
+            over = [plate for plate in laid if shape.intersection(plate.shape).area > _SPECK]
+            left = list(_polygons(shape.difference(shapely.union_all([p.shape for p in over])))) if over else [shape]
+            if len(left) == 1 and all(self._round_a_corner(plate, root) for plate in over):
+                free.append((left[0], (near, far)))
         points = [root.interpolate(t, normalized=True) for t in (0.0, 0.5, 1.0)]
         if max(map(self.supports.distance, points)) > max(_REACH, cantilever.length):
             self.problems.append(Problem(_unsupported(self.storey), cantilever.origin))
@@ -297,8 +336,17 @@ class _Laying:
         else:
             shape, tip = free[0]
             centre = shape.centroid.x, shape.centroid.y
-            return Plate(shape, shape.area, centre, self.supports.along(a, b), cantilever.deck, True), tip
+            return Plate(shape, shape.area, centre, self.supports.along(a, b), cantilever.deck, False, (a, b)), tip
         return None
+
+    @staticmethod
+    def _round_a_corner(plate: Plate, root: shapely.LineString) -> bool:
+        """It is a cantilever whose own root crosses this one's direction."""
+        if not plate.root:
+            return False
+        (ax, ay), (bx, by) = plate.root
+        (cx, cy), (dx, dy) = root.coords
+        return abs((bx - ax) * (dx - cx) + (by - ay) * (dy - cy)) < math.dist(*plate.root) * root.length / 2
 
     def _overlap(self, origin: Origin | None, other: Origin | None) -> None:
         where = f" ({other})" if other else ""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Point
-from diagnosis.structure.blocks import Blocks
+from diagnosis.structure.blocks import Blocks, Part
 from diagnosis.structure.descent import Descent
 from diagnosis.structure.floors import Floor
 from diagnosis.structure.supports import Array
@@ -61,9 +61,14 @@ class Paths:
         }
         self.typed = {(column.storey, column.name): column.N for column in building.columns if column.N is not None}
         self.flows: dict[str, _Flow] = {}
+        #: The rows of the block that a storey without members stands on, where its typed centre tells.
+        self.landing: dict[str, list[int]] = {}
         for storey in building.storeys[1:]:
             name, below = storey.name, floors.get(building.below(storey.name))
             index = below.supports.index if below else {}
+            if below and name not in floors and (storey.mass_x, storey.mass_y) != (None, None):
+                nearest = min(blocks.parts[building.below(name)], key=partial(_off, (storey.mass_x, storey.mass_y)))
+                self.landing[name] = self.rows[nearest.key]
             links, grounded, unplaced = [], list[int](), list[int]()
             for row, support in enumerate(self.names[name] or [""]):
                 if shares := descent.shares.get((name, support)):
@@ -72,6 +77,11 @@ class Paths:
                     (grounded if (name, support) in descent.grounded else unplaced).append(row)
             source, target, share = np.array(links).reshape(-1, 3).T
             self.flows[name] = _Flow(source.astype(np.intp), target.astype(np.intp), share, grounded, unplaced)
+
+
+def _off(centre: tuple[float | None, float | None], part: Part) -> float:
+    spans = zip(centre, part.low, part.high, strict=True)
+    return sum(max(low - at, at - high, 0.0) ** 2 for at, low, high in spans if at is not None)
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,6 +117,8 @@ class Loads:
                 np.add.at(table, flow.target, above[flow.source] * flow.share[:, None])
                 if flow.unplaced:
                     own = floor.table[:, WEIGHT] if floor.weight else np.ones(len(table))
+                    if rows := self.paths.landing.get(upper):
+                        own = np.where(np.isin(np.arange(len(own)), rows), np.maximum(own, 1e-9), 0.0)
                     table += np.outer(own / own.sum(), above[flow.unplaced].sum(axis=0))
                 carried += total - float(above[flow.grounded, WEIGHT].sum())
             found[upper := storey] = carried, table

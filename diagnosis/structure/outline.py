@@ -12,13 +12,11 @@ import shapely
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Direction, Point
-from diagnosis.structure.fills import SLACK, Fill
+from diagnosis.structure.fills import JOINT, SLACK, Fill
 from diagnosis.structure.panels import ShearPanel
 from diagnosis.structure.supports import Bearer, Supports, groups
 from diagnosis.structure.uprights import Uprights
 
-#: Columns whose faces are closer than this, in mm, stand on the two sides of an expansion joint.
-_JOINT = 500.0
 #: Where girders are not given, a span that skips an axis is taken to be floored up to this multiple of the others.
 _LONGEST = 1.5
 #: A line of girders that breaks off for no more than this, in mm, crosses a corridor and not a yard.
@@ -175,7 +173,7 @@ def _links(
         between_columns = bool(a.half[k] and b.half[k])
         if (a.at, b.at) in there or a.through[k] or b.through[k]:
             continue
-        if between_columns and span - a.half[k] - b.half[k] < _JOINT:
+        if between_columns and span - a.half[k] - b.half[k] < JOINT:
             continue
         if skip and span > most * longest:
             low, high = (building.position(node.frame(direction.other)) for node in (a, b))
@@ -228,5 +226,5 @@ def _broken(
     for i, directions in found.items():
         face = faces[i]
         others = shapely.union_all([faces[k] for k in tree.query(face).tolist() if k != i]).buffer(2 * SLACK)
-        if not supports.touching(face.buffer(-_JOINT)) and (len(directions) > 1 or others.covers(face.exterior)):
+        if not supports.touching(face.buffer(-JOINT)) and (len(directions) > 1 or others.covers(face.exterior)):
             yield i, len(directions)

@@ -51,9 +51,23 @@ class Structure:
         return (
             *doubts.of_loads(self.building, self.descent, self.blocks, self.loads),
             *doubts.of_weights(self.building, self.loads),
+            *doubts.of_unplaced(self.building, self.blocks, self.loads),
+            *doubts.of_joints(self.building, self.floors),
             *doubts.of_transfers(self.building, self.descent),
             *doubts.of_block_walls(self.building, self.fills, self.constants["wing_min"]),
             *parted,
+        )
+
+    @cached_property
+    def afloat(self) -> frozenset[Bay]:
+        """Walls without columns whose foot stands on a slab or girder, with no wall under it."""
+        feet = ((run, self.walls.stacks(run, whole=True)[0][0]) for run in self.walls if not run.columns)
+        return frozenset(
+            run.bay
+            for run, foot in feet
+            if not foot.columns
+            and self.building.below(foot.bay.storey) in self.floors
+            and not any((foot.bay.storey, name) in self.descent.grounded for name in foot.supports)
         )
 
     def part_at(self, bay: Bay) -> Part:

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from diagnosis.building.grid import Bay, Direction
-from diagnosis.reasons import Reason
+from diagnosis.reasons import Reason, Verdict
 from dynamics.frame.results import Energy, Status
 from messages.text import Text
+from retrofit.analysis.wording import about
 
 MemberKind = Literal["column", "beam", "brace", "post", "wall"]
 Mode = Literal["flexure", "shear", "axial"]
@@ -127,7 +128,13 @@ class Analysis:
     #: False where the plane model is not fit, as under strong torsion; ``notices`` then says why.
     fit: bool
     notices: tuple[Text, ...]
-    reasons: tuple[Reason, ...] = ()
+
+    @property
+    def reasons(self) -> tuple[Reason, ...]:
+        if not self.ok:
+            text = about(self.case, self.direction, "the drift limit does not hold.", "制限変形角を満たしません。")
+            return (Reason("drift", Verdict.FAIL, text, direction=self.direction),)
+        return () if self.fit else (Reason("unverified", Verdict.NONE, self.notices[0], direction=self.direction),)
 
     @property
     def pushover(self) -> Pushover | None:

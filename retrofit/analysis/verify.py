@@ -7,7 +7,6 @@ from functools import lru_cache, partial
 from typing import Any
 
 from diagnosis.building.grid import Direction
-from diagnosis.reasons import Reason, Verdict
 from dynamics.cores import cores
 from dynamics.frame.analysis import is_compiled
 from dynamics.frame.results import UnstableError
@@ -147,21 +146,7 @@ def _analysis(structure: FrameModel, statics: Statics | None, *responses: Respon
         responses=done,
         fit=structure.fit,
         notices=(*structure.notices, *_remarks(structure, statics, done)),
-        reasons=tuple(_reasons(structure, done)),
     )
-
-
-def _reasons(structure: FrameModel, responses: Sequence[Response]) -> Iterator[Reason]:
-    text = partial(about, structure.case, structure.direction)
-    if not (responses and all(response.ok for response in responses)):
-        yield Reason(
-            "drift",
-            Verdict.FAIL,
-            text("the drift limit does not hold.", "制限変形角を満たしません。"),
-            direction=structure.direction,
-        )
-    elif not structure.fit:
-        yield Reason("unverified", Verdict.NONE, structure.notices[0], direction=structure.direction)
 
 
 def _remarks(structure: FrameModel, statics: Statics, responses: Sequence[Response]) -> Iterator[Text]:

@@ -1,10 +1,10 @@
 """The building after its slits, jackets and infill walls, ready for panels."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from diagnosis.building.measures import InfillWall, Jacket, Slit
+from diagnosis.building.measures import InfillWall, Jacket, Slit, StoreyChange
 from diagnosis.building.members import Spandrel, Wall
 from diagnosis.building.surveys import Override
 from diagnosis.members.context import Context
@@ -51,7 +51,7 @@ def prepare(structure: Structure, layout: str = "") -> Prepared:
 
 def with_overrides(structure: Structure, overrides: Iterable[Override]) -> Structure:
     """The engineer's own come last, and so prevail."""
-    derived, building = tuple(overrides), structure.building
+    derived, building = tuple(replace(each, derived=True) for each in overrides), structure.building
     if not derived:
         return structure
     return replace(structure, building=replace(building, overrides=(*derived, *building.overrides)))
@@ -63,14 +63,28 @@ def _changed(structure: Structure) -> Structure:
     for change in building.retrofit.changes:
         old = storeys[change.storey]
         storeys[change.storey] = replace(old, SD=change.SD or old.SD, T=change.T or old.T)
-        if structure.loads.floors[change.storey].weight + change.added_weight <= 0:
+    added = [each for change in building.retrofit.changes for each in _weight_changes(structure, change)]
+    return structure.altered(replace(building, storeys=tuple(storeys.values()))).loaded(added)
+
+
+def _weight_changes(structure: Structure, change: StoreyChange) -> Iterator[Added]:
+    """Where the block is not named, each gets the whole of an addition and none of a removal."""
+    storey, blocks = change.storey, [part.block for part in structure.blocks.parts[change.storey]]
+    if change.block and change.block not in blocks:
+        raise InputError.of(
+            f"storey {storey} has no block {change.block}; wanted one of {', '.join(blocks)}",
+            f"{storey}階にブロック {change.block} はありません。{'、'.join(blocks)} のいずれかを入力してください",
+            change.origin,
+        )
+    blocks = [change.block] if change.block else blocks
+    for block in blocks if len(blocks) == 1 or change.added_weight > 0 else ():
+        if structure.loads.masses[storey, block].weight + change.added_weight <= 0:
             raise InputError.of(
-                f"this removes all the weight of storey {change.storey}; wanted less",
-                f"{change.storey} 階の重量が 0 以下になります",
+                f"this removes all the weight of storey {storey}; wanted less",
+                f"{storey} 階の重量が 0 以下になります",
                 change.origin,
             )
-    added = (Added(change.storey, change.added_weight) for change in building.retrofit.changes)
-    return structure.altered(replace(building, storeys=tuple(storeys.values()))).loaded(added)
+        yield Added(storey, change.added_weight, block)
 
 
 def _with_slits(prepared: Prepared, slits: list[Slit]) -> Prepared:

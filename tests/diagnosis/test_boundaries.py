@@ -15,6 +15,8 @@ R30, R50, R150, R250, R500 = (1 / n for n in (30, 50, 150, 250, 500))
 SECTION = "b=100 D=100 Fc=10 at=100 fy=100 Nmax=120000 Nmin=-20000"
 WING = "beta=1 at=100 fy=100 D=100 alpha_e=0.5 b=100 Fc=10 N=0"
 ROCKING = "cF=1 F_max=2 F_uplift=3"
+SHEAR = "kr=1 k_c=1 Fc=22 span=1.88 pw=0 fwy=0 sigma0=0 b=10 j=10"
+BY_PT = [(0, 106 * 0.1**0.23), (0.1, 106 * 0.1**0.23), (1, 106)]
 
 #: Clause, the inputs that stay, the input that moves, and (its value, the result).
 CASES = [
@@ -31,6 +33,11 @@ CASES = [
     ("rc2001.column.pw", "k_pw=1 b=100 s=100", "aw", [(100, 0.01), (120, 0.012), (130, 0.012)]),
     ("rc2001.column.sigma0", "b=10 D=10", "N", [(-1, 0), (0, 0), (400, 4), (800, 8), (900, 8)]),
     ("rc2001.column.span", "d=500", "h0", [(900, 1), (1000, 1), (2000, 2), (3000, 3), (3100, 3)]),
+    ("rc2001.column.Qsu", SHEAR, "pt", BY_PT),
+    ("src2009.members.Qsu", f"{SHEAR} kcs=1 sQu=0", "pt", BY_PT),
+    ("src2009.members.Qsu_batten", f"{SHEAR} kcs=1 spt=0 spw=0 fs=0", "pt", BY_PT),
+    ("rc2001.column.Qu_braced", "Qu_alone=2", "Q0", [(1, 1), (3, 2)]),
+    ("rc2001.column.F_braced", "F_alone=2", "F0", [(1, 1), (3, 2)]),
     ("rc2001.column.Qsu_of_ends", "Qsu1=2", "Qsu2", [(1, 1), (2, 2), (3, 2)]),
     ("rc2001.column.Qu", "Qmu=2", "Qsu", [(1, 1), (2, 2), (3, 2)]),
     ("rc2001.column.flexural", "Qmu=100", "Qsu", [(99.99, 0), (100, 1)]),
@@ -83,8 +90,11 @@ CASES = [
     ("rc2001.level3.F_shear_column", "cF=1.27 Qsu=100 Qu=100", "F0", [(1.1, 1.1), (2, 1.27)]),
     ("rc2001.level3.F_column", "nF1=1 nF2=3 Mn1=0", "Mn2", [(0, 1), (10, 3)]),
     ("rc2001.level3.Qu_wall", "Qsu=3 Qmu=2", "Qru", [(1, 1), (4, 2)]),
-    ("rc2001.level3.wF", f"{ROCKING} Qmu=100 Qru=100", "Qsu", [(99, 1), (100, 1), (115, 1.5), (130, 2), (140, 2)]),
-    ("rc2001.level3.wF", f"{ROCKING} Qsu=200 Qru=100", "Qmu", [(100, 2), (115, 2), (130, 3), (140, 3)]),
+    ("rc2001.level3.wF", f"{ROCKING} Qu=100 w_uplift=0", "Qsu", [(99, 1), (100, 1), (115, 1.5), (130, 2), (140, 2)]),
+    ("rc2001.level3.wF", f"{ROCKING} Qsu=200 Qu=100", "w_uplift", [(0, 2), (0.5, 2.5), (1, 3)]),
+    ("rc2001.level3.w_uplift", "Qsu=200 Qru=100", "Qmu", [(90, 0), (100, 0), (115, 0.5), (130, 1), (140, 1)]),
+    ("rc2001.level3.w_uplift", "Qmu=200 Qru=100", "Qsu", [(100, 0), (115, 0.5)]),
+    ("rc2001.level3.hi_wall", "hcw=3 he=8", "beam_share", [(0, 8), (0.5, 4), (0.75, 3)]),
     ("rc2001.level3.beam_share", "Mw=0", "Mg", [(0, 0), (5, 1)]),
     ("rc2001.level3.F_wall", "cF=1 wF=2 bF=3 beam_share=0.5 Qmu=100 Qru=200 Qu=100", "Qsu", [(99, 1), (100, 2), (115, 2.25), (130, 2.5), (150, 2.5)]),
     ("rc2001.level3.F_wall", "cF=1 wF=2 Qsu=100 beam_share=0.5 Qmu=100 Qru=200 Qu=100", "bF", [(1.5, 1.75), (2, 2)]),
@@ -92,8 +102,9 @@ CASES = [
     ("rc2001.materials.Fc", "core_sd=4 k_core=1.25 core_mean=40 Fc_max=30", "Fc_design", [(20, 25), (24, 30), (27, 30)]),
     ("rc2001.materials.kr", "", "Fc", [(10, 0.804), (13.5, 1), (14, 1)]),
     ("rc2001.residual.dN", "Nr=100", "NL", [(90, 0), (100, 0), (110, 10)]),
-    ("rc2001.residual.prime", "Nr=100 dN=0 Nt=0", "NL", [(99, 0), (100, 1)]),
-    ("rc2001.residual.prime", "Nr=100 NL=110 dN=10", "Nt", [(10, 1), (11, 0)]),
+    ("rc2001.residual.prime", "Nr=100 dN=0 Nt=0 Nx=0", "NL", [(99, 0), (100, 1)]),
+    ("rc2001.residual.prime", "Nr=100 NL=110 dN=10 Nx=0", "Nt", [(10, 1), (11, 0)]),
+    ("rc2001.residual.prime", "Nr=100 NL=110 dN=10 Nt=4", "Nx", [(6, 1), (7, 0)]),
     ("rc2001.shape.n_k", "K=1 W=1 K_next=3 W_next=1", "floors", [(1, 6), (2, 1.5), (3, 2)]),
     ("rc2001.wall.Mu", "at=1 fy=100 awv=2 fwv=100 lw=10", "N", [(0, 2000), (-400, 0), (-500, 0)]),
     ("rc2001.wall.hi", "hw=10", "continues", [(1, 5), (0, 10)]),

@@ -168,7 +168,7 @@ def test_columns_under_a_discontinued_wall():
     assert soft.Ns == approx(4800 * KN + 12 * 387.1 * 343) and soft.member.sign == -1 and not soft.ok
     row = diagnosis.row("1", X)
     assert row.special == "axial" and row.E0 == approx(row.calc["E0__free"] * 0.5 / soft.eta)
-    assert said(diagnosis, "exceed their axial force ratio")
+    assert {r.member for r in diagnosis.reasons if r.code == "axial_ratio"} == {"X1/Y1", "X2/Y1"} and not diagnosis.ok
     light = diagnose(piloti(300))
     assert all(soft.ok for soft in light.soft_columns) and light.row("1", X).special is None
 
@@ -184,7 +184,8 @@ def test_level_3_of_a_portal_is_the_plastic_mechanism():
 
 def strong_beams():
     stiff = replace(girder(12, 1200, 50), b=900)
-    return frame(2, nx=3, ny=2, beam=stiff)
+    piles = [Footing(f"X{x}", f"Y{y}", 500 * KN) for x in (1, 2, 3) for y in (1, 2)]
+    return frame(2, nx=3, ny=2, beam=stiff, footings=piles)
 
 
 def test_level_3_with_strong_beams_is_level_2():
@@ -195,7 +196,8 @@ def test_level_3_with_strong_beams_is_level_2():
 def test_level_3_needs_beams_and_reads_foundation_girders():
     with pytest.raises(InputError, match="beams: level 3"):
         diagnose(frame(), 3)
-    assert said(diagnose(frame(beam=girder()), 3), "Direction Y has no beams")
+    light = diagnose(frame(weight=500 * KN, beam=girder()), 3)
+    assert [(reason.code, reason.direction) for reason in light.reasons] == [("no_beams", "Y")]
     base = frame(ny=2, beam=girder())
     footed = replace(base, beams=(*base.beams, Beam(Bay(FOUNDATION, "Y1", "X1", "X2"), girder(2))))
     assert member(diagnose(footed, 3), "1:X1/Y1").Qu < member(diagnose(base, 3), "1:X1/Y1").Qu

@@ -97,7 +97,8 @@ def test_a_soft_storey_lowers_sd():
     walls = [wall("2", y, "X1", "X2") for y in ("Y1", "Y2")]
     diagnosis = diagnose(frame(2, ny=2, weight=500 * KN, walls=walls))
     assert diagnosis.row("1", X).shape.calc["n_k"] == approx(1 + 3.5 * 5400 * 180 / (2 * 600**2))
-    assert [diagnosis.row(storey, d).SD for d in (X, Y) for storey in "12"] == approx([0.8, 1, 1, 1])
+    # Item n lowers the soft storey alone, and item j, the piloti, the whole block.
+    assert [diagnosis.row(storey, d).SD for d in (X, Y) for storey in "12"] == approx([0.8 * 0.9, 0.9, 0.9, 0.9])
 
 
 def test_the_time_index():

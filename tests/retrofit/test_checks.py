@@ -110,5 +110,14 @@ def test_the_columns_limit_the_joints_shear_unless_the_engineer_lifts_that():
 def test_a_joint_that_was_already_too_weak_is_not_the_layouts_fault():
     checks = checks_of(bay(1, 2))
     corner = named(checks.joints, "3:Y0/X1")
-    assert corner.ratio > 1 and corner in checks.inherited and corner not in checks.failing
-    assert not replace(corner, ratio=1.1 * corner.ratio).ok
+    assert corner.ratio > 1 and corner.verdict == "review" and corner not in checks.failing
+    assert corner.plain > 1 and not replace(corner, plain_before=0.99).ok
+
+
+def test_a_joint_at_a_panels_corner_fails_above_1_and_is_for_review_from_nine_tenths():
+    corner = next(check for check in checks_of(bay(1, 2)).joints if check.braced and check.calc["ratio__none"] < 1)
+    verdicts = [replace(corner, ratio=ratio, before=2.0).verdict for ratio in (0.89, 0.9, 1.0, 1.01)]
+    assert verdicts == ["pass", "review", "review", "fail"]
+    calc = corner.calc.superseded("real", "ratio__none")
+    calc.give(ratio__none=1.01)
+    assert replace(corner, ratio=0.5, calc=calc).verdict == "review"

@@ -70,7 +70,8 @@ def test_frames_without_beams_do_not_pass_their_checks():
     made = tables(weight=4500)
     del made["beams"], made["beam_sections"]
     result = planned(made)
-    assert True not in result.cases.checks_ok.tolist() and any("are not checked" in text for text in result.warnings)
+    assert True not in result.cases.checks_ok.tolist() and "pass" not in result.cases.verdict.tolist()
+    assert "unchecked" in result.reasons.code.tolist()
 
 
 def test_fasteners_beside_a_typed_strength_are_refused():

@@ -5,6 +5,7 @@ from typing import Any
 
 from diagnosis.building.measures import EXISTING
 from diagnosis.reasons import REVIEW_CODES, Reason, Verdict
+from messages.text import Text
 from taishin.reports.building.names import case_name, few
 from taishin.reports.content import Cell, Column, Table, Value, verdict
 from taishin.reports.wording import Words
@@ -33,11 +34,17 @@ def reason_table(study: Study, w: Words, cases: Sequence[str] | None = None) -> 
         for reason in reasons if cases is None or name in cases else ():
             if reason.code not in ("Is", "CTU_SD"):
                 gathered.setdefault(reason, {})[case_name(w, name)] = None
-    columns = [Column(w("verdict.case"), width=1.2), Column(w("verdict"), width=0.95), Column(w("code"), width=1.5)]
-    columns += [Column(w("names.reason"), width=5.5, prose=True), Column(w("judgement"), width=2.4, prose=True)]
+    columns = [Column(w("verdict.case"), width=1.2), Column(w("verdict"), width=0.95)]
+    columns += [Column(w("code"), width=1.5, prose=True), Column(w("names.reason"), width=5.5, prose=True)]
+    columns.append(Column(w("judgement"), width=2.4, prose=True))
     rows: list[list[Value | Cell]] = [
-        [w.list(names), w("accepted") if r.accepted else verdict(w, r.verdict), r.code, w(r.text), r.accepted]
+        [w.list(names), w("accepted") if r.accepted else verdict(w, r.verdict), _title(r, w), w(r.text), r.accepted]
         for r, names in gathered.items()
     ]
     kept = slice(0 if study.plan else 1, None if any(r.accepted for r in gathered) else -1)
     return Table(w("reasons"), columns[kept], [row[kept] for row in rows], w("reasons_note"), small=True)
+
+
+def _title(reason: Reason, w: Words) -> str | None:
+    """As the accepted sheet offers it."""
+    return w(Text(reason.code, REVIEW_CODES[reason.code].ja)) if reason.verdict is Verdict.REVIEW else None

@@ -92,6 +92,9 @@ CHANGES = Sheet(
               "Of the floor on top; negative for weight removed. Panels, walls and jackets are added by the program.",
               "その階の上の床の重量の増減（撤去は負）。ブレース、増設壁、巻き立ての重量は自動で加えます。",
               default=0.0),
+        Field("block", "ブロック", Name(),
+              "The block whose weight changes. Blank adds the whole to each block, and removes nothing.",
+              "重量が変わるブロック。空欄のときは増加分を各ブロックに全量加え、減少分は見込みません。", default=""),
     ),
 )
 # fmt: on
@@ -202,4 +205,4 @@ def _changes(reading: Reading) -> Iterator[StoreyChange]:
                 en = f"removes all the weight of storey {storey}; wanted less."
                 row.error("added_weight", en, f"{storey} 階の重量が 0 以下になります。")
             elif reading.claim(("storey_changes", storey), row, "storey", storey):
-                yield StoreyChange(storey, row["SD"], row["T"], row["added_weight"], row.origin)
+                yield StoreyChange(storey, row["SD"], row["T"], row["added_weight"], row["block"].upper(), row.origin)

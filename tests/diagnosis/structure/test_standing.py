@@ -121,3 +121,9 @@ def test_a_column_on_higher_ground_is_fixed_there_in_the_model():
     (model,) = frame_models(case_of(building), X)
     assert [(node.x, node.y) for node in model.model.nodes if all(node.restraint)] == [(0, 0), (6000, 0), (12000, 3500)]
     assert Probe(model).pushover().status == "completed" and member(diagnose(building, 3), "2:X3/Y1").Qu > 0
+
+
+def test_a_wall_goes_on_above_a_lowered_girder_with_its_openings():
+    base = frame(beam=girder(), walls=[wall("1", "Y1", "X1", "X2", (300, 2000, 5400, 750))])
+    lowered = diagnose(replace(base, beams=(replace(base.beams[0], offset=-1650.0),)))
+    assert set(kinds(lowered).values()) == {"brittle_column"}

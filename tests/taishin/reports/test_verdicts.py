@@ -88,11 +88,11 @@ def test_print_never_flatters(number, value, text):
     assert number(value) == text
 
 
-@pytest.mark.parametrize(("Is", "shown", "word"), [(0.59999, "0.59", "in doubt"), (0.6, "0.60", "safe")])
+@pytest.mark.parametrize(("Is", "shown", "word"), [(0.59999, "0.59", "in doubt"), (0.6, "0.60", "for review")])
 def test_an_index_at_the_limit(Is, shown, word):
     data, sheet, text = said(Study(typed(Is), diagnose(typed(Is))))
     assert re.search(r"Is = E0·SD·T\n.*\n += (.*)", text)[1].startswith(shown)
-    assert data["Is_min"] == pytest.approx(Is) and data["ok"] is (word == "safe")
+    assert data["Is_min"] == pytest.approx(Is) and data["ok"] is (word == "for review")
     assert f"least Is is {shown} " in sheet and word in sheet
     assert "direction Y, which was not evaluated" in sheet
 
