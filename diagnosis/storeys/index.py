@@ -228,12 +228,12 @@ def _is_eccentric(case: StoreyCase) -> bool:
 
 
 def _stiff_level(case: StoreyCase, levels: Sequence[Level]) -> Level:
-    """Equation (5) at the F of the member that draws the centre of rigidity furthest off."""
+    """Equation (5), up to the F of the member that draws the centre of rigidity furthest off."""
     placed = [member for member in case.members if member.frame]
     centre = fmean([m.across for m in placed], [m.stiffness_area for m in placed]) - case.shape.offset
     sense = 1 if case.shape.offset > 0 else -1
     cause = max(placed, key=lambda m: (round(sense * m.stiffness_area * (m.across - centre)), -m.F))
-    level = max((level for level in levels if level.F <= cause.F), key=lambda level: level.F)
+    level = max((level for level in levels if level.F <= cause.F), key=lambda level: level.strength_type)
     return level._replace(earlier=(), earlier_square=0.0)
 
 

@@ -10,7 +10,7 @@ _rule = RuleSet("rc2001.residual", RC2001, OF_MEMBERS).clause
 
 Row = Literal["brittle", "shear", "flexural"]
 
-_F_COLUMNS = (1.0, 1.27, 2.0, 3.0)
+F_STEPS = (1.0, 1.27, 2.0, 3.0)
 
 # (ηr, ηR) by pw (above 0.4 %, from 0.2 %, less) and by Fu. The brittle and shear rows are confirmed in a secondary
 # source; the flexural rows and the footnotes are recalled with medium confidence.
@@ -46,10 +46,10 @@ def axial_ratio(row: Row, hoops: int, Fu: float, failed: bool) -> float:
 
     The table ends at 3.0: beyond it a failed column keeps nothing, and a standing one its last value.
     """
-    column = sum(round(Fu, 9) > limit for limit in _F_COLUMNS)
-    if column == len(_F_COLUMNS) and failed:
+    column = sum(round(Fu, 9) > limit for limit in F_STEPS)
+    if column == len(F_STEPS) and failed:
         return 0.0
-    return _TABLE[row][hoops][min(column, len(_F_COLUMNS) - 1)][0 if failed else 1]
+    return _TABLE[row][hoops][min(column, len(F_STEPS) - 1)][0 if failed else 1]
 
 
 Nr = _rule("Nr = eta_r*Ac*Fc", Status.MEDIUM)

@@ -10,8 +10,8 @@ MESH = {"thickness": 180, "vertical": "9φ@200", "layers": 2, "bar_grade": "SR24
 
 
 def framed(storey, x, **more):
-    columns = [{"storey": storey, "x": x, "y": "Y1-Y3", "section": "C"} | more]
-    beams = [{"storey": storey, "frame": f, "bay": b, "section": "G"} for f, b in (("Y1-Y3", x), (x, "Y1-Y3"))]
+    columns = [{"storey": storey, "x": x, "y": "Y1,Y2,Y3", "section": "C"} | more]
+    beams = [{"storey": storey, "frame": f, "bay": b, "section": "G"} for f, b in (("Y1,Y2,Y3", x), (x, "Y1-Y3"))]
     return {"columns": columns, "beams": beams}
 
 
