@@ -2,9 +2,9 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
@@ -81,6 +81,9 @@ class Case:
     notices: tuple[Text, ...] = ()
     #: What its works leave for review.
     doubts: tuple[Reason, ...] = ()
+    #: The same works without the panels, and room for what is worked out from a case only once.
+    unbraced: "Case | None" = field(default=None, compare=False, repr=False)
+    memory: dict[Hashable, Any] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @cached_property
     def reasons(self) -> tuple[Reason, ...]:
@@ -173,6 +176,13 @@ class Plan:
     @property
     def needs_braces(self) -> bool:
         return any(row.dQ > 0 for row in self.required)
+
+    def left_alone(self, case: Case) -> frozenset[Direction]:
+        """Where a retrofitted case meets the target as the building did, with no measure but perhaps a jacket."""
+        short = {row.direction for row in (*short_rows(self.existing), *case.failing)}
+        braced = {row.direction for row in case.counts}
+        walled = {work.direction for work in case.works if not isinstance(work.measure, Jacket)}
+        return frozenset(set(Direction) - short - braced - walled if case.directions else ())
 
     def case(self, name: str) -> Case:
         return next(case for case in self.cases if case.name == name)

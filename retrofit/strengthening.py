@@ -57,6 +57,10 @@ class Strengthening:
         return self.trial((), name=self.name)
 
     @cached_property
+    def unbraced(self) -> Case:
+        return self.bare.case(with_level3=False)
+
+    @cached_property
     def old_frames(self) -> OldFrames:
         return OldFrames(self.plain)
 
@@ -177,6 +181,7 @@ class Trial:
             why_not=tuple(why_not),
             notices=self._notices(),
             doubts=self.base.prepared.doubts,
+            unbraced=self.base.unbraced if self.panels else None,
         )
 
     def _limited_panels(self) -> tuple[Panel, ...]:

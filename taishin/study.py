@@ -20,6 +20,9 @@ if TYPE_CHECKING:
     from retrofit.search.results import Optimum
     from taishin.records.selection import MotionSet
 
+#: The reasons that tell of the analysis itself, and so are warnings too.
+_TROUBLES = ("unstable", "no_equilibrium", "collapse", "model")
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -29,6 +32,8 @@ class Outcome:
     analyses: tuple[Analysis, ...] = ()
     #: The run was asked for time histories.
     to_verify: bool = False
+    #: The directions that meet Is without measures. What time history finds there is for review.
+    left_alone: frozenset[Direction] = frozenset()
 
     @property
     def name(self) -> str:
@@ -56,21 +61,26 @@ class Outcome:
         return tuple(direction for direction in self.case.diagnosis.directions if direction not in covered)
 
     @property
+    def binding(self) -> tuple[Analysis, ...]:
+        """The analyses that can fail it."""
+        return tuple(analysis for analysis in self.analyses if analysis.direction not in self.left_alone)
+
+    @property
     def drift_ok(self) -> bool | None:
         """A run that failed counts against it. Unknown if a direction with measures lacks a model that is fit."""
-        if not all(analysis.ok for analysis in self.analyses):
+        if not all(analysis.ok for analysis in self.binding):
             return False
-        covered = set(self.unverified).isdisjoint(self.case.directions)
-        return True if self.analyses and covered and all(analysis.fit for analysis in self.analyses) else None
+        covered = set(self.unverified).isdisjoint(set(self.case.directions) - self.left_alone)
+        return True if self.binding and covered and all(analysis.fit for analysis in self.binding) else None
 
     @property
     def responses(self) -> tuple[Response, ...]:
-        return tuple(response for analysis in self.analyses for response in analysis.responses)
+        return tuple(response for analysis in self.binding for response in analysis.responses)
 
     @property
     def completed(self) -> bool:
         """Every frame stood and every time history ran to its end, so that ``peak_drift`` means what it says."""
-        return all(a.responses for a in self.analyses) and all(r.status == "completed" for r in self.responses)
+        return all(a.responses for a in self.binding) and all(r.status == "completed" for r in self.responses)
 
     @property
     def peak_drift(self) -> float | None:
@@ -85,14 +95,19 @@ class Outcome:
     @cached_property
     def reasons(self) -> tuple[Reason, ...]:
         """Of Is and CTU·SD, the old frame's checks and the drift together."""
-        found = [*self.case.reasons, *(reason for analysis in self.analyses for reason in analysis.reasons)]
-        needed = self.case.directions if self.analyses else self.unverified
-        for direction in (d for d in needed if d in self.unverified) if self.to_verify else ():
+        found = list(self.case.reasons)
+        if self.analyses:
+            from retrofit.analysis.reasons import reasons_of
+
+            found += (r for each in self.analyses for r in reasons_of(each, each.direction in self.left_alone))
+        needed = set(self.case.directions) - self.left_alone if self.analyses else set(self.unverified)
+        for direction in self.unverified if self.to_verify else ():
             text = Text(
                 f"Direction {direction} could not be verified by time history.",
                 f"{direction} 方向は時刻歴応答解析で検証できません。",
             )
-            found.append(Reason("unverified", Verdict.NONE, text, direction=direction))
+            code, verdict = ("unverified", Verdict.NONE) if direction in needed else ("other_direction", Verdict.REVIEW)
+            found.append(Reason(code, verdict, text, direction=direction))
         return settled(found, self.case.building.acceptances, self.name)
 
     @property
@@ -124,9 +139,10 @@ class Study:
     @cached_property
     def outcomes(self) -> tuple[Outcome, ...]:
         """One for each case of the plan."""
-        done = self.verification
-        cases = self.plan.cases if self.plan else ()
-        return tuple(Outcome(case, done.of(case.name) if done else (), done is not None) for case in cases)
+        done, plan = self.verification, self.plan
+        if plan is None:
+            return ()
+        return tuple(Outcome(c, done.of(c.name) if done else (), bool(done), plan.left_alone(c)) for c in plan.cases)
 
     @property
     def retrofits(self) -> tuple[Outcome, ...]:
@@ -164,6 +180,7 @@ class Study:
             found += self.motions.warnings
         if self.verification:
             found += self.verification.notices
+            found += (r.text for o in self.outcomes for r in o.reasons if r.code in _TROUBLES and not r.accepted)
             found += (notice for analysis in self.verification.analyses for notice in analysis.notices)
         return tuple(dict.fromkeys((*found, *self.warnings)))
 

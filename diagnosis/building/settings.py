@@ -51,3 +51,5 @@ class Settings:
     beam_mechanism: bool = False
     #: The frame model's RC springs. ``origin_oriented`` is Takeda in flexure; ``masing`` does not degrade.
     hysteresis: Literal["takeda", "origin_oriented", "masing"] = "takeda"
+    #: Columns and walls of the frame model lose strength after shear failure.
+    strength_loss: bool = True

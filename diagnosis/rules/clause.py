@@ -20,6 +20,7 @@ class Status(StrEnum):
     PRINTED = "printed"
     CONFIRMED = "confirmed"
     MECHANICS = "mechanics"
+    FITTED = "fitted"
     HIGH = "recalled-high"
     MEDIUM = "recalled-medium"
     LOW = "recalled-low"
@@ -34,6 +35,7 @@ _STATUS = {
     Status.PRINTED: Text("printed in a paper", "論文に記載"),
     Status.CONFIRMED: Text("seen in a secondary source", "二次資料で確認"),
     Status.MECHANICS: Text("statics or a definition", "力学・定義による"),
+    Status.FITTED: Text("fitted to laboratory tests", "実験結果による回帰"),
     Status.HIGH: Text("recalled, high confidence", "原本未照合（確度：高）"),
     Status.MEDIUM: Text("recalled, medium confidence", "原本未照合（確度：中）"),
     Status.LOW: Text("recalled, low confidence", "原本未照合（確度：低）"),

@@ -112,19 +112,9 @@ class Primes:
     def _working(self, member: Member, Fu: float) -> Calculation:
         calc = self._capacity(member.name, Fu)
         calc.give(Nt=self._taken(member.name, Fu) if calc["Nr"] <= calc["NL"] else 0.0)
-        calc.give(Ax=self._cross_wall_area(member.name))
+        calc.give(Ax=self.context.walls.cross_area(self.storey, member.name, self.direction))
         calc.run(rules.dN, rules.Nx, rules.prime)
         return calc
-
-    def _cross_wall_area(self, name: str) -> float:
-        """The panels next to a column, as far as their first opening, their middle or their own height."""
-        run, area = self.context.walls.boundary.get((self.storey, name, self.direction.other)), 0.0
-        for panel in run.panels if run else ():
-            for column, face in zip(panel.columns, (panel.start, panel.end), strict=True):
-                if column and column.name == name:
-                    solid = min((abs(edge - face) for hole in panel.holes for edge in hole[:2]), default=panel.length)
-                    area += panel.web.thickness * min(solid, panel.length / 2, panel.top)
-        return area
 
     def _capacity(self, name: str, Fu: float) -> Calculation:
         of = self._of(name)

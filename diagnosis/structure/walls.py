@@ -67,6 +67,16 @@ class Walls:
     def wings(self, column: Column, direction: Direction) -> list[Side]:
         return [side for side in self.beside(column, direction) if side.wing > 0]
 
+    def cross_area(self, storey: str, name: str, direction: Direction) -> float:
+        """The panels across the loading next to a column, as far as their first opening, middle or own height."""
+        run, area = self.boundary.get((storey, name, direction.other)), 0.0
+        for panel in run.panels if run else ():
+            for column, face in zip(panel.columns, (panel.start, panel.end), strict=True):
+                if column and column.name == name:
+                    solid = min((abs(edge - face) for hole in panel.holes for edge in hole[:2]), default=panel.length)
+                    area += panel.web.thickness * min(solid, panel.length / 2, panel.top)
+        return area
+
     def stacks(self, run: Run, whole: bool = False) -> list[list[Run]]:
         """The continuous wall from this storey (or with ``whole`` from its foot) to its top.
 

@@ -8,9 +8,9 @@ import numpy as np
 from dynamics.compiled import is_ready
 from dynamics.frame.assembly import Assembly, assemble
 from dynamics.frame.kernels import stepping
-from dynamics.frame.kernels.storage import COMPLETED, Recording
+from dynamics.frame.kernels.storage import COMPLETED, FAILED, Recording
 from dynamics.frame.model import Model
-from dynamics.frame.results import Demands, Energy, Histories, Pushover, Response, Status, UnstableError
+from dynamics.frame.results import Demands, Energy, Failures, Histories, Pushover, Response, Status, UnstableError
 from dynamics.lanes import WIDTH
 from dynamics.motions.motion import Motion
 
@@ -27,6 +27,7 @@ SHORTEST_STEP, LONGEST_STEP = 0.001, 0.005
 FREE_PERIODS = 8
 """First periods of free vibration that follow the record. The residual drift is the mean over their second half."""
 
+_TAKING_PART = 0.01  # the least share of the mass that a mode moves along the shaking, to count among the periods
 _STATUS: tuple[Status, ...] = ("completed", "collapsed", "failed")
 
 
@@ -44,7 +45,8 @@ def is_compiled() -> bool:
 
 def _recording(assembly: Assembly, rows: int) -> Recording:
     system = assembly.system
-    shapes = (len(system.vectors.u),), (len(system.storeys.table),), (len(system.springs.kinds), 2, WIDTH)
+    storeys = (len(system.storeys.table),)
+    shapes = (len(system.vectors.u),), storeys, (len(system.springs.kinds), 2, WIDTH), storeys
     return Recording(*(np.zeros((rows, *shape)) for shape in shapes))
 
 
@@ -60,13 +62,31 @@ def _by_part(assembly: Assembly, lanes: np.ndarray, absent: float) -> np.ndarray
     return np.where(kept, flat[..., np.where(kept, assembly.log_of, 0)], absent)
 
 
+def _troubled(assembly: Assembly) -> int:
+    """The element whose springs and sections had moved the most, over their yield, in the step that failed."""
+    springs, members = assembly.system.springs, assembly.system.members
+    moved = np.zeros(springs.logs["force"].shape)
+    states = springs.states["d"]
+    moved[: len(springs.kinds)] = (
+        np.abs(states[::2] - states[1::2]) * springs.logs["per_yield_pos"][: len(springs.kinds)]
+    )
+    for plan, pack in zip(members.plans, members.packs, strict=True):
+        if plan["steel"]:
+            turned = (np.abs(pack["step1"]) + np.abs(pack["step2"])) * pack["steel_bending"]
+            moved[plan["log"]] = (turned + np.abs(pack["step0"]) * pack["steel_axial"]) * pack["per_length"]
+    return int(np.nan_to_num(_by_part(assembly, moved, 0.0), nan=math.inf).max(axis=1).argmax())
+
+
 def _demands(assembly: Assembly) -> Demands:
-    logs = assembly.system.springs.logs
+    logs, damage = assembly.system.springs.logs, assembly.system.springs.damage
+    greatest = (_by_part(assembly, damage[name], 0.0).max(axis=1) for name in ("usage", "worst_drift", "worst_axial"))
+    least = (_by_part(assembly, damage[name], math.inf).min(axis=1) for name in ("passed_at", "kept"))
     return Demands(
         deformation=_by_part(assembly, logs["deformation"], 0.0) * assembly.scale,
         force=_by_part(assembly, logs["force"], 0.0),
         ductility=_by_part(assembly, logs["ductility"], 0.0),
         yielded_at=_by_part(assembly, logs["yielded_at"], math.inf),
+        failures=Failures(*greatest, *least),
     )
 
 
@@ -83,12 +103,16 @@ class Frame:
         """In N·mm."""
         self._standing = assemble(model)
         self._places = self._standing.equations.places(self._standing.equations.of_nodes)
+        self._planes = np.array([gauge.plane for gauge in model.gauges()])
         system = self._standing.system
         system.control["tolerance"], system.control["max_iterations"] = self.tolerance * 1e-4, MAX_ITERATIONS
         self._settle()
-        self.periods: np.ndarray = self._periods()
-        """In s, longest first, at the tangent stiffness under gravity."""
-        self.beta = model.damping * float(self.periods[0]) / math.pi
+        periods, shares = self._modes()
+        self.periods: np.ndarray = periods[shares >= _TAKING_PART] if model.lines else periods
+        """In s, longest first, at the tangent stiffness under gravity. In plan, those that the shaking excites."""
+        self.period = float(periods[shares.argmax() if model.lines else 0])
+        """The first; in plan, that of the mode which moves the most mass along the shaking."""
+        self.beta = model.damping * self.period / math.pi
         """Damping over stiffness."""
         system.control["beta"] = self.beta
         self._weigh()  # commits once more, which sets the damping
@@ -96,6 +120,7 @@ class Frame:
         system.vectors.peak[:] = 0.0
         for name in ("drift", "flexure", "peak_drift", "peak_flexure"):
             system.storeys.table[name] = 0.0
+        system.storeys.gauges["drift"] = system.storeys.gauges["peak_drift"] = 0.0
         for name in ("strain", "gravity", "iterations", "factorisations"):
             system.control[name] = 0.0
         system.control["tolerance"], system.control["max_iterations"] = self.tolerance, max_iterations
@@ -115,9 +140,10 @@ class Frame:
         if np.abs(self._standing.system.vectors.u).max() > COLLAPSE_DRIFT * height:
             raise UnstableError("the frame cannot carry its own weight")
 
-    def _periods(self) -> np.ndarray:
-        vectors, floors = self._standing.system.vectors, self._standing.equations.of_floors
-        moving = np.concatenate([floors, np.flatnonzero(vectors.mass_y)])
+    def _modes(self) -> tuple[np.ndarray, np.ndarray]:
+        """The periods, and the share of the mass that each mode moves along the shaking."""
+        vectors, gauges = self._standing.system.vectors, self._standing.system.storeys.gauges
+        moving = np.flatnonzero(vectors.mass)
         probe = _recording(self._standing, len(moving))
         probe.u[np.arange(len(moving)), moving] = 1.0
         if not _static(self._standing, stepping.PROBE, recording=probe):
@@ -126,13 +152,13 @@ class Frame:
             stiffness = np.linalg.inv(probe.u[:, moving])
         except np.linalg.LinAlgError:
             raise UnstableError("the frame is a mechanism") from None
-        to_drift = np.eye(len(floors)) - np.eye(len(floors), k=-1)
-        stiffness[: len(floors), : len(floors)] -= to_drift.T @ np.diag(self.model.sway_losses()) @ to_drift
-        root = np.sqrt((vectors.mass_x + vectors.mass_y)[moving])
-        squares = np.linalg.eigvalsh(stiffness / np.outer(root, root))
+        to_drift = stiffness @ (probe.u[:, gauges["above"]] - probe.u[:, gauges["below"]])
+        stiffness -= to_drift * gauges["sway_loss"] @ to_drift.T
+        root, shaken = np.sqrt(vectors.mass[moving]), np.sqrt(vectors.mass_x[moving])
+        squares, shapes = np.linalg.eigh(stiffness / np.outer(root, root))
         if not squares[0] > (2 * math.pi / 100.0) ** 2:  # no building has a period of 100 s
             raise UnstableError("the frame is a mechanism, or buckles under its own weight")
-        return 2 * math.pi / np.sqrt(squares)
+        return 2 * math.pi / np.sqrt(squares), (shaken @ shapes) ** 2 / (shaken @ shaken)
 
     def pushover(self, forces: Sequence[float] | np.ndarray, drift_limit: float, steps: int = 100) -> Pushover:
         """Push with floor forces in these proportions, all of one sign, until a storey reaches the drift limit."""
@@ -144,10 +170,10 @@ class Frame:
         assembly = self._standing.copy()
         vectors, control, table = assembly.system.vectors, assembly.system.control, assembly.system.storeys.table
         sign, pattern = np.sign(forces.sum()), forces / abs(forces.sum())
-        vectors.pattern[assembly.equations.of_floors] = pattern
+        vectors.pattern[assembly.equations.of_floors[:, 0]] = pattern
         shares = np.abs(pattern)[::-1].cumsum()[::-1]
         # No storey's drift can grow faster than if it took the whole advance alone, unless others spring back.
-        cautious = float((shares * table["height"]).min())
+        cautious = float((shares * [floor.height for floor in self.model.floors]).min())
         per_drift, cuts = cautious, 0
         factors, drifts, displacements = [0.0], [np.zeros(len(table))], [vectors.u.copy()]
         status: Status = "failed"
@@ -164,16 +190,29 @@ class Frame:
                     break
                 continue
             factors.append(float(control["load_factor"][0]))
-            drifts.append(sign * table["drift"])
+            drifts.append(np.abs(table["drift"]) if self.model.lines else sign * table["drift"])
             displacements.append(vectors.u.copy())
             per_drift, cuts = min(advance / np.abs(drifts[-1] - drifts[-2]).max(), 2 * per_drift), 0
         moved = np.array(displacements) - displacements[0]
         shear, flexure = np.outer(factors, shares), sign * table["flexure"]
-        return Pushover(status, shear, np.array(drifts), flexure, moved[:, self._places], _demands(assembly))
+        troubled = _troubled(assembly) if status == "failed" else None
+        return Pushover(status, shear, np.array(drifts), flexure, moved[:, self._places], _demands(assembly), troubled)
+
+    def follow(self, displacements: np.ndarray) -> tuple[np.ndarray, Demands]:
+        """The force that leads the top floor through these displacements, as a test rig does; NaN once a step fails."""
+        assembly = self._standing.copy()
+        assembly.system.vectors.pattern[assembly.equations.of_floors[-1, 0]] = 1.0
+        forces, control, idle = np.full(len(displacements), np.nan), assembly.system.control, _recording(assembly, 0)
+        for n, advance in enumerate(np.diff(displacements, prepend=0.0).tolist()):
+            control["time"] = n
+            if advance and not _static(assembly, stepping.PUSH, advance, idle):
+                break
+            forces[n] = control["load_factor"][0]
+        return forces, _demands(assembly)
 
     def time_step(self, motion: Motion) -> float:
         """The default: the record's own step, divided until it is short beside the first period."""
-        wanted = min(max(self.periods[0] / STEPS_PER_PERIOD, SHORTEST_STEP), LONGEST_STEP)
+        wanted = min(max(self.period / STEPS_PER_PERIOD, SHORTEST_STEP), LONGEST_STEP)
         return motion.dt / math.ceil(motion.dt / wanted - 1e-9)
 
     def step_tolerance(self, dt: float) -> float:
@@ -182,7 +221,7 @@ class Frame:
 
     def steps(self, motion: Motion, dt: float) -> int:
         """The number of steps in a time history, free vibration included."""
-        return math.ceil((len(motion.acceleration) * motion.dt + FREE_PERIODS * self.periods[0]) / dt)
+        return math.ceil((len(motion.acceleration) * motion.dt + FREE_PERIODS * self.period) / dt)
 
     def respond(
         self,
@@ -191,6 +230,7 @@ class Frame:
         vertical: Motion | None = None,
         dt: float | None = None,
         stop_drift: float = COLLAPSE_DRIFT,
+        stop_usage: float = math.inf,
         histories: bool = False,
     ) -> Response:
         """The time history under a horizontal ground motion, and an upward one at the same time step if given."""
@@ -201,21 +241,29 @@ class Frame:
             raise ValueError(f"the time step must be positive, not {dt}")
         assembly = self._standing.copy()
         vectors, control, table = assembly.system.vectors, assembly.system.control[0], assembly.system.storeys.table
-        steps, averaged = self.steps(motion, dt), math.ceil(FREE_PERIODS / 2 * self.periods[0] / dt)
+        steps, averaged = self.steps(motion, dt), math.ceil(FREE_PERIODS / 2 * self.period / dt)
         control["dt"], control["record_dt"], control["stop_drift"] = dt, motion.dt, stop_drift
+        control["stop_usage"] = stop_usage
         control["steps"], control["averaged_from"] = steps, steps - averaged
         control["loosest"], control["strong_input"] = self.step_tolerance(dt), STRONG_INPUT * self._size
         recording = _recording(assembly, steps + 1 if histories else 0)
         code = stepping.run(assembly.system, stepping.SHAKE, 0.0, _samples(motion), _samples(vertical), recording)
-        kinetic = 0.5 * float((vectors.mass_x + vectors.mass_y) @ vectors.velocity**2)
-        done = int(control["done"])
+        kinetic = 0.5 * float(vectors.mass @ vectors.velocity**2)
+        done, gauges = int(control["done"]), assembly.system.storeys.gauges
+        frames = gauges[len(table) :] if self.model.lines else gauges
+        worst, left = (
+            [np.where(frames["storey"] == n, np.abs(frames[name]), -1.0).argmax() for n in range(len(table))]
+            for name in ("peak_drift", "drift_sum")
+        )
         return Response(
             status=_STATUS[code],
             time=float(control["time"]),
             dt=dt,
             peak_drift=table["peak_drift"].copy(),
+            centre_drift=gauges["peak_drift"][: len(table)].copy(),
+            worst_plane=self._planes[worst],
             peak_flexure=table["peak_flexure"].copy(),
-            residual_drift=table["drift_sum"] / averaged * (code == COMPLETED),
+            residual_drift=frames["drift_sum"][left] / averaged * (code == COMPLETED),
             peak_shear=table["peak_shear"].copy(),
             peak_displacement=vectors.peak[self._places],
             demands=_demands(assembly),
@@ -227,6 +275,7 @@ class Frame:
             iterations=int(control["iterations"]),
             subdivided=int(control["subdivided"]),
             histories=self._histories(Recording(*(rows[: done + 1] for rows in recording)), dt) if histories else None,
+            troubled=_troubled(assembly) if code == FAILED else None,
         )
 
     def _histories(self, recording: Recording, dt: float) -> Histories:
@@ -236,7 +285,7 @@ class Frame:
         recording.u[1:] -= system.storeys.origin
         return Histories(
             time=dt * np.arange(len(recording.u)),
-            drift=np.diff(recording.u[:, system.storeys.sway]) / system.storeys.table["height"],
+            drift=recording.drift,
             shear=recording.shear,
             displacement=recording.u[:, self._places],
             deformation=_by_part(standing, recording.springs[:, :, 0], 0.0) * standing.scale,

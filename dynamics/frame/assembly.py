@@ -11,7 +11,18 @@ import numpy as np
 from dynamics.frame.equations import HELD, Equations, Skyline, number
 from dynamics.frame.kernels import storage
 from dynamics.frame.kernels.storage import Fibres, Links, Members, Springs, Storeys, System, Vectors
-from dynamics.frame.model import Chevron, Fibre, FibreMember, HingedMember, Member, Model, Spring, Truss
+from dynamics.frame.model import (
+    Chevron,
+    Element,
+    Failure,
+    Fibre,
+    FibreMember,
+    HingedMember,
+    Member,
+    Model,
+    Spring,
+    Truss,
+)
 from dynamics.frame.results import END, SHEAR, START
 from dynamics.hysteresis.rules import RULE, STATE, Kind, Rule
 from dynamics.lanes import WIDTH, aligned, packs
@@ -19,6 +30,7 @@ from dynamics.motions.motion import GRAVITY
 
 _NO_SHEAR = Rule(Kind.ELASTIC, 1e20)
 _NO_FIBRE = Fibre(0.0, 0.0, Rule(Kind.BILINEAR, 1.0, 1.0))
+_NO_FAILURE = Failure(math.inf)
 Arrays = TypeVar("Arrays")
 
 
@@ -82,8 +94,9 @@ class _Builder:
 
     def __init__(self, model: Model) -> None:
         self.model, self.equations = model, number(model)
-        self.skyline = Skyline(self.equations)
+        self.skyline = Skyline(model, self.equations)
         self.springs: list[list[Rule]] = []
+        self.damage: list[list[tuple[float, ...]]] = []
         self.fibres: list[list[Fibre]] = []
         self.log_of = np.full((len(model.elements) + 1, 3), -1)  # the last row takes the empty lanes
         self.scale = np.ones((len(model.elements), 1))
@@ -98,6 +111,15 @@ class _Builder:
     def _add_springs(self, lanes: np.ndarray, part: int, rules: Sequence[Rule]) -> None:
         self.log_of[lanes, part] = len(self.springs) * WIDTH + np.arange(WIDTH)
         self.springs.append(list(rules))
+        self.damage.append([self._damage(element, part) for element in self._elements(lanes)])
+
+    def _damage(self, element: Element, part: int) -> tuple[float, ...]:
+        """The leading fields of DAMAGE. A member's drift is the mean of its ends' rotations from its chord."""
+        failure = getattr(element, "failure", None) or _NO_FAILURE
+        length = self.model.length(element) / 2 if part == SHEAR else 1.0
+        loss = length / failure.height, min(failure.onset, 1e3), failure.slope, failure.residual
+        limit = 1 / failure.limit, 1 / failure.halved_at, failure.relief, 1 / (failure.least or 1e-9)
+        return *loss, *limit, 1.0, 0.0, math.inf
 
     def _link(self, link: Truss | Chevron | Spring) -> tuple[tuple[float, ...], Rule]:
         if isinstance(link, Chevron):
@@ -156,16 +178,22 @@ class _Builder:
             self.log_of[numbers[p], :SHEAR] = (first + np.arange(2)) * WIDTH + np.arange(WIDTH)[:, None]
         table, sections = _packed(rows, storage.MEMBER), packs(3 * len(numbers), storage.SECTION)
         sections["f_nn"], sections["f_mm"] = (np.repeat(1 / table[name], 3, axis=0) for name in ("EA", "EI"))
+        shares = np.array([[self.model.sections(member) for member in self._elements(lanes)] for lanes in numbers])
+        shares = shares.reshape(-1, WIDTH, 3, 2).transpose(3, 0, 2, 1).reshape(2, -1, WIDTH)
+        sections["along"], sections["weight"] = shares[0], shares[1] * np.repeat(table["length"], 3, axis=0)
         return Members(table, plans, sections, *self._connections(numbers))
 
     def all_springs(self, fibre_packs: int) -> Springs:
         rows = [[_spring_rows(rule) for rule in rules] for rules in self.springs]
         section_logs = [[_spring_rows(_NO_SHEAR)[1]] * WIDTH] * (2 * fibre_packs)
+        damage = _packed(self.damage, storage.DAMAGE)
         return Springs(
             kinds=np.array([rules[0].kind for rules in self.springs], np.int64),
             rules=_packed([[rule for rule, _ in lanes] for lanes in rows], RULE),
             states=packs(2 * len(rows), STATE),
             logs=_packed([[log for _, log in lanes] for lanes in rows] + section_logs, storage.LOG),
+            damage=damage,
+            failing=np.array(damage["per_deformation"].any(axis=1), np.int64),
         )
 
     def all_fibres(self) -> Fibres:
@@ -182,21 +210,43 @@ class _Builder:
 
 def _vectors(model: Model, equations: Equations) -> Vectors:
     vectors = Vectors(*(aligned((equations.size + WIDTH,)) for _ in Vectors._fields))
-    vectors.mass_x[equations.of_floors] = [floor.weight / GRAVITY for floor in model.floors]
+    masses = np.array([np.array([1.0, 1.0, floor.radius**2]) * floor.weight / GRAVITY for floor in model.floors])
+    moving = equations.of_floors != HELD
+    vectors.mass[equations.of_floors[moving]], vectors.mass_x[equations.of_floors[:, 0]] = masses[moving], masses[:, 0]
     vertical = equations.of_nodes[:, 1]
     vectors.weight[vertical[vertical != HELD]] = -np.array([node.weight for node in model.nodes])[vertical != HELD]
     if model.vertical_mass:
         vectors.mass_y[:] = np.maximum(-vectors.weight, 0.0) / GRAVITY
+        vectors.mass[:] += vectors.mass_y
     vectors.unused[:] = 1.0
-    vectors.unused[equations.of_nodes[equations.of_nodes != HELD]] = 0.0
+    for used in (equations.of_nodes, equations.of_floors, equations.of_sways):
+        vectors.unused[used[used != HELD]] = 0.0
     return vectors
+
+
+def _gauges(model: Model, equations: Equations, skyline: Skyline) -> np.ndarray:
+    sways, listed = equations.of_sways, model.gauges()
+    rows = [(storey, loss, sways[plane, storey], sways[plane, storey + 1]) for plane, storey, loss in listed]
+    centres = [(n, 0.0, sways[-1, n], top) for n, top in enumerate(equations.of_floors[:, 0])] if model.lines else []
+    storey, loss, *ends = np.array(centres + rows).T
+    below, above = np.array(ends, int)
+    gauges = np.zeros(len(storey), storage.GAUGE)
+    gauges["storey"], gauges["sway_loss"] = storey, loss
+    gauges["per_height"] = [1 / model.floors[n].height for n in gauges["storey"]]
+    gauges["below"], gauges["above"] = equations.places(below), equations.places(above)
+    below, above = np.where(loss > 0, (below, above), HELD)
+    for name, pair in (
+        ("slot_below", (below, below)),
+        ("slot_above", (above, above)),
+        ("slot_between", (above, below)),
+    ):
+        gauges[name] = skyline.entries(*pair)
+    return gauges
 
 
 def _storeys(model: Model, equations: Equations, skyline: Skyline) -> Storeys:
     table = np.zeros(len(model.floors), storage.STOREY)
-    table["height"] = [floor.height for floor in model.floors]
     table["mass"] = [floor.weight / GRAVITY for floor in model.floors]
-    table["sway_loss"] = model.sway_losses()
     terms = np.array(
         [
             (storey, equations.of_nodes[node, 1], sign / len(floor.chords) / (model.nodes[b].x - model.nodes[a].x))
@@ -205,13 +255,10 @@ def _storeys(model: Model, equations: Equations, skyline: Skyline) -> Storeys:
             for node, sign in ((a, 1.0), (b, -1.0))
         ]
     ).reshape(-1, 3)
-    sway = np.array([HELD, *equations.of_floors])
-    below, above = sway[:-1], sway[1:]
-    slots = skyline.entries(np.column_stack([below, above, above]), np.column_stack([below, above, below]))
     return Storeys(
         table,
-        sway=equations.places(sway).astype(np.uint32),
-        sway_slots=slots.astype(np.uint32),
+        sway=equations.of_floors[:, 0].astype(np.uint32),
+        gauges=_gauges(model, equations, skyline),
         chord_first=np.searchsorted(terms[:, 0], np.arange(len(table) + 1)),
         chord_freedom=equations.places(terms[:, 1]).astype(np.uint32),
         chord_weight=terms[:, 2].copy(),

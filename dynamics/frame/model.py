@@ -1,11 +1,13 @@
 """A plane frame, or several side by side that rigid floors tie together. N, mm, s; x to the right, y up.
 
+With `Model.lines` the frames stand at their places in plan, and each floor has two translations and a rotation.
 Elements name their nodes by position in `Model.nodes`. Displacements are small: geometry is never updated.
 """
 
 import math
-from dataclasses import dataclass
-from typing import Literal
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
 
 from dynamics.hysteresis.rules import Kind, Rule
 
@@ -32,6 +34,48 @@ class Floor:
     height: float
     weight: float  # gives the horizontal mass and the P-delta force; gravity loads are on the nodes
     chords: tuple[tuple[int, int], ...] = ()  # node pairs whose mean tilt is the storey's overall flexure
+    centre: tuple[float, float] = (0.0, 0.0)  # of its mass in plan, and the radius of gyration about it
+    radius: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """Where a frame stands in plan: a point on it, and the direction of its x. The ground shakes along (1, 0)."""
+
+    x: float
+    y: float
+    cos: float = 1.0
+    sin: float = 0.0
+
+    def sway(self, centre: tuple[float, float]) -> tuple[float, float, float]:
+        """Its displacement for each of a floor's freedoms: along the shaking, across it, and turning."""
+        return self.cos, self.sin, (self.x - centre[0]) * self.sin - (self.y - centre[1]) * self.cos
+
+
+@dataclass(frozen=True, slots=True)
+class Failure:
+    """What follows once a column or wall has reached its shear strength, by its own drift over its clear `height`.
+
+    Beyond the drift `onset`, or that at which the strength was reached, the shear spring loses the share `slope` of
+    its force per unit of the greatest drift so far, down to the share `residual`. The member cannot be relied on for
+    its load beyond the drift `limit`/(1 + (N - `relief`)/`halved_at`), or `least`, under the compression N of the
+    moment.
+    """
+
+    height: float
+    onset: float = math.inf
+    slope: float = 0.0
+    residual: float = 1.0
+    limit: float = math.inf
+    halved_at: float = math.inf
+    relief: float = 0.0
+    least: float = 0.0
+
+    def limit_under(self, N: float) -> float:
+        return max(self.limit / (1 + max(N - self.relief, 0.0) / self.halved_at), self.least)
+
+    def scaled(self, force: float) -> "Failure":
+        return replace(self, halved_at=self.halved_at * force, relief=self.relief * force)
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +94,8 @@ class FibreMember:
     fibres: tuple[Fibre, ...]
     shear: Rule | None = None  # shear force against mean shear strain, so k = G·As
     rigid: tuple[float, float] = (0.0, 0.0)  # lengths of the rigid zones
+    insets: tuple[float, float] = (0.0, 0.0)  # from the end of each rigid zone to that end's section
+    failure: Failure | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,6 +137,7 @@ class Chevron:
     apex: int
     rule: Rule  # horizontal force against the apex's horizontal slip; the same in both senses
     added: bool = False
+    failure: Failure | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,6 +159,14 @@ Member = FibreMember | HingedMember
 Element = FibreMember | HingedMember | Truss | Chevron | Spring
 
 
+class Gauge(NamedTuple):
+    """One storey of one frame, and the lateral stiffness that P-delta takes from it."""
+
+    plane: int
+    storey: int
+    sway_loss: float
+
+
 @dataclass(frozen=True, slots=True)
 class Model:
     nodes: tuple[Node, ...]
@@ -120,6 +175,7 @@ class Model:
     damping: float = 0.03  # of critical in the first mode, proportional to the stiffness at the start of each step
     p_delta: bool = False  # each storey loses (weight above)/height of its lateral stiffness
     vertical_mass: bool = False  # the nodes' weights also move vertically; needed for vertical ground motion
+    lines: tuple[Line, ...] = ()  # one for each plane; without them all planes sway alike
 
     def __post_init__(self) -> None:
         if not self.floors or not all(0 < f.height < math.inf and 0 < f.weight < math.inf for f in self.floors):
@@ -128,6 +184,10 @@ class Model:
             raise ValueError("every floor needs a node, and a node's floor must exist")
         if any(node.floor is not None and node.restraint[0] for node in self.nodes):
             raise ValueError("a node on a floor cannot be held horizontally")
+        if self.lines and {node.plane for node in self.nodes} != set(range(len(self.lines))):
+            raise ValueError("every line needs a node, and a node's line must exist")
+        if self.lines and not all(floor.radius > 0 for floor in self.floors):
+            raise ValueError("a floor that can turn needs a radius of gyration")
         if not 0 <= self.damping < 1:
             raise ValueError(f"the damping ratio must be from 0 to under 1, not {self.damping}")
         for number, element in enumerate(self.elements):
@@ -159,6 +219,8 @@ class Model:
                 return "has a fibre that is neither CONCRETE nor BILINEAR"
             if len({f.y for f in element.fibres if f.rule.kind is Kind.BILINEAR and f.area > 0}) < 2:
                 return "needs steel fibres at two depths"
+            if not all(0 <= inset <= length / 6 * (1 + 1e-9) for inset in element.insets):
+                return "has an end section more than a sixth of its length in"
         return None
 
     def span(self, element: Element) -> tuple[float, float]:
@@ -184,9 +246,30 @@ class Model:
         }
         return [(*node.restraint[:2], node.restraint[2] or n not in turning) for n, node in enumerate(self.nodes)]
 
-    def sway_losses(self) -> list[float]:
-        """The lateral stiffness that P-delta takes from each storey."""
-        return [
+    def sections(self, member: Member) -> tuple[tuple[float, float], ...]:
+        """The place and weight of each, as shares of the length. They integrate an elastic member exactly."""
+        a, b = (inset / self.length(member) for inset in getattr(member, "insets", (0.0, 0.0)))
+        first, last = 1 / (12 * (0.5 - a) * (1 - a - b)), 1 / (12 * (0.5 - b) * (1 - a - b))
+        return (a, first), (0.5, 1 - first - last), (1 - b, last)
+
+    def gauges(self) -> list[Gauge]:
+        """Without lines, one for each storey. A frame shares in P-delta by its load, among those of its direction."""
+        losses = [
             sum(above.weight for above in self.floors[i:]) / floor.height if self.p_delta else 0.0
             for i, floor in enumerate(self.floors)
+        ]
+        if not self.lines:
+            return [Gauge(0, storey, loss) for storey, loss in enumerate(losses)]
+        loads = {(node.plane, node.floor): 0.0 for node in self.nodes if node.floor is not None}
+        for node in self.nodes:
+            for storey in range(0 if node.floor is None else node.floor + 1):
+                if (node.plane, storey) in loads:
+                    loads[node.plane, storey] += node.weight
+        along = [abs(line.cos) > abs(line.sin) for line in self.lines]
+        totals: dict[tuple[bool, int], float] = defaultdict(float)
+        for (plane, storey), load in loads.items():
+            totals[along[plane], storey] += max(load, 1.0)
+        return [
+            Gauge(plane, storey, losses[storey] * max(load, 1.0) / totals[along[plane], storey])
+            for (plane, storey), load in sorted(loads.items())
         ]

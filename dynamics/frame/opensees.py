@@ -269,7 +269,7 @@ class Commands:
         point, element = len(self.model.nodes) + 1, len(self.model.elements) + 1
         self.say("node", point, 0.0, 0.0)
         self.say("fix", point, 1, 1, 1)
-        for n, loss in enumerate(self.model.sway_losses()):
+        for _, n, loss in self.model.gauges():
             self.say("node", point + n + 1, 0.0, 0.0)
             self.say("fix", point + n + 1, 0, 1, 1)
             self.say("equalDOF", self.floor_nodes[n], point + n + 1, 1)

@@ -1,6 +1,7 @@
 """What an analysis of a frame returns. Storey arrays run from the lowest up; drifts are in radians.
 
-Displacements and drifts are measured from the state under gravity.
+Displacements and drifts are measured from the state under gravity. A drift is the worst frame's, unless it is said to
+be at the centre.
 """
 
 from dataclasses import dataclass
@@ -9,7 +10,7 @@ from typing import Literal
 import numpy as np
 
 Status = Literal["completed", "collapsed", "failed"]
-"""`collapsed`: a storey passed the drift at which the run stops. `failed`: a step found no equilibrium."""
+"""`collapsed`: a storey or a member passed the limit at which the run stops. `failed`: a step found no equilibrium."""
 
 START, END, SHEAR = range(3)
 """The parts of a member. A truss or a spring has only the first."""
@@ -17,6 +18,17 @@ START, END, SHEAR = range(3)
 
 class UnstableError(ValueError):
     """The frame is a mechanism, or cannot carry its own weight."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Failures:
+    """Arrays by element. One without a Failure, or that never reached its shear strength, has a usage of 0."""
+
+    usage: np.ndarray  # the greatest share of its limit, with its own drift and its compression at that moment
+    drift: np.ndarray
+    axial: np.ndarray
+    passed_at: np.ndarray  # when the share first exceeded 1; inf if never
+    kept: np.ndarray  # the share of its shear strength that is left
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -30,6 +42,7 @@ class Demands:
     force: np.ndarray  # greatest size
     ductility: np.ndarray  # deformation over yield deformation; 0 where the part cannot yield
     yielded_at: np.ndarray  # time in s, or step of a pushover, of first yield; 0 under gravity; inf if never
+    failures: Failures
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -42,6 +55,7 @@ class Pushover:
     flexure: np.ndarray  # [storey], the part of the last drift that is overall flexure
     displacement: np.ndarray  # [step, node, (horizontal, vertical, rotation)], signed as the axes
     demands: Demands
+    troubled: int | None = None  # the element that was giving way when a step failed
 
     @property
     def base_shear(self) -> float:
@@ -85,6 +99,8 @@ class Response:
     time: float
     dt: float
     peak_drift: np.ndarray  # sizes
+    centre_drift: np.ndarray
+    worst_plane: np.ndarray  # where each peak drift was
     peak_flexure: np.ndarray  # the part of each peak drift that was overall flexure, at that instant
     residual_drift: np.ndarray  # signed: the mean over the free vibration after the record; 0 unless completed
     peak_shear: np.ndarray
@@ -95,3 +111,4 @@ class Response:
     iterations: int
     subdivided: int  # steps that had to be cut
     histories: Histories | None = None
+    troubled: int | None = None  # as in a pushover

@@ -2,40 +2,26 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from diagnosis.building.grid import FOUNDATION, Bay, Direction
+from diagnosis.building.grid import FOUNDATION, Bay
 from diagnosis.building.measures import BraceForm
 from diagnosis.building.members import Beam, Column
-from diagnosis.members.columns import bare_column
-from diagnosis.members.context import Context
 from diagnosis.members.walls import shear_wall
-from diagnosis.results import SIGNS, Kind, Member
-from diagnosis.rules import Calculation
-from diagnosis.structure.blocks import Part
 from diagnosis.structure.walls import Run
 from dynamics.frame.model import FIXED, FREE, PINNED, Chevron, Element, FibreMember, HingedMember, Node, Truss
 from dynamics.hysteresis import rules
 from dynamics.hysteresis.rules import Rule
-from messages.text import Text
 from retrofit.analysis import sections
+from retrofit.analysis.members import WEAKEST, Members, rounded, spring_limit
 from retrofit.analysis.results import Line, MemberKind, Mode
 from retrofit.analysis.sections import E_STEEL, FLAT, HARDENING, rigid_zone, shear_stiffness
 from retrofit.braces.results import Panel
-from retrofit.cases import Case
 
 Joint = tuple[int, str]  # a level, from 0 at the base, and an axis
 
 _IN_WALL = 100.0  # stiffness of a beam along a wall's edge, over its own
-_LEAST_PANEL = 0.25  # of a wall's shear strength, however strong its columns are
-_NOT_IN_FIBRES = ("Qu", "Qmu", "Mu", "at", "ag", "fy", "Fc")  # overrides that a fibre section cannot follow
-
-_HELD = Text(
-    "In the frame model the feet of {} have nothing under them in their own frame, and are held vertically.",
-    "骨組モデルで {} の脚部は構面内に支持部材がないため、鉛直方向に拘束しました。",
-)
 
 
 class Label(NamedTuple):
@@ -55,50 +41,16 @@ class Plane:
     #: For each storey, node pairs along the top and bottom of its walls and braced bays, and of the whole frame.
     stiff_chords: list[list[tuple[int, int]]]
     whole_chords: list[list[tuple[int, int]]]
+    #: The feet that have nothing under them in this frame, and are held vertically.
+    held: list[str]
 
 
-class Planes:
-    """What the frames of one case and direction share, in the blocks that ``parts`` make up."""
-
-    def __init__(self, case: Case, direction: Direction, parts: Sequence[Part]) -> None:
-        self.case, self.building, self.direction = case, case.building, direction
-        self.structure, self.parts = case.structure, set(parts)
-        self.context = Context(self.structure)
-        self.storeys = list(dict.fromkeys(part.storey for part in parts))
-        self.level = {storey.name: n for n, storey in enumerate(self.storeys)}
-        self.heights = [0.0]
-        for storey in self.storeys:
-            self.heights.append(self.heights[-1] + storey.height)
-        self.beams = {beam.bay: beam for beam in case.level2.beams}
-        self.flexure, self.shear, self.wall_shear = sections.KINDS[self.building.settings.hysteresis]
-        self.held: list[str] = []
-        self._columns: dict[tuple[str, str], list[Member]] = defaultdict(list)
-        for member in case.level2.members:
-            if member.direction is direction and member.kind is Kind.COLUMN:
-                self._columns[member.storey, member.name].append(member)
-
-    @property
-    def notices(self) -> list[Text]:
-        return [Text(*(words.format(", ".join(self.held)) for words in (_HELD.en, _HELD.ja)))] if self.held else []
-
-    def strength(self, column: Column) -> Member:
-        """The column under the sign that gives it less shear strength; alone, if it is part of a wall or braced bay."""
-        found = self._columns.get((column.storey, column.name))
-        return min(found, key=lambda m: m.calc["Qsu"]) if found else bare_column(self.context, column, self.direction)
-
-    def concrete(self, storey: str, Fc: float | None = None) -> tuple[float, float]:
-        """E and Fc: the storey's, or those of ordinary concrete of a given strength."""
-        if Fc is not None:
-            return sections.young(Fc, False), Fc
-        Fc = self.context.material(storey)["Fc"]
-        return sections.young(Fc, storey != FOUNDATION and self.building.storey(storey).lightweight), Fc
-
-    def plane(self, frame: str) -> Plane:
-        return _Plane(self, frame).finished()
+def plane_of(shared: Members, frame: str) -> Plane:
+    return _Plane(shared, frame).finished()
 
 
 class _Plane:
-    def __init__(self, shared: Planes, frame: str) -> None:
+    def __init__(self, shared: Members, frame: str) -> None:
         self.shared, self.frame, self.building = shared, frame, shared.building
         self.numbers: dict[Joint, int] = {}
         self.elements: list[Element] = []
@@ -110,6 +62,8 @@ class _Plane:
         self.beam_ends: set[Joint] = set()
         self.grounded: set[Joint] = set()  # the feet that stand on higher ground
         self.passing: set[Joint] = set()  # where a column runs through a floor that does not hold it
+
+        self.held: list[str] = []
 
         structure = shared.structure
         for storey in shared.level:
@@ -165,32 +119,29 @@ class _Plane:
         below = min(calc["Db"] / 2 + calc["h_sill"], solid)
         whole = shared.structure.uprights.whole(column, direction)
         lowest, highest = (each.storey == column.storey for each in (whole[0], whole[-1]))
-        rigid = lowest * rigid_zone(below, depth), highest * rigid_zone(solid - below, depth)
+        to_faces = lowest * below, highest * (solid - below)
+        clear = self.building.storey(column.storey).height - sum(to_faces)
         self.passing |= set() if highest else {head}
         self.grounded |= {foot} if (column.storey, column.name) in shared.structure.descent.grounded else set()
-        limit = _shear_limit(calc, *_NOT_IN_FIBRES)
+        limit = shared.shear_limit(column, calc)
+        failure = None if limit < calc["Qsu"] - 1 and calc["flexural"] else shared.failure(column, calc, clear)
         if run := shared.context.walls.boundary.get((column.storey, column.name, direction)):
-            _, share = self._wall_shares(run)
-            limit = min(limit, _rounded(share * calc["Qu"])) if share < 1 else limit
+            # It fails with its wall, whose limit holds for both.
+            _, share = shared.wall_shares(run)
+            limit = min(limit, max(rounded(share * calc["Qu"]), rounded(WEAKEST * limit))) if share < 1 else limit
+            failure = replace(shared.wall_failure(run), height=clear, limit=math.inf)
         shear = Rule(shared.shear, shear_stiffness(E, area), limit, FLAT)
-        member = FibreMember(self._node(foot), self._node(head), fibres, shear, rigid)
+        rigid, insets = sections.column_ends(to_faces, depth, clear)
+        member = FibreMember(self._node(foot), self._node(head), fibres, shear, rigid, insets, failure)
         self._add(member, self._line("column", column.storey, axis, foot, head), "shear")
         self.loads[head] += calc["NL"]
         self.loads[foot] -= calc["NL"]
         self.uprights[foot] = column.storey
 
-    def _wall_shares(self, run: Run) -> tuple[float, float]:
-        """The panels' strength, and the share of their Qu that is left for the columns. Together they make Qsu."""
-        shared = self.shared
-        whole = min(_shear_limit(shear_wall(shared.context, run, sign).calc, *_NOT_IN_FIBRES) for sign in SIGNS)
-        in_columns = sum(shared.strength(column).Qu for column in run.columns)
-        allowed = min(in_columns, (1 - _LEAST_PANEL) * whole)
-        return whole - allowed, allowed / in_columns if in_columns else 1.0
-
     def _wall(self, run: Run) -> None:
         """Each panel is a V of diagonals that takes shear alone, between two edges that take the moment."""
         shared, storey = self.shared, run.bay.storey
-        calc, (strength, _) = shear_wall(shared.context, run, 1).calc, self._wall_shares(run)
+        calc, (strength, _) = shear_wall(shared.context, run, 1).calc, shared.wall_shares(run)
         for panel in run.panels:
             wall, length, area = panel.web, panel.length, panel.area
             a, b, c, d = self._corners(panel.bay)
@@ -201,9 +152,13 @@ class _Plane:
             self.grounded |= {a, b} if (storey, panel.bay.name) in shared.structure.descent.grounded else set()
             stiffness = max(calc["gamma"], 0.01) * shear_stiffness(E, area) / calc["h"]
             rule = Rule(
-                shared.wall_shear, stiffness, _rounded(strength * area / sum(each.area for each in run.panels)), FLAT
+                shared.wall_shear, stiffness, rounded(strength * area / sum(each.area for each in run.panels)), FLAT
             )
-            self._add(Chevron(self._node(c), self._node(d), self._node(a), rule), line, "shear")
+            self._add(
+                Chevron(self._node(c), self._node(d), self._node(a), rule, failure=shared.wall_failure(run)),
+                line,
+                "shear",
+            )
             bars = sections.steel(wall.vertical.fy).scaled(wall.vertical.area * length / wall.vertical.pitch / 2)
             for foot, head in ((a, c), (b, d)):
                 edge = self._line("post", storey, foot[1], foot, head)
@@ -253,11 +208,9 @@ class _Plane:
             left, right = (
                 Rule(shared.flexure, EI, sagging, HARDENING, hogging)
                 for tag in ("start", "end")
-                for sagging, hogging in [
-                    [_rounded(to_hinge * calc[f"Mu__{tag}__{face}"]) for face in ("bottom", "top")]
-                ]
+                for sagging, hogging in [[rounded(to_hinge * calc[f"Mu__{tag}__{face}"]) for face in ("bottom", "top")]]
             )
-            shear = Rule(shared.shear, shear_stiffness(E, b * D), _shear_limit(calc, "Qu", "Qmu"), FLAT)
+            shear = Rule(shared.shear, shear_stiffness(E, b * D), spring_limit(calc, "Qu", "Qmu"), FLAT)
             member = HingedMember(*nodes, E * b * D, EI, (left, right), shear, rigid)
         self._add(member, self._line("beam", bay.storey, bay.span, start, end), "shear")
         self.beam_ends |= {start, end}
@@ -297,7 +250,7 @@ class _Plane:
             return Node(*self._point(joint), restraint=PINNED if pinned else FIXED)
         floating = joint in self.uprights and (level - 1, axis) not in self.uprights
         if floating and not self._carried(joint):
-            self.shared.held.append(f"{self.uprights[joint]}:{self.frame}/{axis}")
+            self.held.append(f"{self.uprights[joint]}:{self.frame}/{axis}")
             return Node(*self._point(joint), level - 1, (False, True, False))
         # The diagnosis has already handed a discontinued column's load to the columns below, so the upward
         # load at its foot only keeps its own axial force right.
@@ -320,16 +273,4 @@ class _Plane:
             ]
             whole.append(pairs)
         nodes = tuple(map(self._placed, self.numbers))
-        return Plane(self.frame, nodes, tuple(self.elements), tuple(self.labels), self.stiff_chords, whole)
-
-
-def _shear_limit(calc: Calculation, *unseen: str) -> float:
-    """Qsu; or Qu, where an override has set a value that the elements do not take from the diagnosis."""
-    capped = any(name.partition("__")[0] in unseen for name in calc.overridden)
-    limits = [calc[name] for name in ("Qu", "Qu__pos", "Qu__neg") if capped and name in calc]
-    return _rounded(min([calc["Qsu"], *limits]))
-
-
-def _rounded(strength: float) -> float:
-    """To a whole number above zero, so that rounding noise does not make identical frames differ."""
-    return float(max(round(strength), 1))
+        return Plane(self.frame, nodes, tuple(self.elements), tuple(self.labels), self.stiff_chords, whole, self.held)

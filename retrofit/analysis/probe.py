@@ -1,13 +1,16 @@
 """Running one case in one direction, and reading the solver's arrays as members of the building."""
 
+import math
+from dataclasses import replace
+
 import numpy as np
 
 from diagnosis.building.grid import Bay
 from dynamics.frame.analysis import COLLAPSE_DRIFT, Frame
 from dynamics.frame.model import Member
-from dynamics.frame.results import END, SHEAR, Demands
+from dynamics.frame.results import END, SHEAR, Demands, Failures
 from dynamics.motions.motion import Motion
-from retrofit.analysis.results import BraceUse, Hinge, Mode, Pushover, Response
+from retrofit.analysis.results import BraceUse, Hinge, Line, MemberUse, Mode, Pushover, Response
 from retrofit.analysis.sections import FLAT
 from retrofit.analysis.structure import FrameModel
 
@@ -36,28 +39,45 @@ class Probe:
             drifts=tuple(map(tuple, result.drift.tolist())),
             hinges=self._hinges(result.demands),
             braces=self._braces(result.demands),
+            troubled=self._line(result.troubled),
         )
 
     def respond(self, motion: Motion, stop_early: bool = False, time_step: float | None = None) -> Response:
-        """With `stop_early`, the run ends as `collapsed` at the first step that passes the drift limit."""
+        """With `stop_early`, the run ends as `collapsed` at the first step that passes a limit."""
         limit = self.structure.drift_limit
-        result = self.frame.respond(
-            motion, dt=time_step, stop_drift=limit if stop_early else max(COLLAPSE_DRIFT, limit)
-        )
+        stops = (limit, 1.0) if stop_early else (max(COLLAPSE_DRIFT, limit), math.inf)
+        result = self.frame.respond(motion, dt=time_step, stop_drift=stops[0], stop_usage=stops[1])
+        within = result.peak_drift.max() <= limit and result.demands.failures.usage.max() <= 1
         return Response(
             motion=motion.name,
             status=result.status,
-            ok=result.status == "completed" and bool(result.peak_drift.max() <= limit),
+            ok=result.status == "completed" and bool(within),
             time=result.time,
             dt=result.dt,
             peak_drift=tuple(result.peak_drift.tolist()),
+            worst_frames=tuple(self.structure.frames[plane][0] for plane in result.worst_plane),
+            centre_drift=tuple(result.centre_drift.tolist()),
             peak_flexure=tuple(result.peak_flexure.tolist()),
             residual_drift=tuple(result.residual_drift.tolist()),
             peak_shear=tuple(result.peak_shear.tolist()),
             hinges=self._hinges(result.demands),
             braces=self._braces(result.demands),
             energy=result.energy,
+            members=self._members(result.demands.failures),
+            troubled=self._line(result.troubled),
         )
+
+    def _line(self, element: int | None) -> Line | None:
+        return None if element is None else self.structure.labels[element].line
+
+    def _members(self, failures: Failures) -> tuple[MemberUse, ...]:
+        twins, uses = {names[0]: names for names in self.structure.frames}, []
+        for number in np.flatnonzero(failures.usage).tolist():
+            line, drift = self.structure.labels[number].line, float(failures.drift[number])
+            N = float(failures.axial[number]) / len(twins[line.frame]) if line.kind == "column" else None
+            figures = drift, drift / float(failures.usage[number]), N, float(failures.kept[number])
+            uses += [MemberUse(replace(line, frame=frame), *figures) for frame in twins[line.frame]]
+        return tuple(sorted(uses, key=lambda use: -use.ratio))
 
     def _hinges(self, demands: Demands) -> tuple[Hinge, ...]:
         hinges = []

@@ -1,14 +1,11 @@
 """What the frame analysis finds. Storey tuples run from the lowest ordinary storey up; N, mm, s and radians."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
 from diagnosis.building.grid import Bay, Direction
-from diagnosis.reasons import Reason, Verdict
 from dynamics.frame.results import Energy, Status
 from messages.text import Text
-from retrofit.analysis.wording import about
 
 MemberKind = Literal["column", "beam", "brace", "post", "wall"]
 Mode = Literal["flexure", "shear", "axial"]
@@ -30,6 +27,10 @@ class Line:
     start: Point
     end: Point
 
+    @property
+    def name(self) -> str:
+        return f"{self.storey}:{self.frame}/{self.place}"
+
 
 @dataclass(frozen=True, slots=True)
 class Hinge:
@@ -44,6 +45,23 @@ class Hinge:
     ductility: float
     #: When it first yielded: the time in a time history, the index into the curve in a pushover.
     when: float
+
+
+@dataclass(frozen=True, slots=True)
+class MemberUse:
+    """A column or wall that reached its shear strength, at the moment when it came nearest to its limit."""
+
+    member: Line
+    #: Its own drift over its clear height; the limit for carrying its load; and a column's compression.
+    drift: float
+    limit: float
+    N: float | None
+    #: The share of its shear strength that it has left in the end.
+    kept: float
+
+    @property
+    def ratio(self) -> float:
+        return self.drift / self.limit
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,6 +91,8 @@ class Pushover:
     #: In the order of yielding.
     hinges: tuple[Hinge, ...]
     braces: tuple[BraceUse, ...]
+    #: Where equilibrium was lost, if it was.
+    troubled: Line | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,11 +101,14 @@ class Response:
 
     motion: str
     status: Status
-    #: Completed, with every storey within the drift limit.
+    #: Completed, with every storey within the drift limit and every member within its own.
     ok: bool
     time: float
     dt: float
+    #: At the worst frame, which is named, and at the centre of mass.
     peak_drift: tuple[float, ...]
+    worst_frames: tuple[str, ...]
+    centre_drift: tuple[float, ...]
     #: The part of each peak drift that was overall flexure at that instant; the rest is shear.
     peak_flexure: tuple[float, ...]
     #: Signed.
@@ -96,12 +119,14 @@ class Response:
     braces: tuple[BraceUse, ...]
     #: ``energy.error`` is the share of the input that the balance misses.
     energy: Energy
+    #: The nearest to its limit first.
+    members: tuple[MemberUse, ...] = ()
+    #: Where equilibrium was lost, if it was.
+    troubled: Line | None = None
 
-
-def sheared_storeys(responses: Iterable[Response]) -> set[str]:
-    """Where a column or wall reaches its shear strength, which the model keeps afterwards and a real one may not."""
-    hinges = (hinge for response in responses for hinge in response.hinges)
-    return {h.member.storey for h in hinges if h.mode == "shear" and h.member.kind in ("column", "wall")}
+    @property
+    def overloaded(self) -> tuple[MemberUse, ...]:
+        return tuple(use for use in self.members if use.ratio > 1)
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,7 +142,7 @@ class Analysis:
     damping: float
     p_delta: bool
     base: Literal["fixed", "pinned"]
-    #: The frames analysed, each with those that are identical to it; the first name is the one in ``members``.
+    #: The frames of the direction, each with those that are identical to it; the first name is the one in ``members``.
     frames: tuple[tuple[str, ...], ...]
     members: tuple[Line, ...]
     #: The first three, longest first; empty if the frame cannot stand, and then nothing was run.
@@ -125,16 +150,16 @@ class Analysis:
     #: Both signs, the weaker first.
     pushovers: tuple[Pushover, ...]
     responses: tuple[Response, ...]
-    #: False where the plane model is not fit, as under strong torsion; ``notices`` then says why.
-    fit: bool
+    #: The floors turn, on the frames of both directions.
+    torsion: bool
+    strength_loss: bool
+    #: Why the model cannot pass the case, if so.
+    unfit: Text | None
     notices: tuple[Text, ...]
 
     @property
-    def reasons(self) -> tuple[Reason, ...]:
-        if not self.ok:
-            text = about(self.case, self.direction, "the drift limit does not hold.", "制限変形角を満たしません。")
-            return (Reason("drift", Verdict.FAIL, text, direction=self.direction),)
-        return () if self.fit else (Reason("unverified", Verdict.NONE, self.notices[0], direction=self.direction),)
+    def fit(self) -> bool:
+        return self.unfit is None
 
     @property
     def pushover(self) -> Pushover | None:
@@ -142,8 +167,15 @@ class Analysis:
 
     @property
     def ok(self) -> bool:
-        """At least one motion was run, and the drift limit held under all."""
+        """At least one motion was run, and every limit held under all."""
         return bool(self.responses) and all(response.ok for response in self.responses)
+
+    @property
+    def members_at_risk(self) -> tuple[tuple[MemberUse, str], ...]:
+        """Each member that reached its shear strength, under its worst motion. The nearest to its limit first."""
+        uses = [(use, response.motion) for response in self.responses for use in response.members]
+        worst = {use.member: (use, motion) for use, motion in sorted(uses, key=lambda pair: pair[0].ratio)}
+        return tuple(sorted(worst.values(), key=lambda pair: -pair[0].ratio))
 
     @property
     def peak_drift(self) -> tuple[float, ...]:
@@ -158,14 +190,6 @@ class Verification:
     analyses: tuple[Analysis, ...]
     #: Why a direction was left out.
     notices: tuple[Text, ...] = ()
-    #: False if a direction with measures could not be analysed.
-    complete: bool = True
 
     def of(self, case: str) -> tuple[Analysis, ...]:
         return tuple(analysis for analysis in self.analyses if analysis.case == case)
-
-    def ok(self, case: str) -> bool | None:
-        """None where nothing failed, but not all could be analysed by a model that is fit."""
-        if not all(analysis.ok for analysis in self.of(case)):
-            return False
-        return True if self.complete and self.of(case) and all(analysis.fit for analysis in self.of(case)) else None

@@ -49,6 +49,12 @@ def rigid_zone(to_face: float, depth: float) -> float:
     return max(to_face - depth / 4, 0.0)
 
 
+def column_ends(to_faces: tuple[float, float], depth: float, clear: float) -> tuple[tuple[float, float], ...]:
+    """A column's rigid zones, and from each to the face, where the column yields."""
+    foot, head = (min(to_face, depth / 4, clear / 8) for to_face in to_faces)
+    return (to_faces[0] - foot, to_faces[1] - head), (foot, head)
+
+
 @lru_cache(maxsize=1024)
 def column_fibres(section: ColumnSection, direction: Direction, E: float, Fc: float) -> tuple[Fibre, ...]:
     """A circular section counts as the square of the same area. Side bars and a full web lie on the axis."""
@@ -56,7 +62,7 @@ def column_fibres(section: ColumnSection, direction: Direction, E: float, Fc: fl
     if not section.circular:
         b, D = section.width(direction), section.depth(direction)
     fibres = [Fibre((low + high) * D / 4, (high - low) * D / 2 * b, concrete(E, Fc)) for low, high in pairwise(_LAYERS)]
-    bars, arm = steel(section.bars.fy), max(D / 2 - _BAR_COVER, D / 4)
+    bars, arm = steel(section.bars.fy), max(D / 2 - _BAR_COVER, 0.4 * D)
     face = min(section.tension_area(direction), section.bars.area / 2)
     fibres += [Fibre(-arm, face, bars), Fibre(arm, face, bars), Fibre(0.0, section.bars.area - 2 * face, bars)]
     if encased := section.steel(direction):

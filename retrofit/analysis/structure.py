@@ -1,25 +1,32 @@
-"""The frame model of one case in one direction: all its frames, tied by rigid floors."""
+"""The frame model of one case in one direction: its frames tied by rigid floors, which turn unless it is symmetric."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Construction, Direction
 from diagnosis.members.shears import force_factors
-from diagnosis.results import Diagnosis
 from diagnosis.standards.law import forces
 from diagnosis.structure.blocks import Part
 from dynamics.frame.model import Chevron, Element, FibreMember, Floor, HingedMember, Model, Node
+from messages.notices import listing
 from messages.text import Text
-from retrofit.analysis.planes import Label, Plane, Planes
+from retrofit.analysis.members import Members
+from retrofit.analysis.placing import floor_mass, is_symmetric, line_of
+from retrofit.analysis.planes import Label, Plane, plane_of
 from retrofit.analysis.results import Line
 from retrofit.analysis.wording import about
 from retrofit.cases import Case
 
-TORSION = 0.15
-"""The eccentricity, by the standard or by the building law, above which a plane model is not fit."""
+#: Panels across the loading that add no more than this share to any storey's weight leave its plane model as it was.
+_LIGHT = 0.05
+
+_HELD = Text(
+    "In the frame model the feet of {} have nothing under them in their own frame, and are held vertically.",
+    "骨組モデルで {} の脚部は構面内に支持部材がないため、鉛直方向に拘束しました。",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,10 +41,14 @@ class FrameModel:
     #: Floor forces in the Ai distribution, adding up to one.
     forces: tuple[float, ...]
     storeys: tuple[str, ...]
+    #: What each plane stands for: identical frames, or with torsion one frame. Those across the loading come last.
     frames: tuple[tuple[str, ...], ...]
+    across: int
     base: Literal["fixed", "pinned"]
     drift_limit: float
-    fit: bool
+    strength_loss: bool
+    #: Why the model cannot pass the case, if so.
+    unfit: Text | None
     notices: tuple[Text, ...]
 
     @property
@@ -65,8 +76,10 @@ def obstacle(building: Building, direction: Direction) -> Text | None:
             f"no column or wall is placed in storey {', '.join(bare)}",
             f"{'、'.join(bare)} 階に柱・壁の配置がありません",
         )
-    elif not any(beam.bay.frame in frames for beam in building.beams):
-        en, ja = "it has no beams", "梁が入力されていません"
+    elif not (
+        any(beam.bay.frame in frames for beam in building.beams) or walled >= {s.name for s in building.ordinary}
+    ):
+        en, ja = "it has no beams, nor a wall in every storey", "梁の入力がなく、全階に通る壁もありません"
     else:
         return None
     return Text(
@@ -77,14 +90,18 @@ def obstacle(building: Building, direction: Direction) -> Text | None:
 def _multiplied(element: Element, count: float, first_node: int) -> Element:
     """The element of `count` identical frames, among nodes that are numbered from `first_node`."""
     ends: dict[str, Any] = {"start": element.start + first_node, "end": element.end + first_node}
+    if isinstance(element, Chevron):
+        ends["apex"] = element.apex + first_node
+    if count == 1:
+        return replace(element, **ends)
+    if failure := getattr(element, "failure", None):
+        ends["failure"] = failure.scaled(count)
     if isinstance(element, FibreMember):
         fibres = tuple(replace(fibre, area=fibre.area * count) for fibre in element.fibres)
         return replace(element, **ends, fibres=fibres, shear=element.shear and element.shear.scaled(count))
     if isinstance(element, HingedMember):
         start, end, shear = (rule and rule.scaled(count) for rule in (*element.hinges, element.shear))
         return replace(element, **ends, EA=element.EA * count, EI=element.EI * count, hinges=(start, end), shear=shear)
-    if isinstance(element, Chevron):
-        return replace(element, **ends, apex=element.apex + first_node, rule=element.rule.scaled(count))
     return replace(element, **ends, rule=element.rule.scaled(count))
 
 
@@ -94,30 +111,14 @@ def _chords(planes: list[tuple[Plane, int]], storey: int) -> tuple[tuple[int, in
     return tuple(stiff or ((a + first, b + first) for plane, first in planes for a, b in plane.whole_chords[storey]))
 
 
-def twisted_storeys(diagnosis: Diagnosis, direction: Direction, parts: Sequence[Part] = ()) -> list[str]:
-    keys = {part.key for part in parts or diagnosis.structure.blocks}
-    rows = [row for row in diagnosis.parts if row.direction is direction and (row.storey, row.block) in keys]
-    return [row.storey for row in rows if max(row.shape.eccentricity or 0.0, row.shape.Re or 0.0) > TORSION]
-
-
 def _unfit(case: Case, direction: Direction, parts: Sequence[Part]) -> Text | None:
-    if len({part.storey for part in parts}) < len(parts):
-        return about(
-            case.name,
-            direction,
-            "towers stand apart on a podium, but the frame model ties their floors: use a three-dimensional analysis.",
-            "低層部の上に複数の棟がありますが、骨組モデルは各棟の床を一体とします。立体解析で確認してください。",
-        )
-    twisted = twisted_storeys(case.level2, direction, parts)
-    if not twisted:
+    if len({part.storey for part in parts}) == len(parts):
         return None
     return about(
         case.name,
         direction,
-        f"the eccentricity exceeds {TORSION} in storey {', '.join(twisted)}. "
-        "The plane model leaves out torsion and understates the outer frames' drift: use a three-dimensional analysis.",
-        f"{'、'.join(twisted)} 階の偏心率が {TORSION} を超えています。"
-        "平面骨組モデルはねじれを考慮せず、外側の構面の変形を過小に評価します。立体解析で確認してください。",
+        "towers stand apart on a podium, but the frame model ties their floors: use a three-dimensional analysis.",
+        "低層部の上に複数の棟がありますが、骨組モデルは各棟の床を一体とします。立体解析で確認してください。",
     )
 
 
@@ -141,53 +142,83 @@ def _left_out(building: Building, direction: Direction) -> list[Text]:
     return notices
 
 
-def frame_models(case: Case, direction: Direction) -> list[FrameModel]:
-    """One for each block that stands by itself. The direction must have no `obstacle`."""
-    structure = case.structure
+def frame_models(case: Case, direction: Direction, torsion: bool | None = None) -> list[FrameModel]:
+    """One for each block that stands by itself. The direction must have no `obstacle`.
+
+    ``torsion`` overrules what the block's symmetry calls for.
+    """
+    structure, bare = case.structure, case.unbraced
+    if bare and not torsion and all(panel.direction is not direction for panel in case.panels):
+        light = all(W <= (1 + _LIGHT) * bare.structure.loads.carried[s] for s, W in structure.loads.carried.items())
+        if light and not any(each.model.lines for each in _unbraced(bare, direction)):
+            return [replace(each, case=case.name) for each in _unbraced(bare, direction)]
     diagnosed = {(row.storey, row.block) for row in case.level2.parts if row.direction is direction}
     standing = [parts for parts in structure.blocks.buildings() if all(part.key in diagnosed for part in parts)]
-    return [_frame_model(case, direction, parts) for parts in standing]
+    return [_frame_model(case, direction, parts, torsion) for parts in standing]
 
 
-def _frame_model(case: Case, direction: Direction, parts: Sequence[Part]) -> FrameModel:
-    building, maker = case.building, Planes(case, direction, parts)
-    alike: dict[tuple[tuple[Node, ...], tuple[Element, ...], float], list[Plane]] = {}
-    for plane in map(maker.plane, building.frames(direction)):
-        if plane.elements:
-            along = math.cos(building.axis[plane.frame].angle) ** 2  # as the diagnosis counts a frame that is askew
-            alike.setdefault((plane.nodes, plane.elements, along), []).append(plane)
+def _unbraced(case: Case, direction: Direction) -> list[FrameModel]:
+    """Kept with the case, so that the layouts which share it also share its analyses."""
+    if direction not in case.memory:
+        case.memory[direction] = frame_models(case, direction)
+    return case.memory[direction]
+
+
+def _planes(case: Case, direction: Direction, parts: Sequence[Part]) -> list[Plane]:
+    shared = Members(case, direction, parts)
+    planes = (plane_of(shared, frame) for frame in case.building.frames(direction))
+    return [plane for plane in planes if any(node.floor is not None for node in plane.nodes)]
+
+
+def _frame_model(case: Case, direction: Direction, parts: Sequence[Part], torsion: bool | None) -> FrameModel:
+    building, structure, planes = case.building, case.structure, _planes(case, direction, parts)
+    storeys = list(dict.fromkeys(part.storey for part in parts))
+    masses = [floor_mass(structure, [p for p in parts if p.storey is storey], direction) for storey in storeys]
+    alike: dict[Hashable, list[Plane]] = {}
+    for plane in planes:
+        alike.setdefault((plane.nodes, plane.elements), []).append(plane)
+    groups, across = list(alike.values()), list[Plane]()
+    if torsion is None:
+        torsion = not is_symmetric(building, [[plane.frame for plane in group] for group in groups], masses)
+    if torsion and not obstacle(building, direction.other):
+        across = _planes(case, direction.other, parts)
+    if torsion:
+        groups = [[plane] for plane in (*planes, *across)]
 
     nodes: list[Node] = []
     elements: list[Element] = []
     placed: list[tuple[Plane, int]] = []
-    for number, ((_, _, along), (plane, *twins)) in enumerate(alike.items()):
-        count = (1 + len(twins)) * along
-        placed.append((plane, len(nodes)))
-        elements += [_multiplied(element, count, len(nodes)) for element in plane.elements]
-        nodes += [replace(node, weight=node.weight * count, plane=number) for node in plane.nodes]
+    for number, group in enumerate(groups):
+        # Without torsion a frame that is askew counts as it does in the diagnosis.
+        count = 1.0 if torsion else sum(math.cos(building.axis[plane.frame].angle) ** 2 for plane in group)
+        placed.append((group[0], len(nodes)))
+        elements += [_multiplied(element, count, len(nodes)) for element in group[0].elements]
+        nodes += [replace(node, weight=node.weight * count, plane=number) for node in group[0].nodes]
 
-    storeys, masses = maker.storeys, maker.structure.loads.masses
-    weights = [
-        sum(masses[p.key].carried if p.line()[-1] is p else masses[p.key].weight for p in parts if p.storey is storey)
-        for storey in storeys
-    ]
+    along, settings = placed[: len(placed) - len(across)], building.settings
     floors = tuple(
-        Floor(s.height, weight, _chords(placed, i)) for i, (s, weight) in enumerate(zip(storeys, weights, strict=True))
+        Floor(storey.height, mass.weight, _chords(along, i), *mass[1:])
+        for i, (storey, mass) in enumerate(zip(storeys, masses, strict=True))
     )
-    period, carried = force_factors(maker.structure, parts[0])["T1"], [sum(weights[i:]) for i in range(len(weights))]
+    lines = tuple(line_of(building, plane.frame, direction) for plane, _ in placed) if torsion else ()
+    carried = [sum(mass.weight for mass in masses[i:]) for i in range(len(masses))]
+    period = force_factors(structure, parts[0])["T1"]
     shears = [forces.Ai(alpha_i=W / carried[0], T1=period) * W for W in carried] + [0.0]
-    torsion = _unfit(case, direction, parts)
+    held = listing(name for plane in planes for name in plane.held)
+    notices = [Text(_HELD.en.format(held.en), _HELD.ja.format(held.ja))] if held.en else []
     return FrameModel(
         case=case.name,
         direction=direction,
-        block=parts[0].block if maker.structure.blocks.divided else "",
-        model=Model(tuple(nodes), tuple(elements), floors, building.settings.damping, building.settings.p_delta),
+        block=parts[0].block if structure.blocks.divided else "",
+        model=Model(tuple(nodes), tuple(elements), floors, settings.damping, settings.p_delta, lines=lines),
         labels=tuple(label for plane, _ in placed for label in plane.labels),
         forces=tuple((shears[i] - shears[i + 1]) / shears[0] for i in range(len(storeys))),
         storeys=tuple(storey.name for storey in storeys),
-        frames=tuple(tuple(plane.frame for plane in group) for group in alike.values()),
-        base="pinned" if any(node.y == 0 and not node.restraint[2] for node in nodes) else "fixed",
-        drift_limit=building.settings.drift_limit,
-        fit=torsion is None,
-        notices=(*([torsion] if torsion else []), *maker.notices, *_left_out(building, direction)),
+        frames=tuple(tuple(plane.frame for plane in group) for group in groups),
+        across=len(across),
+        base="pinned" if any(n.y == 0 and not n.restraint[2] for plane in planes for n in plane.nodes) else "fixed",
+        drift_limit=settings.drift_limit,
+        strength_loss=settings.strength_loss,
+        unfit=_unfit(case, direction, parts),
+        notices=(*notices, *_left_out(building, direction)),
     )

@@ -1,9 +1,10 @@
 """Pushover and time history of every case, in parallel, and the verdict on each."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import Any
 
 from diagnosis.building.grid import Direction
@@ -13,17 +14,14 @@ from dynamics.frame.results import UnstableError
 from dynamics.motions.motion import Motion
 from messages.text import InputError, Text
 from retrofit.analysis.probe import Probe
-from retrofit.analysis.results import Analysis, Pushover, Response, Verification, sheared_storeys
+from retrofit.analysis.reasons import member_title
+from retrofit.analysis.results import Analysis, Pushover, Response, Verification
 from retrofit.analysis.structure import FrameModel, frame_models, obstacle
 from retrofit.analysis.wording import about
 from retrofit.cases import Case
 
 Map = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
 """Like the built-in `map`: the results in the order of the jobs."""
-
-LEAST_DAMPING = 0.01
-ENERGY_ERROR = 0.01
-"""A run whose energy balance misses more than this share of the input gets a notice."""
 
 
 @dataclass(frozen=True)
@@ -72,10 +70,8 @@ def needs_compiling() -> bool:
 
 
 def analysable(cases: Sequence[Case], asked: Iterable[Direction] | None) -> tuple[list[Direction], list[Text]]:
-    """Those to analyse, and why others cannot be. By default those with measures, or else all that were diagnosed."""
-    wanted = set(asked) if asked is not None else {direction for case in cases for direction in case.directions}
-    if asked is None and not wanted:
-        wanted = {direction for case in cases for direction in case.diagnosis.directions}
+    """Those to analyse, and why others cannot be. By default all that were diagnosed or have measures."""
+    wanted = set(asked or (d for case in cases for d in (*case.directions, *case.diagnosis.directions)))
     found = {d: [text for case in cases if (text := obstacle(case.building, d))] for d in Direction if d in wanted}
     return [d for d, texts in found.items() if not texts], [texts[0] for texts in found.values() if texts]
 
@@ -98,23 +94,25 @@ def verify(
     map: Map | None = None,
     time_step: float | None = None,
 ) -> Verification:
-    """Analyse every case under every motion. `progress` is told how many jobs are done, and of how many."""
+    """Analyse every case under every motion, once for those that are alike.
+
+    `progress` is told how many jobs are done, and of how many.
+    """
     check_time_step(time_step, motions)
     chosen, notices = analysable(cases, directions)
     structures = [each for case in cases for direction in chosen for each in frame_models(case, direction)]
-    jobs = [Job(structure, motion, time_step) for structure in structures for motion in (None, *motions)]
-    results: list[Any] = []
+    alike: dict[Hashable, FrameModel] = {}
+    firsts = [alike.setdefault((each.model, each.labels), each) for each in structures]
+    jobs = [Job(structure, motion, time_step) for structure in alike.values() for motion in (None, *motions)]
+    results: dict[FrameModel, list[Any]] = defaultdict(list)
     if progress:
         progress(0, len(jobs))
-    for result in (map or threads)(run, jobs):
-        results.append(result)
+    for done, (job, result) in enumerate(zip(jobs, (map or threads)(run, jobs), strict=True), 1):
+        results[job.structure].append(result)
         if progress:
-            progress(len(results), len(jobs))
-    each = 1 + len(motions)
-    analyses = (_analysis(structure, *results[n * each : (n + 1) * each]) for n, structure in enumerate(structures))
-    omitted = [direction for direction in Direction if any(direction in case.directions for case in cases)]
-    complete = directions is not None or set(omitted) <= set(chosen)
-    return Verification(tuple(analyses), tuple(notices), complete)
+            progress(done, len(jobs))
+    analyses = (_analysis(each, *results[first]) for each, first in zip(structures, firsts, strict=True))
+    return Verification(tuple(analyses), tuple(notices))
 
 
 def holds(
@@ -139,53 +137,24 @@ def _analysis(structure: FrameModel, statics: Statics | None, *responses: Respon
         damping=structure.model.damping,
         p_delta=structure.model.p_delta,
         base=structure.base,
-        frames=structure.frames,
+        frames=structure.frames[: len(structure.frames) - structure.across],
         members=structure.members,
         periods=statics.periods,
         pushovers=statics.pushovers,
         responses=done,
-        fit=structure.fit,
-        notices=(*structure.notices, *_remarks(structure, statics, done)),
+        torsion=bool(structure.model.lines),
+        strength_loss=structure.strength_loss,
+        unfit=structure.unfit,
+        notices=(*filter(None, [structure.unfit]), *structure.notices, *_remarks(structure, statics)),
     )
 
 
-def _remarks(structure: FrameModel, statics: Statics, responses: Sequence[Response]) -> Iterator[Text]:
-    text = partial(about, structure.case, structure.direction)
-    if not statics.periods:
-        yield text(
-            "the frame is a mechanism or cannot carry its own weight, so it counts as failing. Check beams and bases.",
-            "骨組が不安定か、自重を支持できないため NG としました。梁と柱脚の入力を確認してください。",
-        )
-    if responses and structure.model.damping < LEAST_DAMPING:
-        yield text(
-            "with so little damping the peaks depend on the time step. Run again with a shorter one, and compare.",
-            "減衰が小さいため、最大応答が時間刻みに左右されます。刻みを短くして再計算し、比較してください。",
-        )
-    if any(pushover.status != "completed" for pushover in statics.pushovers):
-        yield text(
-            "the pushover found no equilibrium before the drift limit.",
-            "増分解析が制限変形角の手前で収束しませんでした。",
-        )
-    for response in responses:
-        name, time, error = response.motion, response.time, response.energy.error
-        if response.status == "collapsed":
-            yield text(f"the frame collapsed under {name} at {time:.1f} s.", f"{name} の {time:.1f} 秒で倒壊しました。")
-        elif response.status == "failed":
-            yield text(
-                f"no equilibrium was found under {name} at {time:.1f} s, so the run counts as failing.",
-                f"{name} の {time:.1f} 秒で収束しなかったため NG としました。",
-            )
-        elif error > ENERGY_ERROR:
-            yield text(
-                f"the energy balance under {name} misses {error:.1%} of the input.",
-                f"{name} のエネルギー収支に入力の {error:.1%} の誤差があります。",
-            )
-    sheared = sheared_storeys(responses)
-    if sheared and all(response.ok for response in responses):
-        storeys = [storey for storey in structure.storeys if storey in sheared]
-        yield text(
-            f"the drift limit holds, but columns or walls reach their shear strength in storey {', '.join(storeys)}. "
-            "The model keeps that strength afterwards: check that they can go on carrying their load.",
-            f"制限変形角は満たしますが、{'、'.join(storeys)} 階の柱または壁がせん断耐力に達します。"
-            "モデルはその後の耐力低下を考慮しないため、軸力保持能力を確認してください。",
+def _remarks(structure: FrameModel, statics: Statics) -> Iterator[Text]:
+    for at in dict.fromkeys(member_title(each.troubled) for each in statics.pushovers if each.troubled):
+        en = f"the pushover lost equilibrium before the drift limit, at {at.en}."
+        yield about(
+            structure.case,
+            structure.direction,
+            en,
+            f"増分解析は制限変形角の手前で、{at.ja} 付近の釣合いが得られません。",
         )

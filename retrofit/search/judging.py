@@ -11,9 +11,8 @@ from diagnosis.results import NOISE
 from dynamics.motions.motion import Motion
 from messages.text import Text
 from retrofit.analysis.results import Response
-from retrofit.analysis.structure import FrameModel, frame_models, twisted_storeys
+from retrofit.analysis.structure import FrameModel, frame_models
 from retrofit.analysis.verify import Job, Map, Statics, run, threads
-from retrofit.cases import Case
 from retrofit.checks.results import BeamCheck, Check, JointCheck
 from retrofit.layouts.site import Key
 from retrofit.search.results import Constraint
@@ -96,8 +95,6 @@ class Judge:
         case = trial.case(with_level3=False)
         wanted = self.directions.union(case.directions)
         structures = [each for direction in Direction if direction in wanted for each in frame_models(case, direction)]
-        if faults := self._twisting(case, structures):
-            return Verdict(bays, cost, faults, ratios)
         strengths = {}
         for structure in structures if screen else ():
             statics = run(Job(structure))
@@ -129,16 +126,6 @@ class Judge:
                     Fault((row.storey, row.direction), "eccentricity", Text(f"eccentricity {shown}", f"偏心率 {shown}"))
                 )
         return tuple(faults)
-
-    def _twisting(self, case: Case, structures: Sequence[FrameModel]) -> tuple[Fault, ...]:
-        """Panels must not twist a floor so that the plane model, which was fit, can no longer verify it."""
-        text = Text("it twists the floor beyond the plane model's range", "ねじれが平面骨組モデルの適用範囲を超える")
-        return tuple(
-            Fault((storey, each.direction), "eccentricity", text)
-            for each in structures
-            if not each.fit and not twisted_storeys(self.base.bare.level2, each.direction)
-            for storey in twisted_storeys(case.level2, each.direction)
-        )
 
     def _check_fault(self, check: Check) -> Fault:
         kind: Constraint = (

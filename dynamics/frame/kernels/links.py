@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from dynamics.compiled import inlined, subroutine
-from dynamics.frame.kernels.parts import add_forces, add_stiffness, ends, spring
+from dynamics.frame.kernels.parts import add_forces, add_stiffness, ends, spring, weaken
 from dynamics.frame.kernels.storage import Links, Springs
 from dynamics.hysteresis.kernels import Value
-from dynamics.lanes import pack, spread, total
+from dynamics.lanes import greater, item, pack, spread, total
 
 
 @inlined
@@ -42,15 +42,19 @@ def stiffen_links(links: Links, per_step: float, tiles: np.ndarray) -> None:
 
 
 @subroutine
-def commit_links(links: Links, per_step: float, beta: float, resisting: np.ndarray) -> tuple[float, float]:
-    """End a step and add the forces with which the next begins. Returns the step's strain and damping work."""
-    strain = damping = spread(0.0)
+def commit_links(
+    links: Links, springs: Springs, time: float, per_step: float, beta: float, resisting: np.ndarray
+) -> tuple[float, float, Value]:
+    """End a step and add the forces with which the next begins. Returns as `commit_members` does."""
+    strain = damping = usage = spread(0.0)
     for p in range(len(links.packs)):
         e = pack(links.packs, p)
         e.rate = per_step * e.step - e.rate
         viscous = e.c * e.rate
         strain += (e.q + e.q_old) * e.step
         damping += (viscous + e.viscous_old) * e.step
+        if item(springs.failing, p):
+            usage = greater(usage, weaken(springs, p, e.step, spread(0.0), time))
         e.q_old, e.viscous_old, e.step, e.c = e.q, viscous, spread(0.0), beta * e.damped * e.k
         _resist(links, p, e, e.q - e.c * e.rate, resisting)
-    return 0.5 * total(strain), 0.5 * total(damping)
+    return 0.5 * total(strain), 0.5 * total(damping), usage

@@ -1,4 +1,4 @@
-"""Force-based members: three sections weighted by Simpson's rule, and a shear spring.
+"""Force-based members: three weighted sections, and a shear spring.
 
 The sections' deformations are unknowns beside the nodes' displacements. One Newton step moves both, with the
 sections condensed out of the matrix, so a member needs no iteration of its own. Every iterate is compatible; what
@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from dynamics.compiled import inlined, subroutine
-from dynamics.frame.kernels.parts import SOFTEST, add_forces, add_stiffness, ends, note, spring
+from dynamics.frame.kernels.parts import SOFTEST, add_forces, add_stiffness, ends, note, spring, weaken
 from dynamics.frame.kernels.storage import Fibres, Members, Springs
 from dynamics.hysteresis.kernels import Value, bilinear, concrete
 from dynamics.lanes import WIDTH, greater, item, load, pack, spread, store, total
@@ -114,8 +114,8 @@ def _aim(members: Members, p: int, direction: np.ndarray) -> None:
     m.q0, m.q1, m.q2 = m.q0 + dn, m.q1 + di, m.q2 + dj
     m.d_gamma = m.gamma_flex * (di + dj) * m.per_length - m.gamma_excess
     for section in range(3):
-        s, along = pack(members.sections, 3 * p + section), 0.5 * section
-        dm = (along - 1.0) * di + along * dj
+        s = pack(members.sections, 3 * p + section)
+        dm = s.along * (di + dj) - di
         s.d_strain = s.f_nn * dn + s.f_nm * dm - s.strain_excess
         s.d_curvature = s.f_nm * dn + s.f_mm * dm - s.curvature_excess
 
@@ -165,7 +165,7 @@ def move_members(
             else:
                 moment, tangent = spring(springs, plan.spring + 1 + section // 2, side, s.curvature)
                 n, s.f_mm = s.strain * m.EA, 1.0 / tangent
-            bi, bj, weight = 0.5 * section - 1.0, 0.5 * section, length * (2 / 3 if section == 1 else 1 / 6)
+            bi, bj, weight = s.along - 1.0, s.along, s.weight
             n, moment = n - m.q0, moment - bi * m.q1 - bj * m.q2
             s.strain_excess = strain = s.f_nn * n + s.f_nm * moment
             s.curvature_excess = curvature = s.f_nm * n + s.f_mm * moment
@@ -203,10 +203,13 @@ def stiffen_members(members: Members, per_step: float, tiles: np.ndarray) -> Non
 
 @subroutine
 def commit_members(
-    members: Members, logs: np.ndarray, time: float, per_step: float, beta: float, resisting: np.ndarray
-) -> tuple[float, float]:
-    """End a step and add the forces with which the next begins. Returns the step's strain and damping work."""
-    strain = damping = zero = spread(0.0)
+    members: Members, springs: Springs, time: float, per_step: float, beta: float, resisting: np.ndarray
+) -> tuple[float, float, Value]:
+    """End a step and add the forces with which the next begins.
+
+    Returns the step's strain and damping work, and the greatest shares of their limits that members now use.
+    """
+    strain = damping = usage = zero = spread(0.0)
     for p in range(len(members.plans)):
         m, plan = pack(members.packs, p), members.plans[p]
         q, step, velocity = _forces(m), (m.step0, m.step1, m.step2), _velocity(m, per_step)
@@ -226,5 +229,7 @@ def commit_members(
                 s = pack(members.sections, 3 * p + 2 * end)
                 stretch, bend = greater(s.strain, -s.strain), greater(s.curvature, -s.curvature)
                 ductility = stretch * m.steel_axial + bend * m.steel_bending
-                note(pack(logs, plan.log + end), s.curvature, q[2] if end else q[1], ductility, time)
-    return 0.5 * total(strain), 0.5 * total(damping)
+                note(pack(springs.logs, plan.log + end), s.curvature, q[2] if end else q[1], ductility, time)
+        if item(springs.failing, plan.spring):
+            usage = greater(usage, weaken(springs, plan.spring, step[1] + step[2], -q[0], time))
+    return 0.5 * total(strain), 0.5 * total(damping), usage

@@ -66,7 +66,11 @@ def _respond(kind: int, rule: Any, old: Any, new: Any, d: Value) -> tuple[Value,
 def spring(springs: Springs, s: int, side: int, d: Value) -> tuple[Value, Value]:
     """Force and tangent of a pack of springs."""
     old, new = pack(springs.states, 2 * s + side), pack(springs.states, 2 * s + 1 - side)
-    return _respond(item(springs.kinds, s), pack(springs.rules, s), old, new, d)
+    force, tangent = _respond(item(springs.kinds, s), pack(springs.rules, s), old, new, d)
+    if item(springs.failing, s):
+        kept = pack(springs.damage, s).kept
+        return kept * force, kept * tangent
+    return force, tangent
 
 
 @inlined
@@ -82,3 +86,21 @@ def log_springs(springs: Springs, side: int, time: float) -> None:
     for s in range(len(springs.kinds)):
         state, log = pack(springs.states, 2 * s + side), pack(springs.logs, s)
         note(log, state.d, state.force, greater(state.d * log.per_yield_pos, -state.d * log.per_yield_neg), time)
+
+
+@inlined
+def weaken(springs: Springs, s: int, moved: Value, compression: Value, time: float) -> Value:
+    """Follow a Failure through a step that has been logged, and set the strength for the next. Returns its usage."""
+    w, reached = pack(springs.damage, s), pack(springs.logs, s).ductility >= 1.0
+    w.drift += w.per_deformation * moved
+    size = greater(w.drift, -w.drift)
+    w.peak = greater(w.peak, size)
+    w.onset = where(reached, w.onset, greater(w.onset, w.peak))
+    w.kept = greater(1.0 - w.slope * greater(w.peak - w.onset, 0.0), w.residual)
+    per_limit = lesser(w.per_limit * (1.0 + w.per_axial * greater(compression - w.relief, 0.0)), w.per_least)
+    usage = where(reached, size * per_limit, 0.0)
+    worse = usage > w.usage
+    w.worst_drift, w.worst_axial = where(worse, size, w.worst_drift), where(worse, compression, w.worst_axial)
+    w.usage = greater(w.usage, usage)
+    w.passed_at = where(usage > 1.0, lesser(w.passed_at, time), w.passed_at)
+    return usage

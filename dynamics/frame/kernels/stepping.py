@@ -1,7 +1,8 @@
 """Equilibrium of one step, and the loop over steps. Time is integrated by Newmark's average acceleration.
 
 No rule loses force within a step, so a step is the minimum of a convex energy, and Newton's method with a line
-search reaches it from any start. `per_step` is 2/dt, the velocity gained per displacement; it is 0 in a static step.
+search reaches it from any start. Strength is lost between steps.
+`per_step` is 2/dt, the velocity gained per displacement; it is 0 in a static step.
 """
 
 from typing import Any
@@ -14,7 +15,7 @@ from dynamics.frame.kernels.members import commit_members, move_members, stiffen
 from dynamics.frame.kernels.parts import log_springs
 from dynamics.frame.kernels.storage import COLLAPSED, COMPLETED, FAILED, Recording, Storeys, System, Vectors
 from dynamics.frame.kernels.tiles import factorise, solve
-from dynamics.lanes import WIDTH, greater, load, pack, spread, store, total
+from dynamics.lanes import WIDTH, anywhere, greater, lane, load, pack, spread, store, total
 
 SEARCHES = 12  # trials along one direction
 SLOW = 0.05  # the matrix is renewed when an iteration leaves more than this share of the unbalanced energy
@@ -61,11 +62,11 @@ def _unbalance(v: Vectors, storeys: Storeys, per_step: float, load_factor: float
     """The residual forces, under ground accelerations x and y."""
     for i in range(0, len(v.u), WIDTH):
         a = _acceleration(v, i, per_step)
-        inertia = load(v.mass_x, i) * (a + x) + load(v.mass_y, i) * (a + y)
+        inertia = load(v.mass, i) * a + load(v.mass_x, i) * x + load(v.mass_y, i) * y
         store(v.residual, i, load(v.weight, i) + load_factor * load(v.pattern, i) - inertia - load(v.resisting, i))
-    for n in range(len(storeys.table)):
-        below, above = storeys.sway[n], storeys.sway[n + 1]
-        force = storeys.table[n].sway_loss * (v.u[above] + v.step[above] - v.u[below] - v.step[below])
+    for n in range(len(storeys.gauges)):
+        below, above = storeys.gauges[n].below, storeys.gauges[n].above
+        force = storeys.gauges[n].sway_loss * (v.u[above] + v.step[above] - v.u[below] - v.step[below])
         v.residual[above] += force
         v.residual[below] -= force
 
@@ -78,12 +79,12 @@ def _renew_matrix(system: System, per_step: float) -> bool:
     stiffen_members(system.members, per_step, matrix.tiles)
     stiffen_links(system.links, per_step, matrix.tiles)
     for i in range(len(matrix.diagonal)):
-        matrix.tiles[matrix.diagonal[i]] += per_step * per_step * (v.mass_x[i] + v.mass_y[i]) + v.unused[i]
-    for n in range(len(system.storeys.table) if per_step else 0):
-        loss, slots = system.storeys.table[n].sway_loss, system.storeys.sway_slots[n]
-        matrix.tiles[slots[0]] -= loss
-        matrix.tiles[slots[1]] -= loss
-        matrix.tiles[slots[2]] += loss
+        matrix.tiles[matrix.diagonal[i]] += per_step * per_step * v.mass[i] + v.unused[i]
+    for n in range(len(system.storeys.gauges) if per_step else 0):
+        gauge = system.storeys.gauges[n]
+        matrix.tiles[gauge.slot_below] -= gauge.sway_loss
+        matrix.tiles[gauge.slot_above] -= gauge.sway_loss
+        matrix.tiles[gauge.slot_between] += gauge.sway_loss
     system.control[0].factorisations += 1
     system.control[0].matrix_age = 0
     return factorise(matrix)
@@ -170,10 +171,16 @@ def _flexure(v: Vectors, storeys: Storeys, storey: int) -> float:
 def _observe(v: Vectors, storeys: Storeys, x: float, static: bool) -> float:
     """Update the storeys' figures. Returns the greatest drift."""
     table, origin, shear, greatest = storeys.table, storeys.origin, 0.0, 0.0
+    for n in range(len(storeys.gauges)):
+        gauge = storeys.gauges[n]
+        below, above, storey = gauge.below, gauge.above, table[gauge.storey]
+        gauge.drift = (v.u[above] - origin[above] - v.u[below] + origin[below]) * gauge.per_height
+        gauge.peak_drift = max(gauge.peak_drift, abs(gauge.drift))
+        if n < len(table) or abs(gauge.drift) > abs(storey.drift):
+            storey.drift = gauge.drift
     for n in range(len(table) - 1, -1, -1):
-        storey, below, above = table[n], storeys.sway[n], storeys.sway[n + 1]
-        storey.drift = (v.u[above] - origin[above] - v.u[below] + origin[below]) / storey.height
-        storey.shear = shear = shear - storey.mass * (v.acceleration[above] + x)
+        storey = table[n]
+        storey.shear = shear = shear - storey.mass * (v.acceleration[storeys.sway[n]] + x)
         storey.peak_shear = max(storey.peak_shear, abs(shear))
         if static or abs(storey.drift) > storey.peak_drift:
             storey.flexure = _flexure(v, storeys, n)
@@ -195,18 +202,22 @@ def _commit(system: System, per_step: float, x: float, y: float) -> float:
     control.input -= 0.5 * (y + control.ground_y) * _dot(v.mass_y, v.step)
     control.peak_input = max(control.peak_input, control.input)
     control.gravity += _dot(v.weight, v.step)
-    for n in range(len(storeys.table)):
-        below, above = storeys.sway[n], storeys.sway[n + 1]
+    for n in range(len(storeys.gauges)):
+        below, above = storeys.gauges[n].below, storeys.gauges[n].above
         moved = v.step[above] - v.step[below]
-        control.gravity += storeys.table[n].sway_loss * (v.u[above] - v.u[below] + 0.5 * moved) * moved
+        control.gravity += storeys.gauges[n].sway_loss * (v.u[above] - v.u[below] + 0.5 * moved) * moved
     control.ground_x, control.ground_y, control.side = x, y, 1.0 - control.side
 
     _clear(v.resisting)
-    in_members = commit_members(system.members, system.springs.logs, control.time, per_step, control.beta, v.resisting)
-    in_links = commit_links(system.links, per_step, control.beta, v.resisting)
+    log_springs(system.springs, int(control.side), control.time)
+    in_members = commit_members(system.members, system.springs, control.time, per_step, control.beta, v.resisting)
+    in_links = commit_links(system.links, system.springs, control.time, per_step, control.beta, v.resisting)
     control.strain += in_members[0] + in_links[0]
     control.damping += in_members[1] + in_links[1]
-    log_springs(system.springs, int(control.side), control.time)
+    usage = greater(in_members[2], in_links[2])
+    if anywhere(usage > control.usage):
+        for i in range(WIDTH):
+            control.usage = max(control.usage, lane(usage, i))
     for i in range(0, len(v.u), WIDTH):
         store(v.acceleration, i, _acceleration(v, i, per_step))
         store(v.velocity, i, per_step * load(v.step, i) - load(v.velocity, i))
@@ -229,19 +240,19 @@ def _record(system: System, recording: Recording, row: int) -> None:
     for i in range(len(u)):
         recording.u[row, i] = u[i]
     for n in range(len(table)):
-        recording.shear[row, n] = table[n].shear
+        recording.shear[row, n], recording.drift[row, n] = table[n].shear, table[n].drift
     for s in range(len(springs.kinds)):
         state, at = (
             pack(springs.states, 2 * s + int(system.control[0].side)),
             2 * WIDTH * (row * len(springs.kinds) + s),
         )
         store(recording.springs, at, state.d)
-        store(recording.springs, at + WIDTH, state.force)
+        store(recording.springs, at + WIDTH, state.force * pack(springs.damage, s).kept)
 
 
 @subroutine
 def _shake(system: System, horizontal: np.ndarray, vertical: np.ndarray, recording: Recording) -> int:
-    control, table = system.control[0], system.storeys.table
+    control, gauges = system.control[0], system.storeys.gauges
     while control.done < control.steps:
         control.tolerance = control.loosest * min(max(control.peak_input / control.strong_input, 1e-3), 1.0)
         reached, part = 0.0, 1.0  # shares of this step
@@ -252,7 +263,7 @@ def _shake(system: System, horizontal: np.ndarray, vertical: np.ndarray, recordi
                 _move(system, False, 0.0, per_step, x, y)  # the damping forces depend on the length of the step
             if _equilibrate(system, per_step, x, y, 0.0):
                 reached, control.time = reached + part, time
-                if _commit(system, per_step, x, y) > control.stop_drift:
+                if _commit(system, per_step, x, y) > control.stop_drift or control.usage > control.stop_usage:
                     return COLLAPSED
             elif part > 0.5**HALVINGS:
                 control.subdivided += part == 1.0
@@ -261,8 +272,8 @@ def _shake(system: System, horizontal: np.ndarray, vertical: np.ndarray, recordi
                 return FAILED
         control.done += 1
         if control.done > control.averaged_from:
-            for n in range(len(table)):
-                table[n].drift_sum += table[n].drift
+            for n in range(len(gauges)):
+                gauges[n].drift_sum += gauges[n].drift
         if len(recording.u):
             _record(system, recording, int(control.done))
     return COMPLETED

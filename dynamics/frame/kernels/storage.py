@@ -30,6 +30,7 @@ MEMBER = record(
     *_three("rate", "q_old", "viscous_old"),  # velocity, restoring force and damping force when the step began
 )
 SECTION = record(
+    *("along", "weight"),  # its place as a share of the clear length, and the length that it stands for
     *("strain", "curvature", "d_strain", "d_curvature"),  # and their Newton direction
     *("f_nn", "f_nm", "f_mm"),  # tangent flexibility
     *("strain_excess", "curvature_excess"),  # flexibility times the force that the section has over its share
@@ -40,6 +41,11 @@ LINK = record(
 )
 FIBRE = record("y", "area")
 LOG = record("deformation", "force", "ductility", "yielded_at", "per_yield_pos", "per_yield_neg")
+DAMAGE = record(
+    *("per_deformation", "onset", "slope", "residual", "per_limit", "per_axial", "relief", "per_least"),  # a Failure
+    *("kept", "usage", "passed_at"),  # the share of its force; the most of its limit; when that first exceeded 1
+    *("drift", "peak", "worst_drift", "worst_axial"),  # its own drift: now, at most, and at that usage
+)
 
 PLAN = np.dtype([(name, np.int64) for name in ("spring", "fibre", "concrete", "steel", "log", "level")])
 """For a pack of members: its first spring, fibre and log; its counts of fibres, zero for hinged members; and
@@ -51,14 +57,21 @@ CONTROL = record(
     *("loosest", "strong_input"),  # a time step's tolerance rises to the first as the input energy does to the second
     "matrix_age",  # in steps
     "matrix_serves",  # 2/dt of the steps that may use the factorised matrix as it is, or 0
+    *("stop_usage", "usage"),  # a run stops once a member has used the first share of its limit
     *("input", "damping", "strain", "gravity", "peak_input"),
 )
 """Settings (`beta` times stiffness is damping), then progress (`side`: which half of the states is committed), then
 the energies so far."""
 
-STOREY = record(
-    "height", "mass", "sway_loss", "drift", "flexure", "shear", "peak_drift", "peak_flexure", "peak_shear", "drift_sum"
+STOREY = record("mass", "drift", "flexure", "shear", "peak_drift", "peak_flexure", "peak_shear")
+"""The drifts are the greatest of the storey's gauges."""
+
+GAUGE = np.dtype(
+    [(name, float) for name in ("per_height", "sway_loss", "drift", "peak_drift", "drift_sum")]
+    + [(name, np.uint32) for name in ("storey", "below", "above", "slot_below", "slot_above", "slot_between")],
+    align=True,
 )
+"""A storey at one frame or at its centre: the equations of its two floors there, and their slots in the matrix."""
 
 COMPLETED, COLLAPSED, FAILED = range(3)
 
@@ -68,6 +81,8 @@ class Springs(NamedTuple):
     rules: np.ndarray  # packs of RULE
     states: np.ndarray  # packs of STATE [spring, side]
     logs: np.ndarray  # packs of LOG: one for each spring, then two for each pack of fibre members
+    damage: np.ndarray  # packs of DAMAGE, one for each spring
+    failing: np.ndarray  # for each spring: whether a lane has a Failure
 
 
 class Fibres(NamedTuple):
@@ -91,14 +106,23 @@ class Links(NamedTuple):
     slots: np.ndarray
 
 
+TERM = np.dtype([("source", np.uint32), ("target", np.uint32), ("factor", float)])
+
+
 class Matrix(NamedTuple):
-    """A symmetric skyline matrix in 8 x 8 tiles, of which only those that the factorisation fills are kept."""
+    """A symmetric skyline matrix in 8 x 8 tiles, of which only those that the factorisation fills are kept.
+
+    The sways of frames that stand in plan are tied: they follow the floors' freedoms, which come after them.
+    """
 
     tiles: np.ndarray  # [tile, column, row]; the last tile takes the entries of held freedoms
     first: np.ndarray  # each tile column's diagonal tile; those below it follow
     rows: np.ndarray  # each tile's tile row
     targets: np.ndarray  # the tile that each product of the factorisation changes, in order
     diagonal: np.ndarray  # each equation's slot
+    tied: np.ndarray  # the first tile column of the tied equations, and the one after their last
+    ties: np.ndarray  # records of TERM, from a tied equation to a floor's
+    folds: np.ndarray  # records of TERM, from a slot among the tied equations to one among the floors'
 
 
 class Vectors(NamedTuple):
@@ -111,7 +135,8 @@ class Vectors(NamedTuple):
     direction: np.ndarray
     resisting: np.ndarray  # restoring and damping forces
     residual: np.ndarray
-    mass_x: np.ndarray
+    mass: np.ndarray
+    mass_x: np.ndarray  # what the horizontal and the vertical ground motion act on
     mass_y: np.ndarray
     weight: np.ndarray
     pattern: np.ndarray  # the pushover's forces at a load factor of one
@@ -122,8 +147,8 @@ class Vectors(NamedTuple):
 
 class Storeys(NamedTuple):
     table: np.ndarray  # records of STOREY
-    sway: np.ndarray  # the equation of the ground, which is held, and of each floor
-    sway_slots: np.ndarray  # [storey, (below-below, above-above, above-below)]
+    sway: np.ndarray  # the equation of each floor, along the shaking
+    gauges: np.ndarray  # records of GAUGE: each storey's centre, then the frames that stand in plan
     chord_first: np.ndarray  # where each storey's terms start: its flexure is Σ chord_weight·u[chord_freedom]
     chord_freedom: np.ndarray
     chord_weight: np.ndarray
@@ -136,6 +161,7 @@ class Recording(NamedTuple):
     u: np.ndarray
     shear: np.ndarray
     springs: np.ndarray  # [step, spring, (deformation, force), lane]
+    drift: np.ndarray
 
 
 class System(NamedTuple):

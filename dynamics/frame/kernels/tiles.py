@@ -1,6 +1,7 @@
 """L·D·Lᵀ factorisation and solution of a tiled skyline matrix. A column of a tile is one vector register.
 
 After `factorise`, a diagonal tile holds minus the inverse of its block of D, and the tiles below it hold minus L.
+Tied equations are never pivots: once all before them are eliminated, what they hold is folded into the floors'.
 """
 
 from typing import Any
@@ -68,11 +69,30 @@ def _invert(tiles: np.ndarray, at: int) -> bool:
 
 
 @subroutine
+def _fold(terms: np.ndarray, values: np.ndarray) -> None:
+    for n in range(len(terms)):
+        values[terms[n].target] += terms[n].factor * values[terms[n].source]
+
+
+@subroutine
+def _follow(matrix: Matrix, x: np.ndarray) -> None:
+    for j in range(matrix.tied[0], matrix.tied[1]):
+        store(x, j * WIDTH, spread(0.0))
+    for n in range(len(matrix.ties)):
+        x[matrix.ties[n].source] += matrix.ties[n].factor * x[matrix.ties[n].target]
+
+
+@subroutine
 def factorise(matrix: Matrix) -> bool:
     """False unless the matrix is positive definite."""
     tiles, product = matrix.tiles, 0
     spare = len(tiles) - TILE
+    tied, floors = item(matrix.tied, 0), item(matrix.tied, 1)
     for j in range(len(matrix.first) - 1):
+        if tied <= j < floors:
+            if j == tied:
+                _fold(matrix.folds, tiles)
+            continue
         diagonal = item(matrix.first, j)
         if not _invert(tiles, diagonal * TILE):
             return False
@@ -96,13 +116,22 @@ def factorise(matrix: Matrix) -> bool:
 def solve(matrix: Matrix, x: np.ndarray) -> None:
     """Replace the forces `x` with the displacements that they cause."""
     tiles, columns, zero = matrix.tiles, len(matrix.first) - 1, spread(0.0)
+    tied, floors = item(matrix.tied, 0), item(matrix.tied, 1)
     for j in range(columns):
+        if tied <= j < floors:
+            if j == tied:
+                _fold(matrix.ties, x)
+            continue
         diagonal = item(matrix.first, j)
         for i in range(diagonal + 1, item(matrix.first, j + 1)):
             row = item(matrix.rows, i) * WIDTH
             store(x, row, load(x, row) + _times(_read(tiles, i * TILE), x, j * WIDTH, 1, zero))
         store(x, j * WIDTH, -_times(_read(tiles, diagonal * TILE), x, j * WIDTH, 1, zero))
     for j in range(columns - 1, -1, -1):
+        if tied <= j < floors:
+            if j == tied:
+                _follow(matrix, x)
+            continue
         s = (zero, zero, zero, zero, zero, zero, zero, zero)
         for i in range(item(matrix.first, j + 1) - 1, item(matrix.first, j), -1):
             a, known = _read(tiles, i * TILE), load(x, item(matrix.rows, i) * WIDTH)

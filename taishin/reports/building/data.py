@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from diagnosis.building.grid import Bay
+from diagnosis.building.grid import Bay, Direction
 from diagnosis.results import SHOWN_F, Diagnosis, Kind, Member, StoreyIndex
 from diagnosis.structure.structure import Structure
 from taishin.reports.building import reasons
 from taishin.study import Outcome, Study
 
 if TYPE_CHECKING:
-    from retrofit.analysis.results import Analysis, BraceUse, Hinge, Pushover, Response
+    from retrofit.analysis.results import Analysis, BraceUse, Hinge, Line, MemberUse, Pushover, Response
     from retrofit.braces.results import Panel
     from retrofit.cases import Case, PanelCount, Requirement
     from retrofit.checks.results import Check, Checks
@@ -58,10 +58,11 @@ def study_data(study: Study) -> Json:
         ],
     }
     if study.plan:
+        treated = {direction for outcome in study.outcomes for direction in outcome.case.directions}
         data |= {
             "target_Is": study.plan.target_Is,
             "required": map(_requirement, study.plan.required),
-            "cases": map(_case, study.outcomes),
+            "cases": [_case(outcome, treated) for outcome in study.outcomes],
             "recommended": study.recommended.name if study.recommended else None,
         }
     if study.motions:
@@ -190,7 +191,8 @@ def _layout(case: Case) -> Json:
     }
 
 
-def _case(outcome: Outcome) -> Json:
+def _case(outcome: Outcome, treated: set[Direction]) -> Json:
+    """``treated`` are the directions in which some case has measures."""
     case = outcome.case
     data = _layout(case) | {
         "ok": outcome.ok,
@@ -207,7 +209,8 @@ def _case(outcome: Outcome) -> Json:
         "checks": _checks(case.checks) if case.checks else None,
     }
     if outcome.to_verify:
-        worst = max(outcome.analyses, key=lambda a: (not a.ok, max(a.peak_drift, default=0.0)), default=None)
+        leading = [a for a in outcome.binding if a.direction in treated] or outcome.analyses
+        worst = max(leading, key=lambda a: (not a.ok, max(a.peak_drift, default=0.0)), default=None)
         empty: Json = {"direction": None, "period_s": None, "pushover": None, "responses": []}
         shown = _analysis(worst) if worst else empty
         data |= {key: shown[key] for key in empty}
@@ -259,6 +262,7 @@ def _analysis(analysis: Analysis) -> Json:
         "block": analysis.block or None,
         "ok": analysis.ok,
         "model_fit": analysis.fit,
+        "torsion": analysis.torsion,
         "period_s": analysis.periods[0] if analysis.periods else None,
         "periods_s": analysis.periods,
         "pushover": _pushover(analysis.pushover) if analysis.pushover else None,
@@ -283,9 +287,15 @@ def _pushover(pushover: Pushover) -> Json:
 
 
 def _hinge(hinge: Hinge) -> Json:
-    line = hinge.member
-    where = {"storey": line.storey, "frame": line.frame, "place": line.place}
-    return where | {"kind": line.kind, "mode": hinge.mode, "ductility": hinge.ductility}
+    return _line(hinge.member) | {"mode": hinge.mode, "ductility": hinge.ductility}
+
+
+def _line(line: Line) -> Json:
+    return {"storey": line.storey, "frame": line.frame, "place": line.place, "kind": line.kind}
+
+
+def _member_use(use: MemberUse) -> Json:
+    return _line(use.member) | {"drift": use.drift, "limit": use.limit, "N_kN": _kN(use.N), "strength_left": use.kept}
 
 
 def _use(use: BraceUse) -> Json:
@@ -301,6 +311,11 @@ def _response(response: Response) -> Json:
         "time_s": response.time,
         "dt_s": response.dt,
         "peak_drift": response.peak_drift,
+        "worst_frame": response.worst_frames,
+        "centre_drift": response.centre_drift,
+        "member_ratio": response.members[0].ratio if response.members else 0.0,
+        "failed_members": [_member_use(use) for use in response.overloaded],
+        "lost_at": _line(response.troubled) if response.troubled else None,
         "flexure_drift": response.peak_flexure,
         "residual_drift": response.residual_drift,
         "peak_shear_kN": [_kN(shear) for shear in response.peak_shear],

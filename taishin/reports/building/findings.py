@@ -129,11 +129,6 @@ def reservations(study: Study, w: Words) -> Iterator[str]:
     best = study.recommended
     if best and best.case.level3 and not best.level3_ok:
         yield w("level3_short", case=case_name(w, best.name), Is=INDEX(best.case.level3.weakest.Is))
-    if best and best.responses:
-        from retrofit.analysis.results import sheared_storeys
-
-        if sheared := sheared_storeys(best.responses):
-            yield w("sheared", storeys=storey_list(w, study.building, sheared))
     if best and best.case.panel_count and best.checks_ok is None:
         yield w("unchecked")
     if study.notices:
@@ -265,7 +260,7 @@ def _of_case(study: Study, outcome: Outcome, w: Words) -> str:
             parts.append(w("stopped", d=name, motions=few(w, stopped)))
         elif analysis.ok:
             parts.append(w("holds", d=name, drift=DRIFT(max(analysis.peak_drift)), limit=limit))
-        else:
+        elif max(analysis.peak_drift) > analysis.drift_limit:
             over = [
                 s
                 for s, drift in zip(analysis.storeys, analysis.peak_drift, strict=True)
@@ -273,4 +268,8 @@ def _of_case(study: Study, outcome: Outcome, w: Words) -> str:
             ]
             peak = DRIFT(max(analysis.peak_drift))
             parts.append(w("exceeds", d=name, storeys=storey_list(w, building, over), drift=peak, limit=limit))
+        if over_own := [use.member.name for use, _ in analysis.members_at_risk if use.ratio > 1]:
+            parts.append(w("members_fail", d=name, members=few(w, over_own, 3)))
+        if analysis.direction in outcome.left_alone and not analysis.ok:
+            parts.append(w("left_alone", d=name))
     return w.sentences(parts)

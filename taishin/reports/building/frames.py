@@ -41,6 +41,7 @@ _PLAIN, _SHEAR = Pen(GREY, 0.12, fill=WHITE), Pen(INK, 0.12, fill="#ffe2a0")
 _BRITTLE, _PRIME = Pen(INK, 0.12, fill="#333333"), Pen(RED, 0.6, fill=WHITE)
 _FAILING, _BLOCKED = Pen(RED, 0.12, fill=RED), Pen(GREY, 0.12)
 _BRACED, _INFILL, _JACKET = Pen("#dbe6f4", 0.05, fill="#dbe6f4"), Pen(NAVY, 0.3, fill="#7f9cc4"), Pen(BLUE, 1.1)
+_OVERLOADED = Pen(INK, 0.4)
 _HINGES: dict[str, tuple[Marker, str]] = {
     "flexure": ("circle", BLUE),
     "shear": ("square", RED),
@@ -237,9 +238,12 @@ def _mark_ratio(drawing: Elevation, at: tuple[float, float], check: Check, plain
 
 
 def hinge_map(case: Case, analysis: Analysis, response: Response, w: Words) -> str:
-    """The frame in which most parts yielded."""
+    """The frame of the member that is furthest beyond its limit, or else that in which most parts yielded."""
     counts = Counter(hinge.member.frame for hinge in response.hinges)
     frames = max(analysis.frames, key=lambda names: counts[names[0]])
+    if response.overloaded:
+        named = response.overloaded[0].member.frame
+        frames = next((names for names in analysis.frames if named in names), (named,))
     building, frame = case.building, frames[0]
     axes = frame_axes(building, frame)
     title = w("names.titled", title=case_name(w, case.name), part=frame_title(w, frames))
@@ -256,8 +260,12 @@ def hinge_map(case: Case, analysis: Analysis, response: Response, w: Words) -> s
         drawing.mark(
             *drawing.at(*hinge.at), marker, Pen(colour, 0.2, fill=colour if hinge.ductility >= 2 else WHITE), 0.55
         )
+    for line in (use.member for use in response.overloaded if use.member.frame == frame):
+        middle = (line.start[0] + line.end[0]) / 2, (line.start[1] + line.end[1]) / 2
+        drawing.mark(*drawing.at(*middle), "cross", _OVERLOADED, 1.3)
     return drawing.svg()
 
 
 def hinge_key(w: Words) -> str:
-    return legend((w(f"frames.hinge.{mode}"), Pen(c, fill=c, marker=marker)) for mode, (marker, c) in _HINGES.items())
+    keys = [(w(f"frames.hinge.{mode}"), Pen(c, fill=c, marker=marker)) for mode, (marker, c) in _HINGES.items()]
+    return legend([*keys, (w("frames.hinge.overloaded"), Pen(INK, fill=INK, marker="cross"))])

@@ -12,15 +12,15 @@ from taishin.reports.building import frames
 from taishin.reports.building.names import case_name, cut, direction_name, flagged
 from taishin.reports.building.results import storey_chart_height
 from taishin.reports.content import Block, Cell, Column, Facts, Figure, Paragraph, Section, Table, Value, verdict
-from taishin.reports.figures.canvas import GREY, NAVY, PAGE, Pen
+from taishin.reports.figures.canvas import GREEN, GREY, NAVY, PAGE, Pen
 from taishin.reports.figures.chart import HALF, LIMIT_PEN, Axis, Chart, legend, series_pen
 from taishin.reports.motion import motion_chapter
-from taishin.reports.numbers import DRIFT, GAL, KN, PLAIN, PLAIN3, SECONDS, Number
+from taishin.reports.numbers import DRIFT, GAL, KN, PLAIN, PLAIN3, SECONDS, USAGE, Number
 from taishin.reports.wording import Words
 from taishin.study import Study
 
 if TYPE_CHECKING:
-    from retrofit.analysis.results import Analysis, Response, Verification
+    from retrofit.analysis.results import Analysis, Line, Response, Verification
     from taishin.records.selection import MotionSet
 
 #: Cases that get a figure of their own.
@@ -29,6 +29,7 @@ MOST_CASES = 8
 _PLOTTED = 100.0
 _WAVE, _ENVELOPE = Pen(GREY, 0.18), Pen(NAVY, 0.45, marker="circle")
 _FLEXURE = Pen("#b36b00", 0.35, (1.8, 0.8), marker="triangle")
+_CENTRE = Pen(GREEN, 0.35, (0.5, 0.6), marker="square")
 
 
 def chapter(study: Study, verification: Verification, w: Words) -> Section:
@@ -39,7 +40,7 @@ def chapter(study: Study, verification: Verification, w: Words) -> Section:
     if not analyses:
         return Section(w("title"), model)
     unfit = dict.fromkeys(notice for analysis in analyses if not analysis.fit for notice in analysis.notices)
-    model += [Paragraph(w("method")), _settings(analyses[0], w), *(Paragraph(w(notice), "warning") for notice in unfit)]
+    model += [Paragraph(w("method")), _settings(analyses, w), *(Paragraph(w(notice), "warning") for notice in unfit)]
     width = HALF if len(by_direction) > 1 else 1.4 * HALF
     curves = [pushover_chart(some[:MOST_CASES], w, width) for some in by_direction]
     histories: list[Block] = [
@@ -54,18 +55,22 @@ def chapter(study: Study, verification: Verification, w: Words) -> Section:
             Section(w("motions"), list(_motions(study.motions, analyses, w)) if study.motions else []),
             Section(w("pushover"), [pushover_table(analyses, w), Figure(w("curves"), curves, w("curves_note"))]),
             Section(w("histories"), histories),
+            Section(w("members"), [cut(w, members, 24)] if (members := member_table(analyses, w, 4)).rows else []),
             Section(w("hinges"), [figure for some in by_direction for figure in _hinges(study, some[:MOST_CASES], w)]),
         ],
     )
 
 
-def _settings(analysis: Analysis, w: Words) -> Facts:
+def _settings(analyses: Sequence[Analysis], w: Words) -> Facts:
+    analysis, turning = analyses[0], dict.fromkeys(direction_name(w, a.direction) for a in analyses if a.torsion)
     return Facts(
         [
             (w("limit"), DRIFT(analysis.drift_limit)),
             (w("damping"), f"{100 * analysis.damping:g} %"),
             (w("base"), w(f"base_is.{analysis.base}")),
             (w("p_delta"), w("included" if analysis.p_delta else "not_included")),
+            (w("strength_loss"), w("included" if analysis.strength_loss else "not_included")),
+            (w("torsion"), w.list(turning) or w("symmetric")),
         ]
     )
 
@@ -95,13 +100,35 @@ def pushover_table(analyses: Sequence[Analysis], w: Words) -> Table:
         row += [*analysis.periods, None, None, None][:3]
         if pushover := analysis.pushover:
             line = pushover.hinges[0].member if pushover.hinges else None
-            first = f"{w(f'member.{line.kind}')} {line.storey}:{line.frame}/{line.place}" if line else None
+            first = _member_name(line, w) if line else None
             row += [pushover.base_shear, pushover.coefficient, analysis.storeys[int(np.argmax(pushover.drift))], first]
         else:
             row += [None] * 4
         status = pushover.status if pushover else "failed"
         rows.append([*row, flagged(w(f"names.status.{status}"), status == "completed")])
     return Table(w("pushover_table"), columns, rows, w("pushover_note"))
+
+
+def _member_name(line: Line, w: Words) -> str:
+    return f"{w(f'response.member.{line.kind}')} {line.name}"
+
+
+def member_table(analyses: Sequence[Analysis], w: Words, most: int | None = None) -> Table:
+    """Of each analysis, the ``most`` members that came nearest to their limits."""
+    w = w.within("response")
+    columns = [Column(w("verdict.case"), width=1.4), Column(w("direction"), width=0.55), Column(w("part"), width=2.1)]
+    columns += [Column(w("motion"), width=1.3), Column(w("own_drift"), DRIFT), Column(w("axial"), KN)]
+    columns += [Column(w("own_limit"), DRIFT), Column(w("names.ratio"), USAGE, 0.8)]
+    columns += [Column(w("left"), Number(0, "%", 0.01), 0.9), Column(w("verdict"), width=0.7)]
+    rows: list[list[Value | Cell]] = [
+        [
+            *(case_name(w, analysis.case), analysis.direction.value, _member_name(use.member, w), motion),
+            *(use.drift, use.N, use.limit, use.ratio, use.kept, verdict(w, use.ratio <= 1)),
+        ]
+        for analysis in analyses
+        for use, motion in analysis.members_at_risk[:most]
+    ]
+    return Table(w("member_table"), columns, rows, w("member_note"))
 
 
 def _limit_label(analysis: Analysis, w: Words) -> str:
@@ -164,9 +191,12 @@ def _profiles(analyses: Sequence[Analysis], w: Words) -> Figure:
         if analysis.responses:
             worst = [max(analysis.responses, key=lambda r: r.peak_drift[level - 1]) for level in levels]
             chart.line([_PLOTTED * r.peak_flexure[i] for i, r in enumerate(worst)], levels, pen=_FLEXURE)
+            if analysis.torsion:
+                chart.line([_PLOTTED * r.centre_drift[i] for i, r in enumerate(worst)], levels, pen=_CENTRE)
             chart.line(_PLOTTED * np.array(analysis.peak_drift), levels, pen=_ENVELOPE)
         drawings.append(chart.vertical(_PLOTTED * analysis.drift_limit).svg())
     keys = [(w("each_motion"), _WAVE), (w("envelope"), _ENVELOPE), (w("flexure"), _FLEXURE)]
+    keys += [(w("at_centre"), _CENTRE)] * any(analysis.torsion for analysis in analyses)
     drawings.append(legend([*keys, (_limit_label(analyses[0], w), LIMIT_PEN)]))
     return Figure(w("profiles", d=direction_name(w, analyses[0].direction)), drawings, w("profiles_note"))
 
@@ -180,7 +210,9 @@ def response_table(analyses: Sequence[Analysis], w: Words) -> Table:
     ]
     columns += [
         Column(w("peak"), DRIFT),
-        Column(w("storey"), width=0.75),
+        Column(w("storey"), width=0.9),
+        Column(w("centre"), DRIFT),
+        Column(w("member_ratio"), USAGE, 0.8),
         Column(w("flexure_share"), Number(0, "%", 0.01), 0.9),
     ]
     columns += [Column(w("residual"), DRIFT), Column(w("brace_use"), PLAIN, 0.95)]
@@ -195,13 +227,15 @@ def _response_row(analysis: Analysis, response: Response, w: Words) -> list[Valu
     row: list[Value | Cell] = [case_name(w, analysis.case), analysis.direction.value, response.motion]
     if response.status != "completed":
         stop = w("stopped", status=w(f"names.status.{response.status}"), time=response.time)
-        return [*row, *[None] * 8, flagged(stop, False)]
+        return [*row, *[None] * 10, flagged(stop, False)]
     at, energy = int(np.argmax(response.peak_drift)), response.energy
     peak = response.peak_drift[at]
     return [
         *row,
         peak,
-        analysis.storeys[at],
+        f"{analysis.storeys[at]}:{response.worst_frames[at]}" if analysis.torsion else analysis.storeys[at],
+        response.centre_drift[at],
+        response.members[0].ratio if response.members else None,
         response.peak_flexure[at] / peak if peak else None,
         max(map(abs, response.residual_drift)),
         max((use.share for use in response.braces), default=None),
@@ -216,7 +250,10 @@ def _hinges(study: Study, analyses: Sequence[Analysis], w: Words) -> Iterator[Fi
     cases = {outcome.name: outcome.case for outcome in study.outcomes}
     drawings, motions = [], []
     for analysis in (analysis for analysis in analyses if analysis.responses):
-        worst = max(analysis.responses, key=lambda response: (not response.ok, max(response.peak_drift)))
+        worst = max(
+            analysis.responses,
+            key=lambda response: (not response.ok, len(response.overloaded), max(response.peak_drift)),
+        )
         drawings.append(frames.hinge_map(cases[analysis.case], analysis, worst, w))
         motions.append(w("names.titled", title=_title(analysis, w), part=worst.motion))
     if drawings:

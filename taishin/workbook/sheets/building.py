@@ -90,6 +90,9 @@ BUILDING = Sheet(
               "骨組モデルの支点。自動: 基礎梁があればピンとします。", default="auto"),
         Field("p_delta", "PΔ効果", Flag(), "Include P-delta in the frame model.", "骨組モデルで PΔ 効果を考慮する。",
               default=False),
+        Field("strength_loss", "耐力低下", Flag(),
+              "Columns and walls of the frame model lose strength after shear failure. No gives the paper's model.",
+              "骨組モデルで、せん断破壊後の柱・壁の耐力低下を考慮する。「いいえ」は論文のモデル。", default=True),
         Field("hysteresis", "履歴則",
               Choice({"takeda": "武田", "origin_oriented": "原点指向", "masing": "非劣化トリリニア"}),
               "RC springs of the frame model. origin_oriented applies to shear, with Takeda in flexure; "
