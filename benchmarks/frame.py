@@ -3,7 +3,8 @@
 python benchmarks/frame.py [--json] [--seconds 10]
 
 Both solvers run in this process on one thread, with the same model, time step and energy tolerance. Times are CPU
-times from the bare model to the peak drifts. Compilation is done beforehand and stated apart.
+times from the bare model to the peak drifts. Compilation is done beforehand and stated apart. The script lowers
+strengths between steps in Python, which is not counted against OpenSees.
 """
 
 import os
@@ -20,7 +21,7 @@ import numpy as np
 
 from diagnosis.building.grid import Direction
 from dynamics.frame.analysis import Frame, is_compiled
-from dynamics.frame.opensees import script
+from dynamics.frame.opensees.script import script
 from dynamics.motions.motion import Motion
 from retrofit.analysis.structure import FrameModel, frame_models
 from retrofit.planning import plan
@@ -40,9 +41,16 @@ def compare(structure: FrameModel, motion: Motion) -> dict[str, Any]:
         return time.process_time() - began
 
     times = [ours() for _ in range(3)]  # before and after, since the machine's speed drifts
-    began = time.process_time()
+    weaken, in_python = twin["weaken"], [0.0]
+
+    def weakened() -> None:
+        began = time.process_time()
+        weaken()
+        in_python[0] += time.process_time() - began
+
+    twin["weaken"], began = weakened, time.process_time()
     drifts = twin["respond"](period)
-    theirs = time.process_time() - began
+    theirs = time.process_time() - began - in_python[0]
     times += [ours() for _ in range(3)]
     response, pushover = frame.respond(motion), frame.pushover(structure.forces, structure.drift_limit)
     if not response.status == pushover.status == "completed":
@@ -51,7 +59,7 @@ def compare(structure: FrameModel, motion: Motion) -> dict[str, Any]:
         "speedup": theirs / median(times),
         "drift_error": float(np.abs(response.peak_drift / drifts - 1).max()),
         "pushover_error": abs(pushover.base_shear / strength - 1),
-        "period_error": abs(float(frame.periods[0]) / period - 1),
+        "period_error": abs(frame.period / period - 1),
         "taishin_s": median(times),
         "opensees_s": theirs,
         "steps": response.steps,

@@ -1,20 +1,27 @@
 """Seeded random buildings and layouts under up to three times the design wave: every run must end properly.
 
-python benchmarks/random_frames.py [--count 200] [--json]
+python benchmarks/random_frames.py [--count 500] [--first 0] [--seconds 20] [--json]
+
+Even seeds are tall blocks, often badly designed. Odd ones have irregular plans, piloti, wings, and new walls, jackets
+and slits. Each is shaken in one direction by the strong part of a wave; one that holds is run again at half the step.
 """
 
 import argparse
 import json
 import math
 import random
-import time
+import sys
 from collections import Counter
 from dataclasses import replace
 from itertools import pairwise, product
+from pathlib import Path
 
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from benchmarks.buildings import sample
 from diagnosis.building.building import Building
 from diagnosis.building.grid import FOUNDATION, Axis, Bay, Direction, Storey
-from diagnosis.building.measures import BraceForm, BraceType
+from diagnosis.building.measures import BraceForm, BraceType, Placement
 from diagnosis.building.members import Beam, Column, Opening, Spandrel, Wall
 from diagnosis.building.sections import Bar, Bars, BeamSection, ColumnSection, Spaced
 from diagnosis.building.settings import Settings
@@ -23,10 +30,20 @@ from diagnosis.rules import Calculation
 from dynamics.motions.design_spectrum import DesignSpectrum
 from dynamics.motions.fitting import fitted_waves
 from dynamics.motions.motion import Motion
+from retrofit.analysis.reasons import LEAST_DAMPING, reasons_of
 from retrofit.analysis.results import Analysis
 from retrofit.analysis.verify import verify
 from retrofit.braces.results import Panel
 from retrofit.cases import Case, count_panels
+from retrofit.planning import groundwork
+from taishin import load
+
+_JACKETS = (
+    {"kind": "RC", "thickness": 150, "hoop": "D13@100", "bars": "12-D22"},
+    {"kind": "RC", "thickness": 100, "hoop": "D10@100"},
+    {"kind": "steel", "thickness": 6},
+    {"kind": "carbon", "thickness": 0.33},
+)
 
 
 def bars(count: int, size: int = 22) -> Bars:
@@ -107,46 +124,84 @@ def random_case(seed: int) -> Case:
     return case_of(building, tuple(panel(building, bay, rng.choice(list(BraceForm)), area) for bay in framed))
 
 
+def irregular_case(seed: int) -> Case:
+    rng, made = random.Random(seed), sample(seed // 2, (1, 5), piloti=0.5)
+    tables = made.tables | {"infill_walls": [], "slits": [], "jackets": []}
+    tables["building"] |= {"p_delta": rng.random() < 0.5, "strength_loss": rng.random() < 0.8}
+    filled = {
+        (str(row["storey"]), row["frame"], row["bay"]): s for s in ("walls", "spandrels") for row in tables.get(s, ())
+    }
+    works = rng.choice([0.0, 0.1, 0.3])
+    for storey, (frame, start, end) in (
+        (s, bay) for s, bays in made.bays.items() for bay in bays if rng.random() < works
+    ):
+        place = {"storey": storey, "frame": frame, "bay": f"{start}-{end}"}
+        if tuple(place.values()) in filled:
+            tables["slits"].append(place)
+        elif rng.random() < 0.4:
+            tables["infill_walls"].append(place | {"thickness": 200, "bars": "D13@150", "bar_grade": "SD30"})
+    for column in (row for row in tables["columns"] if row["storey"] == 1 and rng.random() < 2 * works):
+        tables["jackets"].append({name: column[name] for name in ("storey", "x", "y")} | rng.choice(_JACKETS))
+    base, braced = (
+        groundwork(load({name: rows for name, rows in tables.items() if rows}), 2)[0],
+        rng.choice([0, 0.2, 0.4]),
+    )
+    bays = [bay for s in made.bays for d in Direction for bay in base.site.open_bays(s, d) if rng.random() < braced]
+    return base.trial(map(Placement, bays), name="case").case(with_level3=False)
+
+
 def outcome(analysis: Analysis) -> str:
     """How the one run ended. Raises AssertionError if a figure is not finite, or a verdict is not earned."""
+    told = {reason.code for reason in reasons_of(analysis)}
     if not analysis.periods:
-        assert not analysis.ok and analysis.notices
+        assert not analysis.ok and "unstable" in told
         return "cannot stand"
     (response,) = analysis.responses
     figures = [*analysis.periods, *response.peak_drift, *response.residual_drift, *response.peak_shear]
     figures += [response.energy.error, *(pushover.base_shear for pushover in analysis.pushovers)]
     assert all(map(math.isfinite, figures))
-    assert analysis.ok == (response.status == "completed" and max(response.peak_drift) <= analysis.drift_limit)
+    within = max(response.peak_drift) <= analysis.drift_limit and not response.overloaded
+    assert analysis.ok == (response.status == "completed" and within) == (told <= {"model"})
     if response.status == "completed":
-        return "holds" if analysis.ok else "exceeds the limit"
-    assert analysis.notices
+        return "holds" if analysis.ok else "exceeds a limit"
     return response.status
 
 
-def shaken(seed: int, wave: Motion) -> Analysis:
-    factor = random.Random(-seed).uniform(0.2, 3.0)
+def shaken(seed: int, wave: Motion, time_step: float | None = None) -> Analysis:
+    factor = random.Random(-seed).uniform(0.2, 2.0 if seed % 2 else 3.0)
     motion = Motion(wave.name, wave.dt, factor * wave.acceleration)
-    (analysis,) = verify([random_case(seed)], [motion], directions=[Direction.X]).analyses
-    return analysis
+    case = irregular_case(seed) if seed % 2 else random_case(seed // 2)
+    direction = Direction.Y if seed % 4 == 3 else Direction.X
+    return verify([case], [motion], directions=[direction], map=map, time_step=time_step).analyses[0]
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=200)
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--count", type=int, default=500)
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--seconds", type=float, default=20.0, help="of each wave")
     parser.add_argument("--json", action="store_true")
     options = parser.parse_args()
-    waves = fitted_waves(DesignSpectrum(2, 1.0), count=3, seed=1)
+    waves = [
+        Motion(wave.name, wave.dt, wave.acceleration[round(2 / wave.dt) :][: round(options.seconds / wave.dt)])
+        for wave in fitted_waves(DesignSpectrum(2, 1.0), count=3, seed=1)
+    ]
     outcomes: Counter[str] = Counter()
     pushovers: Counter[str] = Counter()
-    longest = energy = 0.0
-    for seed in range(options.count):
-        began = time.process_time()
+    failed, changes, energy, turning = [], {}, 0.0, 0
+    for seed in range(options.first, options.first + options.count):
         analysis = shaken(seed, waves[seed % len(waves)])
-        longest = max(longest, time.process_time() - began) if seed else 0.0  # the first may compile
-        outcomes[outcome(analysis)] += 1
+        outcomes[ended := outcome(analysis)] += 1
+        failed += [seed] * (ended == "failed")
+        turning += analysis.torsion
         pushovers.update(pushover.status for pushover in analysis.pushovers)
         energy = max([energy, *(response.energy.error for response in analysis.responses)])
-    figures = {"outcomes": outcomes, "pushovers": pushovers, "energy_error": energy, "longest_cpu_s": longest}
+        if ended == "holds" and analysis.damping >= LEAST_DAMPING:
+            finer = shaken(seed, waves[seed % len(waves)], analysis.responses[0].dt / 2)
+            changes[seed] = abs(max(finer.peak_drift) / max(analysis.peak_drift) - 1)
+    figures = {"outcomes": outcomes, "failed_seeds": failed, "pushovers": pushovers, "with_torsion": turning}
+    figures |= {"energy_error": energy, "halved": len(changes), "halving_change": max(changes.values(), default=0.0)}
+    figures |= {"halving_over_3_percent": {seed: change for seed, change in changes.items() if change >= 0.03}}
     print(json.dumps(figures, indent=None if options.json else 1))
 
 

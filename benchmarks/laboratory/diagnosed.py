@@ -4,6 +4,7 @@ Overrides carry its sizes and materials, since many lie outside what the sheets 
 """
 
 import math
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ import pandas as pd
 
 import taishin
 
+_NEEDED = ["b_mm", "D_mm", "a_mm", "db_mm", "n_bars", "ag_mm2", "fy_MPa", "legs", "dh_mm", "s_mm", "fwy_MPa", "Fc_MPa"]
 _STOREY = {"storey": 1, "height": 3000, "weight": 1000, "structure": "RC", "Fc": 21, "SD": 1, "T": 1}
 _SECTION = {"storey": 1, "section": "C", "Dx": 500, "Dy": 500, "bars": "8-D22", "bars_x": 3, "bars_y": 3}
 _SECTION |= {"bar_grade": "SD35", "hoop": "D10@100", "hoop_grade": "SD30"}
@@ -74,12 +76,24 @@ def _old(tests: pd.DataFrame, *steels: str) -> pd.Series:
     return tests.Fc_MPa.round(1).between(13.5, 36) & (tests[list(steels)].max(axis=1) <= 500)
 
 
+def column_tests(path: Path) -> pd.DataFrame:
+    """Those whose every size and strength is given. The rest are named on standard error."""
+    tests = pd.read_csv(path)
+    whole = (
+        (tests[_NEEDED] > 0).all(axis=1) & tests.N_kN.notna() & ((tests["shape"] == "circular") | (tests.at_mm2 > 0))
+    )
+    if not whole.all():
+        print(f"{path.name}: left out for want of data: {', '.join(tests.id[~whole])}", file=sys.stderr)
+    return tests[whole]
+
+
 def columns(folder: Path, name: str = "columns.csv") -> pd.DataFrame:
-    tests = pd.read_csv(folder / name)
+    tests = column_tests(folder / name)
     return _with_results(tests.assign(old=_old(tests, "fy_MPa", "fwy_MPa")), column)
 
 
 def walls(folder: Path) -> pd.DataFrame:
     tests = pd.read_csv(folder / "walls.csv").query("shape in ('R', 'I') and load_points == 1 and top_moment_kNm == 0")
-    tests = tests.dropna(subset=["at_mm2", "fy_MPa", "awv_mm2", "fwv_MPa", "fwh_MPa"])
+    tests = tests.dropna(subset=["at_mm2", "fy_MPa", "awv_mm2", "fwv_MPa", "fwh_MPa", "N_kN", "Vmax_kN"])
+    tests = tests.dropna(subset=["l_mm", "t_mm", "Dc_mm", "bc_mm", "h_load_mm", "Fc_MPa", "ph"])
     return _with_results(tests.assign(old=_old(tests, "fy_MPa", "fwh_MPa") & (tests.t_mm >= 50)), wall)

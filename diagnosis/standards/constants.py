@@ -74,7 +74,7 @@ CONSTANTS = _table("""
 0.75 0.5 1.0 DEFAULT | k_anchorage | 1 | k_D | Projected anchorage of beam bars in an outer joint, over the column's depth | 外柱接合部の梁主筋の水平投影定着長さと柱せいの比
 -1 -1 1 MECHANICS | k_joint_brace | 1 | k_v | Sense of the diagonals' force in joint shear: −1 by statics, 1 to add it | 接合部せん断力に対するブレース水平成分の符号（−1：釣り合い、1：加算）
 1.25 1.0 100 DEFAULT | k_mechanism | 1 | k_M | Multiple of the columns' moments that the beams at a joint can reach; 100 lifts the limit | 接合部で梁が到達しうる柱の節点モーメントの倍率（100 で制限なし）
-0.028 0.01 0.1 FITTED | k_loss | 1 | k_80 | Factor on the drift at which a column has lost a fifth of its shear strength | 柱の耐力が 80 % に低下する部材角の係数
+0.025 0.01 0.1 FITTED | k_loss | 1 | k_80 | Factor on the drift at which a column has lost a fifth of its shear strength | 柱の耐力が 80 % に低下する部材角の係数
 0.3333 0.1 1 DEFAULT | k_axial | 1 | k_a | Share of a column's likely drift at axial failure that is relied on | 柱の軸崩壊時部材角の推定値に対する低減係数
 0.0075 0.004 0.02 MEDIUM | R_wall | drift | R_w | Shear strain up to which a loaded wall is relied on for its load | 軸力を負担する壁の軸力保持の限界せん断変形角
 0.15 0 1 DEFAULT | l_limit | 1 | l_max | Greatest eccentricity that the layout search accepts | 配置探索で許容する偏心率の上限

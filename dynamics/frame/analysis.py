@@ -26,6 +26,8 @@ STEPS_PER_PERIOD = 100
 SHORTEST_STEP, LONGEST_STEP = 0.001, 0.005
 FREE_PERIODS = 8
 """First periods of free vibration that follow the record. The residual drift is the mean over their second half."""
+CALM_PERIODS = 4
+"""First periods for which the response must stay well under its peak, for a brief run to end."""
 
 _TAKING_PART = 0.01  # the least share of the mass that a mode moves along the shaking, to count among the periods
 _STATUS: tuple[Status, ...] = ("completed", "collapsed", "failed")
@@ -36,6 +38,15 @@ def _samples(motion: Motion | None) -> np.ndarray:
     samples = np.ascontiguousarray(motion.acceleration if motion else (), float).view()
     samples.flags.writeable = False
     return samples
+
+
+def _dies_away(motion: Motion) -> float:
+    """When nineteen twentieths of its energy has come, and it will not again reach three fifths of its peak."""
+    size = np.abs(motion.acceleration)
+    energy = np.cumsum(size**2)
+    return motion.dt * max(
+        int(np.searchsorted(energy, 0.95 * energy[-1])), np.flatnonzero(size >= 0.6 * size.max())[-1]
+    )
 
 
 def is_compiled() -> bool:
@@ -231,9 +242,13 @@ class Frame:
         dt: float | None = None,
         stop_drift: float = COLLAPSE_DRIFT,
         stop_usage: float = math.inf,
+        brief: bool = False,
         histories: bool = False,
     ) -> Response:
-        """The time history under a horizontal ground motion, and an upward one at the same time step if given."""
+        """The time history under a horizontal ground motion, and an upward one at the same time step if given.
+
+        A `brief` run ends once the motion and the response have died away, and gives no residual drift.
+        """
         if vertical and not (self.model.vertical_mass and math.isclose(vertical.dt, motion.dt)):
             raise ValueError("vertical motion needs a model with vertical mass, and the horizontal motion's time step")
         dt = self.time_step(motion) if dt is None else dt
@@ -243,7 +258,8 @@ class Frame:
         vectors, control, table = assembly.system.vectors, assembly.system.control[0], assembly.system.storeys.table
         steps, averaged = self.steps(motion, dt), math.ceil(FREE_PERIODS / 2 * self.period / dt)
         control["dt"], control["record_dt"], control["stop_drift"] = dt, motion.dt, stop_drift
-        control["stop_usage"] = stop_usage
+        control["stop_usage"], control["calm_for"] = stop_usage, CALM_PERIODS * self.period
+        control["calm_from"] = _dies_away(motion) if brief else math.inf
         control["steps"], control["averaged_from"] = steps, steps - averaged
         control["loosest"], control["strong_input"] = self.step_tolerance(dt), STRONG_INPUT * self._size
         recording = _recording(assembly, steps + 1 if histories else 0)
@@ -263,7 +279,7 @@ class Frame:
             centre_drift=gauges["peak_drift"][: len(table)].copy(),
             worst_plane=self._planes[worst],
             peak_flexure=table["peak_flexure"].copy(),
-            residual_drift=frames["drift_sum"][left] / averaged * (code == COMPLETED),
+            residual_drift=frames["drift_sum"][left] / averaged * (done == steps),
             peak_shear=table["peak_shear"].copy(),
             peak_displacement=vectors.peak[self._places],
             demands=_demands(assembly),

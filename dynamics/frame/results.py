@@ -102,7 +102,7 @@ class Response:
     centre_drift: np.ndarray
     worst_plane: np.ndarray  # where each peak drift was
     peak_flexure: np.ndarray  # the part of each peak drift that was overall flexure, at that instant
-    residual_drift: np.ndarray  # signed: the mean over the free vibration after the record; 0 unless completed
+    residual_drift: np.ndarray  # signed: the mean over the free vibration after the record; 0 if it ended sooner
     peak_shear: np.ndarray
     peak_displacement: np.ndarray  # [node, (horizontal, vertical, rotation)], sizes
     demands: Demands

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from dynamics.frame.opensees import script
+from dynamics.frame.opensees.script import script
 from dynamics.frame.results import UnstableError
 from dynamics.motions.motion import Motion
 from messages.text import InputError, Text
@@ -32,11 +32,11 @@ def export(case: Case, structure: FrameModel, motion: Motion, time_step: float |
         ) from None
     pushover, response = probe.pushover(), probe.respond(motion, time_step=time_step)
     ours = {
-        "period_s": float(probe.frame.periods[0]),
+        "period_s": probe.frame.period,
         "base_shear_kN": pushover.base_shear / 1e3 if pushover.status == "completed" else None,
         "peak_drift": list(response.peak_drift),
         "status": response.status,
     }
     title = f"{case.building.particulars.name or 'Building'}: case {case.name}, direction {direction}"
     source = script(probe.frame, motion, structure.forces, structure.drift_limit, dt=time_step, title=title, ours=ours)
-    return Export(source, ours, structure.notices)
+    return Export(source, ours, (*filter(None, [structure.unfit]), *structure.notices))

@@ -14,7 +14,8 @@ from dynamics.frame.model import FIXED, FREE, PINNED, Chevron, Element, FibreMem
 from dynamics.hysteresis import rules
 from dynamics.hysteresis.rules import Rule
 from retrofit.analysis import sections
-from retrofit.analysis.members import WEAKEST, Members, rounded, spring_limit
+from retrofit.analysis.girders import girder_of
+from retrofit.analysis.members import WEAKEST, Members, rounded
 from retrofit.analysis.results import Line, MemberKind, Mode
 from retrofit.analysis.sections import E_STEEL, FLAT, HARDENING, rigid_zone, shear_stiffness
 from retrofit.braces.results import Panel
@@ -195,23 +196,22 @@ class _Plane:
         shared, bay = self.shared, beam.bay
         start, end = (level, bay.start), (level, bay.end)
         calc, (E, _) = shared.beams[bay].calc, shared.concrete(bay.storey)
-        b, D = (sum(getattr(section, name) for section in beam.ends) / 2 for name in ("b", "D"))
         frames = self.building.frames(shared.direction)
         slab = 1.0 if level == 0 else 1.5 if self.frame in (frames[0], frames[-1]) else 2.0
-        EI, nodes = slab * E * b * D**3 / 12, (self._node(start), self._node(end))
+        girder = girder_of(shared.structure, beam, calc, slab)
+        EA, EI, nodes = E * girder.area, E * girder.inertia, (self._node(start), self._node(end))
         if (level, bay.start, bay.end) in self.walled:
-            member = HingedMember(*nodes, E * b * D, _IN_WALL * EI)
+            member = HingedMember(*nodes, EA, _IN_WALL * EI)
         else:
-            rigid = rigid_zone(calc["arm__start"], D), rigid_zone(calc["arm__end"], D)
+            rigid = rigid_zone(calc["arm__start"], girder.depth), rigid_zone(calc["arm__end"], girder.depth)
             # The hinges lie inside the columns' faces, so they yield when the moment at the face reaches Mu.
             to_hinge = (self._point(end)[0] - self._point(start)[0] - sum(rigid)) / calc["l0"]
             left, right = (
-                Rule(shared.flexure, EI, sagging, HARDENING, hogging)
-                for tag in ("start", "end")
-                for sagging, hogging in [[rounded(to_hinge * calc[f"Mu__{tag}__{face}"]) for face in ("bottom", "top")]]
+                Rule(shared.flexure, EI, rounded(to_hinge * sagging), HARDENING, rounded(to_hinge * hogging))
+                for sagging, hogging in girder.moments
             )
-            shear = Rule(shared.shear, shear_stiffness(E, b * D), spring_limit(calc, "Qu", "Qmu"), FLAT)
-            member = HingedMember(*nodes, E * b * D, EI, (left, right), shear, rigid)
+            shear = Rule(shared.shear, shear_stiffness(E, girder.area), girder.shear, FLAT)
+            member = HingedMember(*nodes, EA, EI, (left, right), shear, rigid)
         self._add(member, self._line("beam", bay.storey, bay.span, start, end), "shear")
         self.beam_ends |= {start, end}
 

@@ -7,7 +7,7 @@ import pytest
 
 from diagnosis.building.steel import YOUNG
 from dynamics.frame.analysis import Frame
-from dynamics.frame.opensees import script
+from dynamics.frame.opensees.script import script
 from dynamics.motions import processing
 from dynamics.motions.design_spectrum import DesignSpectrum
 from dynamics.motions.fitting import fitted_waves

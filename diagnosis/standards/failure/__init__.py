@@ -1,1 +1,1 @@
-"""What a column or wall does once it has failed in shear. The frame model reads these; Is does not."""
+"""How columns and walls come to fail in shear, and what follows. The frame model reads these; Is does not."""

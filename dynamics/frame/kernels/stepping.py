@@ -22,6 +22,7 @@ SLOW = 0.05  # the matrix is renewed when an iteration leaves more than this sha
 AMPLE = 0.1  # a step that ends within this share of the tolerance hands its factorised matrix on to the next
 OLDEST = 16  # steps that a matrix may serve: one that is slightly wrong for long acts as damping
 HALVINGS = 6  # of a time step that does not converge
+LOUD = 0.7  # of the greatest drift so far
 
 WEIGH, PUSH, SHAKE, PROBE = range(4)
 
@@ -253,7 +254,8 @@ def _record(system: System, recording: Recording, row: int) -> None:
 @subroutine
 def _shake(system: System, horizontal: np.ndarray, vertical: np.ndarray, recording: Recording) -> int:
     control, gauges = system.control[0], system.storeys.gauges
-    while control.done < control.steps:
+    greatest = 0.0
+    while control.done < control.steps and control.time < max(control.calm_from, control.loud_at + control.calm_for):
         control.tolerance = control.loosest * min(max(control.peak_input / control.strong_input, 1e-3), 1.0)
         reached, part = 0.0, 1.0  # shares of this step
         while reached < 1.0:
@@ -263,8 +265,11 @@ def _shake(system: System, horizontal: np.ndarray, vertical: np.ndarray, recordi
                 _move(system, False, 0.0, per_step, x, y)  # the damping forces depend on the length of the step
             if _equilibrate(system, per_step, x, y, 0.0):
                 reached, control.time = reached + part, time
-                if _commit(system, per_step, x, y) > control.stop_drift or control.usage > control.stop_usage:
+                drift = _commit(system, per_step, x, y)
+                if drift > control.stop_drift or control.usage > control.stop_usage:
                     return COLLAPSED
+                greatest = max(greatest, drift)
+                control.loud_at = time if drift > LOUD * greatest else control.loud_at
             elif part > 0.5**HALVINGS:
                 control.subdivided += part == 1.0
                 part *= 0.5

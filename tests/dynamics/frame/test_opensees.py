@@ -8,7 +8,8 @@ from pytest import approx
 
 from dynamics.frame.analysis import Frame
 from dynamics.frame.model import FIXED, PINNED, Floor, HingedMember, Model, Node, Spring
-from dynamics.frame.opensees import Commands, script
+from dynamics.frame.opensees.plane import Commands
+from dynamics.frame.opensees.script import script
 from dynamics.hysteresis.kernels import trace
 from dynamics.hysteresis.rules import Kind, Rule
 from dynamics.motions.motion import Motion

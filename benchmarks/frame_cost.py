@@ -1,0 +1,72 @@
+"""What member limits, strength loss and torsion cost: ``python benchmarks/frame_cost.py [--json]``.
+
+The apartment's time per step under one wave, over the release's, taking turns; and a run of the stacked case whose
+floors turn, over its two plane runs. Times are the least CPU times of one thread.
+"""
+
+import argparse
+import json
+import subprocess
+import sys
+import time
+
+from release import ROOT, checked_out, environment
+
+from diagnosis.building.grid import Direction
+from dynamics.frame.analysis import Frame
+from retrofit.analysis import structure
+from retrofit.planning import plan
+from taishin.api import example
+from taishin.records.selection import motions_for
+
+
+def _timed(frame: Frame, repeats: int = 3) -> tuple[float, int]:
+    (motion,), times = motions_for(example("apartment"), [], 1, 1).motions, []
+    for _ in range(repeats):
+        began = time.process_time()
+        steps = frame.respond(motion).steps
+        times.append(time.process_time() - began)
+    return min(times), steps
+
+
+def per_step() -> dict[str, float]:
+    """In microseconds. This runs on the release's source too."""
+    models = getattr(structure, "frame_models", lambda *of: [structure.frame_model(*of)])
+    cases = plan(example("apartment"), 2, ("stacked", "dispersed")).cases[1:]
+    timed = {case.name: _timed(Frame(models(case, Direction.X)[0].model)) for case in cases}
+    return {name: 1e6 * seconds / steps for name, (seconds, steps) in timed.items()}
+
+
+def torsion() -> dict[str, float]:
+    case = plan(example("apartment"), 2, ("stacked",)).case("stacked")
+    plane, turning = (
+        {d: _timed(Frame(structure.frame_models(case, d, turns)[0].model), 2)[0] for d in Direction}
+        for turns in (False, True)
+    )
+    return {str(direction): seconds / sum(plane.values()) for direction, seconds in turning.items()}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--json", action="store_true")
+    parser.add_argument("--steps", action="store_true", help="only print this source's time per step")
+    options = parser.parse_args()
+    if options.steps:
+        return print(json.dumps(per_step()))
+    with checked_out() as release:
+        runs = [
+            subprocess.run(
+                [sys.executable, __file__, "--steps"], env=environment(source), check=True, capture_output=True
+            )
+            for source in (release, ROOT) * 2
+        ]
+    before, now = (
+        {name: min(json.loads(run.stdout)[name] for run in runs[k::2]) for name in ("stacked", "dispersed")}
+        for k in (0, 1)
+    )
+    figures = {"release_us": before, "now_us": now, "step_ratio": max(now[name] / before[name] for name in now)}
+    return print(json.dumps(figures | {"torsion_ratio": torsion()}, indent=None if options.json else 1))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""The same model as a stand-alone OpenSeesPy script, built from stock elements and materials only."""
