@@ -22,7 +22,7 @@ STRONG_INPUT = 1e-3
 
 COLLAPSE_DRIFT = 0.1
 MAX_ITERATIONS = 60
-STEPS_PER_PERIOD = 100
+STEPS_PER_PERIOD = 64
 SHORTEST_STEP, LONGEST_STEP = 0.001, 0.005
 FREE_PERIODS = 8
 """First periods of free vibration that follow the record. The residual drift is the mean over their second half."""
