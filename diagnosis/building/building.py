@@ -157,7 +157,15 @@ class Building:
         return self.span(bay) - sum(self.half_depth(bay.storey, bay.frame, axis) for axis in (bay.start, bay.end))
 
     def skew(self, bay: Bay) -> float:
-        """The angle in plan between a bay and the loading that it resists."""
+        """The angle in plan between a bay and the loading that it resists.
+
+        A wall that ends at no column runs as the columns round it do, or else as its axis.
+        """
+        if not all(self.column_at(bay.storey, bay.frame, axis) for axis in (bay.start, bay.end)):
+            low, high = self.position(bay.start), self.position(bay.end)
+            spans = self.bays(bay.storey, bay.frame)
+            around = next((s for s in spans if self.position(s.start) <= low and high <= self.position(s.end)), None)
+            return self.skew(around) if around else abs(self.axis[bay.frame].angle)
         (x0, y0), (x1, y1) = (self.point(bay.storey, bay.frame, axis) for axis in (bay.start, bay.end))
         along, across = (x1 - x0, y1 - y0)[:: 1 if self.direction_of(bay.frame) is Direction.X else -1]
         return abs(math.atan2(across, along))

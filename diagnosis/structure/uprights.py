@@ -54,7 +54,7 @@ class Uprights:
             # A lowered girder shortens the column as a hanging wall does, and leaves the standard height as it is.
             Db = max(Db or 0.0, depth - max(beam.offset, 0.0))
             top = min(top, own - depth + beam.offset) if beam.offset < 0 else top
-        if self._offsets and (under := building.beams_at(building.below(foot.storey), frame, axis)):
+        if (self._offsets or sill) and (under := building.beams_at(building.below(foot.storey), frame, axis)):
             sill = max([beam.offset for beam in under] + ([sill] if sill else []))
         for side in () if freed else self.walls.beside(foot, direction):
             sill = max(sill, side.sill) if side.sill else sill

@@ -1,33 +1,33 @@
 """From an ST-Bridge file to the tables of a draft workbook."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
-from xml.etree.ElementTree import Element
 
-from diagnosis.building.grid import Construction
 from messages.text import Text
 from taishin.filenames import legible
-from taishin.stbridge import weights
+from taishin.stbridge.audit import audit
+from taishin.stbridge.burdens import add_loads, weigh_parapets
+from taishin.stbridge.columns import add_clear_heights, add_columns, read_uprights
 from taishin.stbridge.document import Document, label
 from taishin.stbridge.draft import Draft
-from taishin.stbridge.frames import add_columns, add_girders
-from taishin.stbridge.geometry import Storey
-from taishin.stbridge.sections import MISSING, concrete
+from taishin.stbridge.floors import SLAB, Floor, read_slabs, usual_thickness
+from taishin.stbridge.girders import Beam, Girders, read_beams
+from taishin.stbridge.panels import read_panels
+from taishin.stbridge.plan import Plan, Stack
+from taishin.stbridge.sections import Cells, concrete
+from taishin.stbridge.storeys import CHECK, storey_row, strengths_of
 from taishin.stbridge.walls import add_walls
 from taishin.workbook.names import shown
 from taishin.workbook.tables import Marked
 
 #: Finishes and the seismic live load, in N/mm2: 3 kN/m2.
 FLOOR_LOAD = 0.003
-_READ = ("StbColumn", "StbGirder", "StbWall", "StbOpen")
-_WEIGHED = ("StbPost", "StbBeam", "StbSlab", "StbParapet")
-_CHECK = Text("Not in the model. Check it.", "モデルにありません。確認してください。")
-_T = Text(
-    "Type T, or leave it blank and fill in age_survey or damage_survey.",
-    "経年指標を入力するか、空欄のまま「経年調査」「劣化調査」に入力してください。",
-)
+_SHEETS = (
+    "column_sections", "columns", "beam_sections", "beams", "walls", "openings", "spandrels", "slabs", "cantilevers",
+    "point_loads", "line_loads",
+)  # fmt: skip
 _STILL_TO_SUPPLY = Text(
     "Core strengths (cores), the surveys for SD and T (shape_survey, age_survey, damage_survey), and column axial "
     "forces (N in columns) if the tributary estimate is not good enough.",
@@ -66,104 +66,73 @@ def import_model(path: Path, floor_load: float = FLOOR_LOAD) -> Imported:
     """``floor_load``, in N/mm2, is added to the structure's own weight. Raises InputError."""
     document = Document(path)
     draft = Draft(document)
-    columns = add_columns(draft)
-    strengths = {s.name: _strength(draft, s, columns.get(s.name, [])) for s in draft.geometry.storeys}
-    add_girders(draft)
-    add_walls(draft, strengths)
-    if not draft.rows["columns"] and not draft.rows["walls"]:
-        raise _nothing_to_import(document)
-    _log_the_rest(draft)
+    geometry, log = draft.geometry, draft.log
+    audit(draft)
+    storeys = _place_members(draft, floor_load)
+    if geometry.angle:
+        angle = f"{geometry.angle:g}°"
+        log.note(label(document.root), f"X and Y follow the grid, at {angle}", f"X・Y は通り芯の向き（{angle}）とした")
     name = legible(path.stem if draft.common is None else draft.common.get("project_name", path.stem))
     tables: dict[str, Any] = {
-        "building": {"name": shown(name)} | dict.fromkeys("ZGU", Marked(1.0, _CHECK)) | {"soil": Marked(2, _CHECK)},
-        "storeys": _storeys(draft, columns, strengths, floor_load),
+        "building": {"name": shown(name)} | dict.fromkeys("ZGU", Marked(1.0, CHECK)) | {"soil": Marked(2, CHECK)},
+        "storeys": storeys,
         "axes": [
-            {"direction": direction, "name": name, "position": position}
-            for direction, line in zip("XY", draft.geometry.axes, strict=True)
-            for position, name in line
+            {"direction": way, "name": axis.name, "position": axis.position, "angle": round(axis.angle, 6) or None}
+            for way, line in zip("XY", draft.grid.axes, strict=True)
+            for axis in sorted(line, key=lambda axis: axis.position)
         ],
     }
-    order = {draft.geometry.under(level): level for level in range(len(draft.geometry.levels))}
-    tables |= {sheet: sorted(rows, key=lambda row: order[row["storey"]]) for sheet, rows in draft.rows.items() if rows}
-    return Imported(document.version, tables, dict(draft.skipped), dict(draft.assumed))
+    order = {geometry.under(level): level for level in range(len(geometry.levels))}
+    for sheet in _SHEETS:
+        if rows := draft.rows(sheet):
+            tables[sheet] = sorted(rows, key=lambda row: order[row["storey"]])
+    skipped, assumed = ({why: list(names) for why, names in each.items()} for each in (log.skipped, log.assumed))
+    return Imported(document.version, tables, skipped, assumed)
 
 
-def _strength(draft: Draft, storey: Storey, columns: list[tuple[Element, Element]]) -> float | None:
-    """The least of the storey's columns. Each has the member's, the section's, the level's or the model's."""
-    stated = list(filter(None, map(concrete, storey.levels)))
-    default = min(stated) if stated else concrete(draft.common)
-    found = {concrete(*pair) or default for pair in columns} or {default}
-    if len(found) > 1:
-        draft.assume(
-            storey.levels[0], "its columns' concrete differs; the weakest is taken", "柱の Fc の最小値を採用した"
-        )
-    return None if None in found else min(filter(None, found))
-
-
-def _storeys(
-    draft: Draft,
-    columns: dict[str, list[tuple[Element, Element]]],
-    strengths: dict[str, float | None],
-    floor_load: float,
-) -> list[dict[str, Any]]:
-    load = f"{floor_load * 1e3:g} kN/m²"
-    estimate = Text(
-        f"An estimate: the modelled concrete at 24 kN/m³, and {load} of floor. Replace it with the calculated weight, "
-        "then clear 'estimated'.",
-        f"概算値です（躯体 24 kN/m³ ＋ 床荷重 {load}）。計算した重量に置き換え、「重量は概算」を消してください。",
-    )
-    rows = []
-    for storey, (weight, area) in zip(draft.geometry.storeys, weights.estimate(draft, floor_load), strict=True):
-        levels = " - ".join(shown(level.get("name", "?")) for level in storey.levels)
-        rows.append(
-            {
-                "storey": storey.name if storey.name.isdigit() else Marked(storey.name, _CHECK),
-                "height": round(storey.top - storey.bottom, 1),
-                "weight": Marked(round(weight / 1e3), estimate) if weight >= 1e3 else MISSING,
-                "structure": _structure(draft, storey, [column for column, _ in columns.get(storey.name, [])]),
-                "Fc": strengths[storey.name] or MISSING,
-                "T": Marked(None, _T),
-                "floor_area": round(area / 1e6, 1) if area >= 1e6 and weight >= 1e3 else None,
-                "estimated": True,
-                "note": levels,
-            }
-        )
+def _place_members(draft: Draft, floor_load: float) -> list[Cells]:
+    """Each kind of member is placed against those before it. Returns the rows of the storeys."""
+    plan = Plan(draft.grid, read_uprights(draft))
+    beams, panels, slabs = read_beams(draft, plan), read_panels(draft, plan), read_slabs(draft)
+    girders = [beam for beam in beams if beam.member.tag == "StbGirder"]
+    plan.settle([*(girder.spots for girder in girders), *(panel.spots for panel in panels)])
+    columns = add_columns(draft, plan, _tops(girders))
+    indices = range(len(draft.geometry.storeys))
+    strengths = [strengths_of(draft, index, columns[index]) for index in indices]
+    thicknesses = list(map(usual_thickness, slabs))
+    Girders(draft, plan, [thickness or SLAB for thickness in thicknesses]).add(beams)
+    _compare_concrete(draft, girders, strengths)
+    add_walls(draft, plan, panels, strengths)
+    if not any(columns.values()) and not draft.rows("walls"):
+        raise _nothing_to_import(draft.document)
+    add_clear_heights(draft)
+    weigh_parapets(draft)
+    floors = {index + 1: Floor(draft, plan, index + 1, floor_load) for index in indices}
+    for level, floor in floors.items():
+        floor.add(slabs[level])
+    rows = [storey_row(draft, floors[i + 1], columns[i], strengths[i][0], thicknesses[i + 1]) for i in indices]
+    add_loads(draft, plan, floors)
     return rows
 
 
-def _structure(draft: Draft, storey: Storey, columns: list[Element]) -> Any:
-    kinds = Counter(column.get("kind_structure", "RC") for column in columns)
-    if not kinds["SRC"]:
-        return Construction.RC if kinds else MISSING
-    note = Text("Choose RC, open-web or full-web SRC.", "RC、SRC 非充腹、SRC 充腹のいずれかを確認してください。")
-    if kinds["RC"]:
-        return Marked(Construction.RC, note)
-    sections = [row for row in draft.rows["column_sections"] if row["storey"] == storey.name]
-    solid = all(any(row.get(f"steel_{way}", MISSING).value for way in "xy") for row in sections)
-    return Construction.SRC_FULL if solid else Marked(None, note)
+def _tops(girders: list[Beam]) -> dict[Stack, list[float]]:
+    found = defaultdict(list)
+    for girder in girders:
+        for spot, top in zip(girder.spots, girder.tops, strict=True):
+            if isinstance(spot, Stack):
+                found[spot].append(top)
+    return found
 
 
-def _log_the_rest(draft: Draft) -> None:
-    root = draft.document.root
-    for member in root.iterfind(".//StbMembers/*/*"):
-        if member.tag in _WEIGHED:
-            draft.skip(member, "a secondary member, counted in the weight only", "二次部材（重量にのみ算入）")
-        elif member.tag not in _READ:
-            draft.skip(member, "a kind of member that is not imported", "取り込まない種類の部材")
-    for slab in root.iter("StbSlab"):
-        for opening in (*slab.iter("StbOpen"), *slab.iter("StbOpenId")):
-            draft.skip(opening, "an opening in a slab", "スラブの開口")
-    for part in (*root.iter("StbArcAxes"), *root.iter("StbRadialAxes"), *root.iter("StbCalData")):
-        draft.skip(part, "this part of the file is not read", "この部分は読み込まない")
-    if draft.geometry.added:
-        draft.assumed[
-            Text("an axis was added for members off the grid", "通り芯上にない部材のために通りを追加した")
-        ] = draft.geometry.added
-    if draft.geometry.angle:
-        angle = f"{draft.geometry.angle:g}°"
-        draft.assumed[Text(f"X and Y follow the grid, at {angle}", f"X・Y は通り芯の向き（{angle}）とした")] = [
-            label(root)
-        ]
+def _compare_concrete(draft: Draft, girders: list[Beam], strengths: list[tuple[float | None, float | None]]) -> None:
+    """The workbook gives a girder its storey's concrete."""
+    for girder in girders:
+        Fc, default = strengths[max(draft.geometry.nearest_level(girder.tops[0]) - 1, 0)]
+        own = concrete(girder.member, girder.section) or default
+        if own and Fc and own < Fc:
+            en = f"its concrete, Fc {own:g}, is weaker than the columns' {Fc:g}, which level 3 takes for it"
+            ja = f"Fc {own:g} は柱の {Fc:g} より低いが、第 3 次診断では柱の値を用いる"
+            draft.log.assume(girder.member, en, ja)
 
 
 def _nothing_to_import(document: Document) -> Exception:

@@ -17,13 +17,22 @@ OLDEST, NEWEST = (1, 3, 0), (2, 0, 2)
 MAX_ELEMENTS = 2_000_000
 #: No length in mm, count or angle comes near this.
 _LARGEST = 1e9
+#: The namespaces of XML's own attributes, such as the schema's location.
+_XML = "{http://www.w3.org/"
 
 #: Attribute names of 1.x, lower-cased, and what 2.0 calls them. The first that fits is applied.
 _RENAMED = (
     ("idnode_", "id_node_"), ("concrete_strength", "strength_concrete"), ("count_band_dir_", "n_band_direction_"),
     ("count_", "n_"), ("d_reinforcement_", "d_"), ("strength_reinforcement_", "strength_"),
+    ("center_reinforcement_", "center_"), ("interval_reinforcement", "interval"), ("bar_length_", "length_bar_"),
+    ("kind_reinforcement_", "kind_"), ("thickness_ex_upper", "thickness_add_top"), ("thickness_ex_", "thickness_add_"),
+    ("dir_load", "direction_load"), ("globalid", "guid"),
 )  # fmt: skip
-_TAGS = {"StbNodeid": "StbNodeId", "StbReinforcement_Strength": "StbReinforcementStrength"}
+_TAGS = {
+    "StbNodeid": "StbNodeId", "StbNodeid_List": "StbNodeIdList", "StbSlabOffset_List": "StbSlabOffsetList",
+    "StbWallOffset_List": "StbWallOffsetList", "StbReinforcement_Strength": "StbReinforcementStrength",
+    "StbReinforcement_Strength_List": "StbReinforcementStrengthList",
+}  # fmt: skip
 
 
 class Document:
@@ -35,7 +44,8 @@ class Document:
         for element in self.root.iter():
             tag = element.tag.rpartition("}")[2]
             element.tag = _TAGS.get(tag, tag)
-            values = {_renamed(name.lower()): value.strip() for name, value in element.items()}
+            own = ((name, value) for name, value in element.items() if not name.startswith(_XML))
+            values = {_renamed(name.rpartition("}")[2].lower()): value.strip() for name, value in own}
             element.attrib = {name: value for name, value in values.items() if value.upper() not in ("", "FC0")}
         self.version = self._version()
 
@@ -119,6 +129,11 @@ class Document:
 
 def _renamed(name: str) -> str:
     return next((new + name[len(old) :] for old, new in _RENAMED if name.startswith(old)), name)
+
+
+def is_set(element: Element | None, name: str) -> bool:
+    """A boolean attribute, as either version spells it."""
+    return element is not None and element.get(name, "").lower() in ("true", "1")
 
 
 def label(element: Element) -> str:

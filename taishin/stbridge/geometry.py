@@ -1,23 +1,26 @@
-"""Nodes, floor levels, storeys and axes of a model."""
+"""Floor levels and storeys, and where a member truly lies: at its nodes, moved by its offsets."""
 
-import bisect
 import math
-import re
+from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from diagnosis.building.grid import FOUNDATION
+from diagnosis.structure.doubts import MOST_SKEW
 from taishin.stbridge.document import Document
 from taishin.workbook import limits
-from taishin.workbook.names import fold, shown, tidy
+from taishin.workbook.names import shown
 
-#: Coordinates that differ by no more than this, in mm, are the same.
+#: Coordinates that differ by no more than this, in mm, are one place.
 NEAR = 50.0
-#: A girder or a wall's edge belongs to a floor level within this share of the lowest storey's height.
-_LEVEL_REACH = 1 / 3
+#: Faces that are no further apart than this, in mm, touch. The workbook takes no smaller offset.
+TOUCH = 10.0
+#: The greatest slope in plan of a member that still runs along X or Y.
+SKEW = math.tan(MOST_SKEW)
 
-Point = tuple[float, float, float]
+#: X and Y, and Z where the height matters. Dimension 0 is X, and 1 is Y.
+Point = tuple[float, ...]
 
 
 @dataclass(frozen=True)
@@ -28,27 +31,27 @@ class Storey:
     #: The ``StbStory`` elements under and over it.
     levels: tuple[Element, Element]
 
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
 
 class Geometry:
-    """Coordinates are turned so that the grid runs along X and Y. Dimension 0 is X, and 1 is Y."""
+    """Coordinates are turned so that the grid runs along X and Y. Storey i lies between levels i and i + 1."""
 
     def __init__(self, document: Document) -> None:
         self.document = document
-        group = document.root.find(".//StbParallelAxes")
-        #: The grid's angle to the model's own X, in degrees.
-        self.angle = (document.number(group, "angle") + 45) % 90 - 45 if group is not None else 0.0
+        angles: Counter[float] = Counter()
+        for group in document.root.iter("StbParallelAxes"):
+            angles[round((document.number(group, "angle") + 45) % 90 - 45, 6)] += len(group)
+        #: The angle of most axes to the model's own X, in degrees.
+        self.angle = max(angles, key=lambda angle: (angles[angle], -abs(angle)), default=0.0)
         nodes = document.by_id(document.root.iter("StbNode"))
-        self.nodes = {id: self._turned(*document.require(node, "x", "y", "z")) for id, node in nodes.items()}
+        self.nodes = {id: self.turned(*document.require(node, "x", "y", "z")) for id, node in nodes.items()}
         self.storeys = self._storeys()
         self.levels = [self.storeys[0].bottom, *(storey.top for storey in self.storeys)]
-        self._reach = _LEVEL_REACH * min(storey.top - storey.bottom for storey in self.storeys)
-        #: For each dimension, the axes as (position, name) in order.
-        self.axes: tuple[list[tuple[float, str]], ...] = ([], [])
-        self.added: list[str] = []
-        self._taken: set[str] = set()
-        self._read_axes()
 
-    def _turned(self, x: float, y: float, z: float) -> Point:
+    def turned(self, x: float, y: float, z: float = 0.0) -> Point:
         cos, sin = math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
         return x * cos + y * sin, y * cos - x * sin, z
 
@@ -58,12 +61,50 @@ class Geometry:
             raise self.document.error(member, f"there is no node {name}.", f"節点 {name} がありません。")
         return self.nodes[id]
 
-    def ends(self, member: Element, first: str, second: str) -> tuple[Point, Point]:
-        return self.node(member, member.get(f"id_node_{first}")), self.node(member, member.get(f"id_node_{second}"))
+    def end_nodes(self, member: Element) -> list[Point]:
+        return [self.node(member, member.get(f"id_node_{end}")) for end in _ends(member)]
+
+    def ends(self, member: Element) -> list[Point]:
+        """The middle of a column's foot and head, or of the top face at a girder's start and end.
+
+        1.x also has offsets of the whole member, which those of the ends replace.
+        """
+        number, shifts = self.document.number, []
+        for way, whole in zip("xyz", ("offset_x", "offset_y", "level"), strict=True):
+            own = [number(member, f"offset_{end}_{way}") for end in _ends(member)]
+            shifts.append(own if any(own) else [number(member, whole)] * 2)
+        points = [self._moved(node, *shift) for node, *shift in zip(self.end_nodes(member), *shifts, strict=True)]
+        return points if any(shifts[0] + shifts[1]) else self._aside(member, points)
 
     def outline(self, member: Element) -> list[Point]:
+        """The corners of a wall or slab."""
+        number = self.document.number
         ids = (member.findtext("StbNodeIdOrder") or "").split() or [n.get("id", "") for n in member.iter("StbNodeId")]
-        return [self.node(member, id) for id in ids]
+        shifts = {}
+        for i, offset in enumerate(member.iter(f"{member.tag}Offset")):
+            # 1.x may list them in the order of the nodes, without ids.
+            id = offset.get("id_node") or offset.get("idnode") or (ids[i] if i < len(ids) else "?")
+            if id not in ids or id in shifts:
+                en = f"its offset for node {shown(id)} is repeated, or that node is none of its corners."
+                raise self.document.error(member, en, f"節点 {shown(id)} のオフセットが重複、または頂点にありません。")
+            shifts[id] = [number(offset, f"offset_{way}") for way in "xyz"]
+        points = []
+        for id in ids:
+            x, y, z = shifts.get(id, (0.0, 0.0, 0.0))
+            points.append(self._moved(self.node(member, id), x, y, z or number(member, "level")))
+        return self._aside(member, points)
+
+    def _moved(self, point: Point, x: float, y: float, z: float) -> Point:
+        return tuple(a + b for a, b in zip(point, self.turned(x, y, z), strict=True))
+
+    def _aside(self, member: Element, points: list[Point]) -> list[Point]:
+        """``offset`` moves a member to the left of its direction."""
+        offset = self.document.number(member, "offset")
+        second = next((point for point in points if apart(points[0], point) > NEAR), None) if offset else None
+        if second is None:
+            return points
+        dx, dy = (offset * (second[d] - points[0][d]) / apart(points[0], second) for d in (0, 1))
+        return [(x - dy, y + dx, z) for x, y, z in points]
 
     def _storeys(self) -> list[Storey]:
         """``StbStory`` is a floor level, whose kind describes the storey above it."""
@@ -92,67 +133,39 @@ class Geometry:
             for i, ((bottom, under), (top, over)) in enumerate(pairwise(levels))
         ]
 
-    def storeys_between(self, low: float, high: float) -> list[Storey]:
-        """Those whose mid-height the stretch covers."""
-        return [storey for storey in self.storeys if low <= (storey.bottom + storey.top) / 2 < high]
-
     def nearest_level(self, z: float) -> int:
         return min(range(len(self.levels)), key=lambda i: abs(self.levels[i] - z))
-
-    def level(self, z: float) -> int | None:
-        i = self.nearest_level(z)
-        return i if abs(self.levels[i] - z) <= self._reach else None
 
     def under(self, level: int) -> str:
         """The storey on top of which a level lies."""
         return self.storeys[level - 1].name if level else FOUNDATION
 
-    def _read_axes(self) -> None:
-        """An axis lies where its nodes do. Only one without nodes is placed by its distance."""
-        root, number = self.document.root, self.document.number
-        stated = [(a, d, number(a, "distance")) for d, way in enumerate("XY") for a in root.iter(f"Stb{way}_Axis")]
-        for group in root.iter("StbParallelAxes"):
-            quarter = (number(group, "angle") - self.angle) / 90
-            if abs(quarter - round(quarter)) < 1e-4:
-                dimension, sign = ((1, 1), (0, -1), (1, -1), (0, 1))[round(quarter) % 4]
-                start = self._turned(number(group, "x"), number(group, "y"), 0.0)[dimension]
-                stated += [(a, dimension, start + sign * number(a, "distance")) for a in group.iter("StbParallelAxis")]
-        for axis, dimension, position in stated:
-            ids = (node.get("id", "") for node in axis.iter("StbNodeId"))
-            points = [self.nodes[id] for id in ids if id in self.nodes]
-            if points:
-                spreads = [max(p[d] for p in points) - min(p[d] for p in points) for d in (0, 1)]
-                dimension = 1 - dimension if spreads[1 - dimension] <= NEAR < spreads[dimension] else dimension
-                position = sorted(point[dimension] for point in points)[len(points) // 2]
-            self.axis(dimension, position, axis.get("name", ""))
-
-    def axis(self, dimension: int, position: float, name: str | None = None) -> tuple[float, str]:
-        """The axis at a coordinate, which is added if there is none."""
-        line = self.axes[dimension]
-        i = bisect.bisect_left(line, (position - NEAR, ""))
-        if i < len(line) and line[i][0] <= position + NEAR:
-            return line[i]
-        if len(self._taken) >= limits.AXES:
-            en, ja = f"the model needs more than {limits.AXES:,} axes.", f"通り芯が {limits.AXES:,} 本を超えます。"
-            raise self.document.error(None, en, ja)
-        letter = "XY"[dimension]
-        # Signs that the workbook reads as ranges or lists cannot stay in a name.
-        stem = re.sub(r"[^\w'.]", "_", tidy(name or f"{letter}a{len(self.added) + 1}"))[:40]
-        stem = stem if stem[:1].isalpha() else letter + stem
-        while fold(stem) in self._taken:
-            stem = f"{stem[:40]}_{len(self._taken)}"
-        self._taken.add(fold(stem))
-        if name is None:
-            self.added.append(stem)
-        line.insert(i, (round(position, 1) + 0.0, stem))
-        return line[i]
+    def bands(self, low: float, high: float) -> list[tuple[int, float, float]]:
+        """Each level with the part of a height that it carries: that between the middles of two storeys."""
+        middles = [-math.inf, *(storey.bottom + storey.height / 2 for storey in self.storeys), math.inf]
+        parts = ((i, max(low, a), min(high, b)) for i, (a, b) in enumerate(pairwise(middles)))
+        return [part for part in parts if part[1] < part[2]]
 
 
-def running(points: list[Point] | tuple[Point, ...]) -> int | None:
-    """The dimension along which points lie in plan, or None if they are skew or all in one place."""
-    long = [max(p[d] for p in points) - min(p[d] for p in points) > NEAR for d in (0, 1)]
-    return long.index(True) if sum(long) == 1 else None
+def _ends(member: Element) -> tuple[str, str]:
+    return ("bottom", "top") if member.tag in ("StbColumn", "StbPost") else ("start", "end")
 
 
-def area(points: list[tuple[float, float]]) -> float:
-    return abs(sum(a[0] * b[1] - b[0] * a[1] for a, b in pairwise([*points, *points[:1]]))) / 2
+def apart(a: Point, b: Point) -> float:
+    """In plan."""
+    return math.hypot(a[0] - b[0], a[1] - b[1])
+
+
+def between(a: Point, b: Point, share: float) -> Point:
+    return tuple(p + share * (q - p) for p, q in zip(a, b, strict=False))
+
+
+def running(a: Point, b: Point) -> int | None:
+    """The dimension along which a line runs in plan; None if it is too far askew, or has no length."""
+    sizes = [abs(b[d] - a[d]) for d in (0, 1)]
+    return sizes.index(max(sizes)) if max(sizes) > NEAR and min(sizes) <= SKEW * max(sizes) else None
+
+
+def shift(length: float) -> float | None:
+    """An offset as a cell."""
+    return round(length, 1) if abs(length) >= TOUCH else None

@@ -1,7 +1,9 @@
 """Sections as cells of the workbook. What the model lacks, or what had to be assumed, is marked."""
 
+import math
 import re
 from collections.abc import Iterable
+from statistics import fmean
 from typing import Any
 from xml.etree.ElementTree import Element
 
@@ -9,12 +11,15 @@ from diagnosis.building import materials
 from diagnosis.building.sections import DEFORMED_AREA
 from messages.text import Text
 from taishin.stbridge.document import Document
-from taishin.workbook.names import shown
+from taishin.workbook.names import shown, tidy
 from taishin.workbook.tables import Marked
 
 Cells = dict[str, Any]
 _NOTHING = Element("nothing")
 _LAYERS = ("1st", "2nd", "3rd")
+_COLUMN_BARS = ("n_main_total", "n_main_x_1st", "n_main")
+_SIZES = ("main", "2nd_main")
+_DECKS = {"DECK": "Deck", "PRECAST": "Precast"}
 
 MISSING = Marked(
     None, Text("Not in the model. Fill in from the drawings.", "モデルにありません。図面から入力してください。")
@@ -42,10 +47,12 @@ class Sections:
         self._shapes = {shape.get("name"): shape for shape in steel if shape.tag.endswith("-H")}
         grades = document.root.iter("StbReinforcementStrength")
         self._grades = {grade.get("d"): grade.get("strength") or grade.get("sd") for grade in grades}
+        self._openings = document.by_id(document.root.iterfind(".//StbOpens/StbOpen"))
 
     def find(self, member: Element, kind: str) -> Element | None:
         """A member's RC or SRC section; ``kind`` is Column, Beam, Wall, Slab or Parapet."""
-        tag = f"StbSec{kind}_{member.get('kind_structure', 'RC')}"
+        structure = member.get("kind_structure", "RC").upper()
+        tag = f"StbSec{kind}" + _DECKS.get(structure, f"_{structure}")
         return self._sections.get(tag, {}).get(member.get("id_section", ""))
 
     def of(self, member: Element, kind: str) -> Element:
@@ -54,6 +61,32 @@ class Sections:
             id = shown(member.get("id_section", "?"))
             raise self.document.error(member, f"there is no section {id}.", f"断面 {id} がありません。")
         return section
+
+    def openings(self, member: Element) -> list[Element]:
+        """Those within a wall or slab, as in 1.x, and those that it links to."""
+        found = list(member.iter("StbOpen"))
+        for link in member.iter("StbOpenId"):
+            if link.get("id", "") not in self._openings:
+                raise self.document.error(link, "there is no such opening.", "この開口がありません。")
+            found.append(self._openings[link.get("id", "")])
+        return found
+
+    def has_bars(self, section: Element) -> bool:
+        return _part(section, _COLUMN_BARS) is not _NOTHING
+
+    def slab_thickness(self, section: Element) -> float:
+        """The mean of a tapered or haunched one. A deck adds half its depth, and a precast slab all."""
+        product = next((e for e in section.iter() if "Product" in e.tag), _NOTHING)
+        figures = (e for e in section.iter() if e is not product)
+        depths = [depth for e in figures if (depth := self.number(e, "depth", "depth_concrete", "depth_base"))]
+        depths += [depth for e in section.iter() if (depth := self.number(e, "depth_tip"))]
+        return fmean(depths) + self.number(product, "depth") + self.number(product, "depth_deck") / 2 if depths else 0.0
+
+    def parapet_size(self, section: Element) -> tuple[float, float]:
+        """Its height, and a thickness that takes in its lip."""
+        figure = _part(section, ("t_t",))
+        t, h, lip = (self.number(figure, name) for name in ("t_t", "depth_h", "t_t1"))
+        return t + lip * max(self.number(figure, f"depth_h{i}") for i in (1, 2)) / (h or 1), h
 
     def column_size(self, section: Element) -> tuple[float, float, bool]:
         """Dx, Dy, and whether it is a circle. Sizes that are not given are 0."""
@@ -73,17 +106,15 @@ class Sections:
     def column(self, section: Element, end: str, turned: bool) -> Cells:
         """The foot (BASE) or head (TOP) of a column; ``turned`` by a right angle if it stands so."""
         Dx, Dy, circular = self.column_size(section)
-        bars = _part(section, ("n_main_total", "n_main_x_1st", "n_main"), end)
+        bars = _part(section, _COLUMN_BARS, end)
         x, y = "yx" if turned else "xy"
-        first, second = ([self._count(bars, f"n_{size}_{way}") for way in (x, y)] for size in ("main", "2nd_main"))
+        first, second = ([self._count(bars, f"n_{size}_{way}") for way in (x, y)] for size in _SIZES)
         faces = [a + b for a, b in zip(first, second, strict=True)]
         layered = any(self.number(bars, f"n_main_{way}_2nd") for way in "xy")
-        total = int(self.number(bars, "n_main_total", "n_main"))
-        total = total or (2 * sum(faces) - 4 if all(faces) and not layered else 0)
         cells: Cells = {
             "Dx": (Dy if turned else Dx) or MISSING,
             "Dy": (Dx if turned else Dy) or MISSING,
-            "bars": self._main_bars(section, bars, total - 2 * sum(second), 2 * sum(second)),
+            "bars": self._column_bars(section, bars),
             "bar_grade": self._grade(section, bars, "main"),
             "hoop": self._spaced(_text("d_band", bars, section), self.number(bars, "pitch_band")),
             "hoop_grade": self._grade(section, bars, "band"),
@@ -92,15 +123,25 @@ class Sections:
         if circular:
             cells["shape"] = "circular"
         doubtful = layered or any(second) or faces[0] != faces[1]
-        if isinstance(cells["bars"], str) and (any(second) or self.number(bars, "n_axial")):
-            en = "Check the count: a second bar size is taken as part of the total, and core bars are not added."
-            ja = "本数を確認してください。副主筋は総本数に含まれるものとし、芯鉄筋は加えていません。"
-            cells["bars"] = Marked(cells["bars"], Text(en, ja))
         for own, way, count in zip("xy", (x, y), faces, strict=True):
             if not circular:
                 cells[f"bars_{own}"] = (Marked(count, _FACES) if doubtful else count) if count else MISSING
             cells[f"hoop_legs_{own}"] = int(self.number(bars, f"n_band_direction_{way}", "n_band")) or _TWO_LEGS
         return cells | (self._column_steel(section, end, turned) if section.tag.endswith("SRC") else {})
+
+    def _column_bars(self, section: Element, bars: Element) -> Any:
+        """Each layer is a ring whose faces share their corner bars. Those are of the first size, if it has any."""
+        main = second = 0
+        for layer in _LAYERS:
+            own, other = ([int(self.number(bars, f"n_{size}_{way}_{layer}")) for way in "xy"] for size in _SIZES)
+            main += _ring(*own)
+            second += 2 * sum(other) if any(own) else _ring(*other)
+        total = int(self.number(bars, "n_main_total", "n_main"))
+        cell = self._main_bars(section, bars, total - second if total else main, second)
+        if isinstance(cell, str) and main and total and total != main + second:
+            en = "Check the count: the bars on the faces do not add up to the model's total."
+            return Marked(cell, Text(en, "本数を確認してください。各面の本数の合計がモデルの総本数と一致しません。"))
+        return cell
 
     def _column_steel(self, section: Element, end: str, turned: bool) -> Cells:
         holder = _part(section, ("pos",), "BOTTOM" if end == "BASE" else end, "StbSecSteelColumn")
@@ -126,16 +167,22 @@ class Sections:
         """A girder at its START or END."""
         b, D = self.beam_size(section, end)
         bars = _part(section, ("n_main_top_1st",), end)
+        middle = _part(section, ("n_main_top_1st",), "CENTER")
+        options = [bars, middle] if middle.get("pos") == "CENTER" else [bars]
+        shear = min(options, key=lambda e: self._ratio(_text("d_stirrup", e, section), e, "stirrup"))
         cells: Cells = {"b": b or MISSING, "D": D or MISSING}
         for face in ("top", "bottom"):
             counts = self._count(bars, f"n_main_{face}"), self._count(bars, f"n_2nd_main_{face}")
             cells[face] = self._main_bars(section, bars, *counts)
         cells |= {
             "bar_grade": self._grade(section, bars, "main"),
-            "stirrup": self._spaced(_text("d_stirrup", bars, section), self.number(bars, "pitch_stirrup")),
-            "stirrup_grade": self._grade(section, bars, "stirrup"),
-            "stirrup_legs": int(self.number(bars, "n_stirrup")) or _TWO_LEGS,
+            "stirrup": self._spaced(_text("d_stirrup", shear, section), self.number(shear, "pitch_stirrup")),
+            "stirrup_grade": self._grade(section, shear, "stirrup"),
+            "stirrup_legs": int(self.number(shear, "n_stirrup")) or _TWO_LEGS,
         }
+        if shear is not bars and isinstance(cells["stirrup"], str):
+            note = Text("Those of the middle, which are weaker than the end's.", "端部より少ない中央部の配筋です。")
+            cells["stirrup"] = Marked(cells["stirrup"], note)
         if section.tag.endswith("SRC"):
             steel = _part(section, ("shape",), end)
             shape = self._shape(steel.get("shape"))
@@ -146,19 +193,23 @@ class Sections:
         nets = [e for e in section.iter() if "pitch" in e.attrib and not re.search("Open|Edge", e.tag)]
         cells: Cells = {"thickness": self.thickness(section) or MISSING}
         for way in ("vertical", "horizontal"):
-            # Where the faces or heights differ, the widest pitch is the safe one.
+            # Where the faces or heights differ, the least steel is the safe one.
             own = [net for net in nets if net.get("pos", "").lower().startswith(way)] or [_NOTHING]
-            net = max(own, key=lambda e: self.number(e, "pitch"))
+            net = min(own, key=lambda e: self._ratio(e.get("d"), e))
             cells[way] = self._spaced(net.get("d"), self.number(net, "pitch"))
             if len(own) > 1 and isinstance(cells[way], str):
-                note = Text(
-                    "The model has several; this is the widest pitch.", "複数の配筋のうち間隔が最大のものです。"
-                )
+                note = Text("The model has several; this is the weakest.", "複数の配筋のうち最も少ないものです。")
                 cells[way] = Marked(cells[way], note)
         net = nets[0] if nets else _NOTHING
         cells["layers"] = (2 if re.search("Double|Inside", net.tag) else 1) if nets else MISSING
-        cells["bar_grade"] = _bar_grade(net.get("strength") or self._grades.get(net.get("d")), for_shear=True)
+        grades = [each.get("strength") or self._grades.get(each.get("d")) for each in nets]
+        cells["bar_grade"] = _bar_grade(grades, for_shear=True)
         return cells
+
+    def _ratio(self, name: str | None, bars: Element, use: str = "") -> float:
+        """A measure of how much steel spaced bars hold. What is not given comes last."""
+        sizes, pitch = _sizes(name), self.number(bars, f"pitch_{use}", "pitch")
+        return min(sizes) ** 2 * (self.number(bars, f"n_{use}") or 2) / pitch if sizes and pitch > 0 else math.inf
 
     def _count(self, bars: Element, stem: str) -> int:
         return int(sum(self.number(bars, f"{stem}_{layer}") for layer in _LAYERS))
@@ -171,17 +222,20 @@ class Sections:
         return "+".join(f"{count}-{bar}" for count, bar in named)
 
     def _grade(self, section: Element, bars: Element, use: str) -> Any:
-        name = _text(f"strength_{use}", bars, section) or self._grades.get(_text(f"d_{use}", bars, section))
-        return _bar_grade(name, for_shear=use != "main")
+        def stated(use: str) -> str | None:
+            return _text(f"strength_{use}", bars, section) or self._grades.get(_text(f"d_{use}", bars, section))
+
+        mixed = use == "main" and any(self.number(bars, name) for name in bars.attrib if name.startswith("n_2nd_"))
+        return _bar_grade([stated(use), *filter(None, [stated("2nd_main")] * mixed)], for_shear=use != "main")
 
     @staticmethod
     def _spaced(name: str | None, pitch: float) -> Any:
-        sizes = re.findall(r"[0-9]{1,2}(?=\.[0-9]|[^0-9]|$)", re.sub(r"\.[0-9]+", "", name or ""))
-        if not sizes or pitch <= 0 or min(map(int, sizes)) < 4:
+        sizes = _sizes(name)
+        if not sizes or pitch <= 0 or min(sizes) < 4:
             return MISSING
         if bar := _bar(name):
             return f"{bar}@{pitch:g}"
-        size, found = min(map(int, sizes)), shown(name)
+        size, found = min(sizes), shown(name)
         bar = f"D{size}" if size in DEFORMED_AREA and found[0] != "U" else f"{size}φ"
         note = Text(f"The model has {found}; {bar} stands in for it.", f"モデルの {found} を {bar} に置き換えました。")
         return Marked(f"{bar}@{pitch:g}", note)
@@ -201,22 +255,43 @@ def _text(name: str, *elements: Element) -> str | None:
     return next((element.get(name) for element in elements if name in element.attrib), None)
 
 
+def is_whole(cells: Cells) -> bool:
+    """Nothing is left to fill in."""
+    return not any(isinstance(cell, Marked) and cell.value is None for cell in cells.values())
+
+
+def _ring(x: int, y: int) -> int:
+    return 2 * (x + y) - 4 * (min(x, y) >= 2)
+
+
+def _sizes(name: str | None) -> list[int]:
+    """The diameters in a name such as ``D10D13`` or ``U11.8``."""
+    return [int(size) for size in re.findall(r"[0-9]{1,2}(?![0-9])", re.sub(r"\.[0-9]+", "", tidy(name or "")))]
+
+
 def _bar(name: str | None) -> str | None:
-    match = re.fullmatch(r"([DR])([0-9]{1,2})", name or "")
+    """A size may be written twice, for bars that alternate with their like."""
+    match = re.fullmatch(r"([DR])([0-9]{1,2})(?:,? ?\1\2)?", tidy(name or "").upper())
     if match is None or (match[1] == "D" and int(match[2]) not in DEFORMED_AREA):
         return None
-    return match[0] if match[1] == "D" else f"{match[2]}φ"
+    return f"D{match[2]}" if match[1] == "D" else f"{match[2]}φ"
 
 
-def _bar_grade(name: str | None, for_shear: bool) -> Any:
-    if name is None or name.upper() in materials.BAR_GRADES:
-        return name.upper() if name else MISSING
-    found = shown(name)
+def _bar_grade(stated: list[str | None], for_shear: bool) -> Any:
+    """The weakest of these. Each may be a list, with a grade for each of two alternating bars."""
+    if not stated or None in stated:
+        return MISSING
+    names = sorted({name.strip() for each in stated for name in tidy(each).upper().split(",")} - {""})
+    found = shown(", ".join(names))
+    if names and all(name in materials.BAR_GRADES for name in names):
+        weakest = min(names, key=materials.BAR_GRADES.__getitem__)
+        note = Text(f"The weakest of the model's {found}.", f"モデルの {found} のうち最も低いものです。")
+        return weakest if len({materials.BAR_GRADES[name] for name in names}) == 1 else Marked(weakest, note)
     if not for_shear:
         return Marked(
             None, Text(f"The model has {found}. Type its strength.", f"モデルは {found} です。強度を入力してください。")
         )
-    strength = materials.BAR_GRADES["SR24"]
+    strength = min(materials.BAR_GRADES.get(name, math.inf) for name in ("SR24", *names))
     return Marked(
         strength,
         Text(
@@ -227,14 +302,23 @@ def _bar_grade(name: str | None, for_shear: bool) -> Any:
 
 
 def _steel_grade(steel: Element) -> Any:
-    name = (steel.get("strength_main") or steel.get("strength_main_x") or "").upper()
-    return name if name.rstrip("ABC") in materials.STEEL_GRADES else MISSING
+    """The weakest of its flanges and webs."""
+    names = sorted(value.upper() for name, value in steel.items() if name.startswith(("strength_main", "strength_web")))
+    strengths = [materials.STEEL_GRADES.get(name.rstrip("ABC"), 0) for name in names]
+    return names[strengths.index(min(strengths))] if names and all(strengths) else MISSING
 
 
 def concrete(*elements: Element | None) -> float | None:
     """The strength that the first of these states, from a name such as ``Fc21``."""
     for element in elements:
-        match = re.search(r"[0-9]{1,3}(?:\.[0-9]+)?", "" if element is None else element.get("strength_concrete", ""))
+        name = "" if element is None else tidy(element.get("strength_concrete", ""))
+        match = re.search(r"[0-9]{1,3}(?:\.[0-9]+)?", name)
         if match and float(match[0]):
             return float(match[0])
     return None
+
+
+def is_lightweight(*elements: Element | None) -> bool:
+    """Whether the first of these to state its concrete has a name such as ``LC21``."""
+    stated = (element for element in elements if element is not None and concrete(element))
+    return next(stated, _NOTHING).get("strength_concrete", "").upper().startswith("L")

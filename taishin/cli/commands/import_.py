@@ -50,11 +50,11 @@ def command(
     summary = Text(
         f"Wrote {out} from ST-Bridge {imported.version}: {storeys} storeys, {columns} columns, {girders} girders, "
         f"{walls} walls, {openings} openings.\n"
-        f"The weights are estimates, with a floor load of {floor_load:g} kN/m2.\n"
+        f"The weights are taken off, with {floor_load:g} kN/m2 assumed for finishes and live load.\n"
         f"Fill in the {blank} yellow cells and check the {doubtful} orange ones, then run: taishin check {out}",
         f"ST-Bridge {imported.version} から {out} を作成しました: {storeys} 層、柱 {columns}、大梁 {girders}、"
         f"壁 {walls}、開口 {openings}。\n"
-        f"重量は床荷重 {floor_load:g} kN/m2 による概算です。\n"
+        f"重量は、仕上げと積載荷重を {floor_load:g} kN/m2 と仮定して拾います。\n"
         f"黄色のセル {blank} 個を入力し、橙色のセル {doubtful} 個を確認してから、"
         f"taishin check {out} を実行してください。",
     )

@@ -7,6 +7,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+import taishin
 from diagnosis.building.grid import Bay
 from messages.text import InputError
 from taishin.cli.main import run
@@ -15,7 +16,7 @@ from taishin.workbook.read import building_from_tables
 from taishin.workbook.write import write_workbook
 from tests.taishin.workbook.samples import damage
 
-PORTAL = Path(__file__).parent / "data" / "portal.stb"
+PORTAL = Path(__file__).parents[1] / "data" / "portal.stb"
 TEXT = PORTAL.read_text(encoding="utf-8")
 
 
@@ -32,7 +33,7 @@ def portal():
 @pytest.mark.parametrize(
     ("name", "counts", "yellow"),
     [
-        ("rc2_v201_ss7", (2, 17, 34, 6), {"T"}),
+        ("rc2_v201_ss7", (2, 17, 34 + 7, 6), {"T"}),
         ("rc3_v130_sjis", (3, 57, 107, 18), {"T", "Fc", "stirrup", "stirrup_grade"}),
     ],
 )
@@ -67,7 +68,7 @@ def test_other_real_models_get_an_answer(name, words, shared, tmp_path, capsys):
 def test_storeys_and_columns(portal):
     (storey,) = portal.storeys
     assert (storey.height, storey.Fc, storey.structure) == (3500, 21, "SRC-full")
-    plain, turned = (portal.column_at("1", "A", x) for x in ("X1", "X2"))
+    plain, turned = (portal.column_at("1", "A", x) for x in "12")
     foot = plain.section
     assert (foot.Dx, foot.bars_x, foot.hoop_x.legs, str(foot.bars), str(foot.hoop_x)) == (700, 3, 2, "10-D22", "9φ@150")
     assert (foot.steel_x.name, foot.steel_x.fy, foot.steel_y) == ("H-400x200x8x13", 357, None)
@@ -77,7 +78,7 @@ def test_storeys_and_columns(portal):
 
 
 def test_girders_keep_every_layer_and_their_ends(portal):
-    backwards, joined = (portal.beam_over[Bay("1", frame, "X1", "X2")] for frame in "AB")
+    backwards, joined = (portal.beam_over[Bay("1", frame, "1", "2")] for frame in "AB")
     assert [str(end.top) for end in backwards.ends] == ["4-D25", "6-D25+1-D19"]
     assert [str(end.top) for end in joined.ends] == ["6-D25+1-D19", "4-D25"]
 
@@ -90,17 +91,20 @@ def test_a_wall_drawn_backwards_and_one_of_part_height(portal):
     assert (spandrel.bay.frame, spandrel.spandrel) == ("B", 900)
 
 
-def test_the_weight_is_the_sum_by_hand(portal):
-    volume = 4 * 0.7 * 0.5 * 1.75 + 0.4 * 0.5 * (12 + math.hypot(6, 5)) + 0.15 * 6 * 1.75 + 0.12 * 30
-    assert portal.storeys[0].weight == pytest.approx((24 * volume + 3 * 30) * 1e3, abs=500)
-    assert building_from_tables(import_model(PORTAL, 0.005).tables).storeys[0].weight == portal.storeys[0].weight + 60e3
+@pytest.mark.parametrize("load", [3, 5, 0.5, 30])
+def test_the_weight_is_the_take_off_by_hand(load):
+    columns = 4 * (25 * 0.7 * 0.5 + 0.4 * 2.4) * 1.75
+    girders = 24 * 0.4 * 0.53 * (5.4 + 5.3 + math.hypot(6, 5))
+    wall = (24 * 0.15 + 0.8) * (5.4 * 1.1 - 1.5 * 0.35)
+    result = taishin.diagnose(building_from_tables(import_model(PORTAL, load / 1e3).tables)).to_dict()
+    assert result["storeys"][0]["W_kN"] == pytest.approx(columns + girders + wall + (24 * 0.12 + load) * 30, abs=0.1)
 
 
 def test_everything_skipped_is_listed(tmp_path):
     write_workbook(import_model(PORTAL).with_log("en"), tmp_path / "a.xlsx", "en")
     log = openpyxl.load_workbook(tmp_path / "a.xlsx")["import_log"]
     skipped = {element for what, element, _ in log.values if what == "skipped"}
-    assert skipped == {"StbGirder 8 (G9)", "StbGirder 9 (GS)", "StbBrace 10 (V1)", "StbSlab 11 (S1)"}
+    assert skipped == {"StbGirder 8 (G9)", "StbGirder 9 (GS)", "StbBrace 10 (V1)"}
 
 
 def test_a_turned_grid_gives_the_same_building(portal, tmp_path):
