@@ -11,8 +11,8 @@ from taishin.stbridge.draft import CONSTANTS, Burden, Draft, bay
 from taishin.stbridge.floors import Floor
 from taishin.stbridge.geometry import Point, apart, between, running
 from taishin.stbridge.grid import Axis
+from taishin.stbridge.materials import MISSING
 from taishin.stbridge.plan import Plan
-from taishin.stbridge.sections import MISSING
 
 #: A load that is no line on the floor goes to the nearest supports, in this many parts.
 _PARTS = 8

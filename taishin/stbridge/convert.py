@@ -14,9 +14,10 @@ from taishin.stbridge.document import Document, label
 from taishin.stbridge.draft import Draft
 from taishin.stbridge.floors import SLAB, Floor, read_slabs, usual_thickness
 from taishin.stbridge.girders import Beam, Girders, read_beams
+from taishin.stbridge.materials import concrete
 from taishin.stbridge.panels import read_panels
 from taishin.stbridge.plan import Plan, Stack
-from taishin.stbridge.sections import Cells, concrete
+from taishin.stbridge.sections import Cells
 from taishin.stbridge.storeys import CHECK, storey_row, strengths_of
 from taishin.stbridge.walls import add_walls
 from taishin.workbook.names import shown
@@ -72,6 +73,9 @@ def import_model(path: Path, floor_load: float = FLOOR_LOAD) -> Imported:
     if geometry.angle:
         angle = f"{geometry.angle:g}°"
         log.note(label(document.root), f"X and Y follow the grid, at {angle}", f"X・Y は通り芯の向き（{angle}）とした")
+    if document.guessed:
+        en = "its text is not UTF-8 and was read as Shift_JIS; check the names"
+        log.note(label(document.root), en, "UTF-8 でないため Shift_JIS として読んだ。名称を確認すること")
     name = legible(path.stem if draft.common is None else draft.common.get("project_name", path.stem))
     tables: dict[str, Any] = {
         "building": {"name": shown(name)} | dict.fromkeys("ZGU", Marked(1.0, CHECK)) | {"soil": Marked(2, CHECK)},

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from pathlib import Path
 from xml.etree.ElementTree import Element, ParseError
 
@@ -40,6 +41,8 @@ class Document:
 
     def __init__(self, path: Path) -> None:
         self.name = legible(path.name)
+        #: Whether it was read as Shift_JIS without declaring so.
+        self.guessed = False
         self.root = self._parse(read_bytes(path))
         for element in self.root.iter():
             tag = element.tag.rpartition("}")[2]
@@ -52,6 +55,8 @@ class Document:
     def _parse(self, data: bytes) -> Element:
         if data.count(b"<") > MAX_ELEMENTS:
             raise self.error(None, f"the limit is {MAX_ELEMENTS:,} tags.", f"タグの数の上限は {MAX_ELEMENTS:,} です。")
+        if not data.strip():
+            raise self.error(None, "the file is empty. Export it again.", "ファイルが空です。出力し直してください。")
         if data.startswith(b"PK"):
             raise self.error(
                 None, "this is a ZIP file or a workbook, not ST-Bridge.", "ST-Bridge ファイルではありません。"
@@ -59,6 +64,8 @@ class Document:
         # UTF-8 comes before the declared encoding, which may be wrong; and the parser knows no Shift_JIS.
         declared = re.match(rb"""<\?xml[^>]*encoding=["'](euc-jp|euc-kr|gbk|gb2312|big5|iso-8859-1)["']""", data, re.I)
         text = decode(data, Origin(self.name), declared[1].decode() if declared else "cp932")
+        said = re.match(rb"""<\?xml[^>]*encoding=["'](?:shift.jis|sjis|cp932|ms932|windows-31j)["']""", data, re.I)
+        self.guessed = not (declared or said or text.isascii()) and text.encode("cp932", "replace") in data
         text = re.sub(r"\A(\s*)<\?xml[^>]*\?>", r"\1", text)
         try:
             root: Element = ElementTree.fromstring(text)
@@ -127,6 +134,7 @@ class Document:
         return found
 
 
+@lru_cache(maxsize=1024)
 def _renamed(name: str) -> str:
     return next((new + name[len(old) :] for old, new in _RENAMED if name.startswith(old)), name)
 

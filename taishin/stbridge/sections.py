@@ -7,11 +7,10 @@ from statistics import fmean
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from diagnosis.building import materials
-from diagnosis.building.sections import DEFORMED_AREA
 from messages.text import Text
 from taishin.stbridge.document import Document
-from taishin.workbook.names import shown, tidy
+from taishin.stbridge.materials import MISSING, bar_grade, bar_name, diameters, spaced_bars, steel_grade
+from taishin.workbook.names import shown
 from taishin.workbook.tables import Marked
 
 Cells = dict[str, Any]
@@ -21,9 +20,6 @@ _COLUMN_BARS = ("n_main_total", "n_main_x_1st", "n_main")
 _SIZES = ("main", "2nd_main")
 _DECKS = {"DECK": "Deck", "PRECAST": "Precast"}
 
-MISSING = Marked(
-    None, Text("Not in the model. Fill in from the drawings.", "モデルにありません。図面から入力してください。")
-)
 _TWO_LEGS = Marked(2, Text("Not in the model; 2 is assumed.", "モデルにないため 2 本と仮定しました。"))
 _HOOK = Marked(90, Text("Not in the model; 90° is the safe side.", "モデルにないため、安全側の 90° としました。"))
 _FACES = Text(
@@ -116,7 +112,7 @@ class Sections:
             "Dy": (Dx if turned else Dy) or MISSING,
             "bars": self._column_bars(section, bars),
             "bar_grade": self._grade(section, bars, "main"),
-            "hoop": self._spaced(_text("d_band", bars, section), self.number(bars, "pitch_band")),
+            "hoop": spaced_bars(_text("d_band", bars, section), self.number(bars, "pitch_band")),
             "hoop_grade": self._grade(section, bars, "band"),
             "hook": _HOOK,
         }
@@ -157,7 +153,7 @@ class Sections:
             return dict.fromkeys(("steel_x", "steel_y", "steel_grade"), Marked(None, _STEEL))
         note = Text("Check which way the strong axis faces.", "強軸の向きを図面と照合してください。")
         cells = {f"steel_{way}": Marked(shape, note) for way, shape in zip("xy", shapes, strict=True) if shape}
-        return cells | {"steel_grade": _steel_grade(steel)}
+        return cells | {"steel_grade": steel_grade(steel)}
 
     def _shape(self, name: str | None) -> str | None:
         shape = self._shapes.get(name)
@@ -176,7 +172,7 @@ class Sections:
             cells[face] = self._main_bars(section, bars, *counts)
         cells |= {
             "bar_grade": self._grade(section, bars, "main"),
-            "stirrup": self._spaced(_text("d_stirrup", shear, section), self.number(shear, "pitch_stirrup")),
+            "stirrup": spaced_bars(_text("d_stirrup", shear, section), self.number(shear, "pitch_stirrup")),
             "stirrup_grade": self._grade(section, shear, "stirrup"),
             "stirrup_legs": int(self.number(shear, "n_stirrup")) or _TWO_LEGS,
         }
@@ -186,7 +182,7 @@ class Sections:
         if section.tag.endswith("SRC"):
             steel = _part(section, ("shape",), end)
             shape = self._shape(steel.get("shape"))
-            cells |= {"steel": shape or Marked(None, _STEEL), "steel_grade": _steel_grade(steel)}
+            cells |= {"steel": shape or Marked(None, _STEEL), "steel_grade": steel_grade(steel)}
         return cells
 
     def wall(self, section: Element) -> Cells:
@@ -196,19 +192,19 @@ class Sections:
             # Where the faces or heights differ, the least steel is the safe one.
             own = [net for net in nets if net.get("pos", "").lower().startswith(way)] or [_NOTHING]
             net = min(own, key=lambda e: self._ratio(e.get("d"), e))
-            cells[way] = self._spaced(net.get("d"), self.number(net, "pitch"))
+            cells[way] = spaced_bars(net.get("d"), self.number(net, "pitch"))
             if len(own) > 1 and isinstance(cells[way], str):
                 note = Text("The model has several; this is the weakest.", "複数の配筋のうち最も少ないものです。")
                 cells[way] = Marked(cells[way], note)
         net = nets[0] if nets else _NOTHING
         cells["layers"] = (2 if re.search("Double|Inside", net.tag) else 1) if nets else MISSING
         grades = [each.get("strength") or self._grades.get(each.get("d")) for each in nets]
-        cells["bar_grade"] = _bar_grade(grades, for_shear=True)
+        cells["bar_grade"] = bar_grade(grades, for_shear=True)
         return cells
 
     def _ratio(self, name: str | None, bars: Element, use: str = "") -> float:
         """A measure of how much steel spaced bars hold. What is not given comes last."""
-        sizes, pitch = _sizes(name), self.number(bars, f"pitch_{use}", "pitch")
+        sizes, pitch = diameters(name), self.number(bars, f"pitch_{use}", "pitch")
         return min(sizes) ** 2 * (self.number(bars, f"n_{use}") or 2) / pitch if sizes and pitch > 0 else math.inf
 
     def _count(self, bars: Element, stem: str) -> int:
@@ -216,7 +212,7 @@ class Sections:
 
     def _main_bars(self, section: Element, bars: Element, count: int, second: int) -> Any:
         groups = [(count, _text("d_main", bars, section)), (second, _text("d_2nd_main", bars, section))]
-        named = [(count, _bar(name)) for count, name in groups[: 2 if second else 1]]
+        named = [(count, bar_name(name)) for count, name in groups[: 2 if second else 1]]
         if any(count <= 0 or bar is None for count, bar in named):
             return MISSING
         return "+".join(f"{count}-{bar}" for count, bar in named)
@@ -226,19 +222,7 @@ class Sections:
             return _text(f"strength_{use}", bars, section) or self._grades.get(_text(f"d_{use}", bars, section))
 
         mixed = use == "main" and any(self.number(bars, name) for name in bars.attrib if name.startswith("n_2nd_"))
-        return _bar_grade([stated(use), *filter(None, [stated("2nd_main")] * mixed)], for_shear=use != "main")
-
-    @staticmethod
-    def _spaced(name: str | None, pitch: float) -> Any:
-        sizes = _sizes(name)
-        if not sizes or pitch <= 0 or min(sizes) < 4:
-            return MISSING
-        if bar := _bar(name):
-            return f"{bar}@{pitch:g}"
-        size, found = min(sizes), shown(name)
-        bar = f"D{size}" if size in DEFORMED_AREA and found[0] != "U" else f"{size}φ"
-        note = Text(f"The model has {found}; {bar} stands in for it.", f"モデルの {found} を {bar} に置き換えました。")
-        return Marked(f"{bar}@{pitch:g}", note)
+        return bar_grade([stated(use), *filter(None, [stated("2nd_main")] * mixed)], for_shear=use != "main")
 
 
 def _part(section: Element, having: Iterable[str], position: str = "", tag: str = "") -> Element:
@@ -262,63 +246,3 @@ def is_whole(cells: Cells) -> bool:
 
 def _ring(x: int, y: int) -> int:
     return 2 * (x + y) - 4 * (min(x, y) >= 2)
-
-
-def _sizes(name: str | None) -> list[int]:
-    """The diameters in a name such as ``D10D13`` or ``U11.8``."""
-    return [int(size) for size in re.findall(r"[0-9]{1,2}(?![0-9])", re.sub(r"\.[0-9]+", "", tidy(name or "")))]
-
-
-def _bar(name: str | None) -> str | None:
-    """A size may be written twice, for bars that alternate with their like."""
-    match = re.fullmatch(r"([DR])([0-9]{1,2})(?:,? ?\1\2)?", tidy(name or "").upper())
-    if match is None or (match[1] == "D" and int(match[2]) not in DEFORMED_AREA):
-        return None
-    return f"D{match[2]}" if match[1] == "D" else f"{match[2]}φ"
-
-
-def _bar_grade(stated: list[str | None], for_shear: bool) -> Any:
-    """The weakest of these. Each may be a list, with a grade for each of two alternating bars."""
-    if not stated or None in stated:
-        return MISSING
-    names = sorted({name.strip() for each in stated for name in tidy(each).upper().split(",")} - {""})
-    found = shown(", ".join(names))
-    if names and all(name in materials.BAR_GRADES for name in names):
-        weakest = min(names, key=materials.BAR_GRADES.__getitem__)
-        note = Text(f"The weakest of the model's {found}.", f"モデルの {found} のうち最も低いものです。")
-        return weakest if len({materials.BAR_GRADES[name] for name in names}) == 1 else Marked(weakest, note)
-    if not for_shear:
-        return Marked(
-            None, Text(f"The model has {found}. Type its strength.", f"モデルは {found} です。強度を入力してください。")
-        )
-    strength = min(materials.BAR_GRADES.get(name, math.inf) for name in ("SR24", *names))
-    return Marked(
-        strength,
-        Text(
-            f"The model has {found}, for which the diagnosis has no strength; {strength:g} N/mm² stands in.",
-            f"モデルの {found} には診断用の強度がないため、{strength:g} N/mm² としました。",
-        ),
-    )
-
-
-def _steel_grade(steel: Element) -> Any:
-    """The weakest of its flanges and webs."""
-    names = sorted(value.upper() for name, value in steel.items() if name.startswith(("strength_main", "strength_web")))
-    strengths = [materials.STEEL_GRADES.get(name.rstrip("ABC"), 0) for name in names]
-    return names[strengths.index(min(strengths))] if names and all(strengths) else MISSING
-
-
-def concrete(*elements: Element | None) -> float | None:
-    """The strength that the first of these states, from a name such as ``Fc21``."""
-    for element in elements:
-        name = "" if element is None else tidy(element.get("strength_concrete", ""))
-        match = re.search(r"[0-9]{1,3}(?:\.[0-9]+)?", name)
-        if match and float(match[0]):
-            return float(match[0])
-    return None
-
-
-def is_lightweight(*elements: Element | None) -> bool:
-    """Whether the first of these to state its concrete has a name such as ``LC21``."""
-    stated = (element for element in elements if element is not None and concrete(element))
-    return next(stated, _NOTHING).get("strength_concrete", "").upper().startswith("L")

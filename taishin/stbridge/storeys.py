@@ -9,8 +9,9 @@ from diagnosis.standards.law.loads import LIVE
 from messages.text import Text
 from taishin.stbridge.draft import Burden, Draft
 from taishin.stbridge.floors import SLAB, Floor
+from taishin.stbridge.materials import MISSING, concrete, is_lightweight
 from taishin.stbridge.plan import Upright
-from taishin.stbridge.sections import MISSING, Cells, concrete, is_lightweight
+from taishin.stbridge.sections import Cells
 from taishin.workbook.names import shown
 from taishin.workbook.tables import Marked
 

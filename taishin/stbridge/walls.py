@@ -13,9 +13,10 @@ from shapely.geometry.base import BaseGeometry
 from taishin.stbridge.draft import Draft, Line, Standing, bay
 from taishin.stbridge.geometry import NEAR, TOUCH, apart, shift
 from taishin.stbridge.grid import Axis
+from taishin.stbridge.materials import MISSING, concrete
 from taishin.stbridge.panels import Panel, weigh
-from taishin.stbridge.plan import Plan
-from taishin.stbridge.sections import MISSING, Cells, concrete
+from taishin.stbridge.plan import BESIDE, Plan
+from taishin.stbridge.sections import Cells
 from taishin.stbridge.shapes import Box, boxes, figure, is_square, polygons
 
 #: Without a girder, a wall that ends this near the floor above, in mm, reaches the slab.
@@ -68,6 +69,9 @@ def add_walls(
                 "傾きが 15° を超える、または柱の中にある",
             )
             continue
+        if any(abs(frame.off(spot)) > BESIDE for spot in panel.spots if isinstance(spot, tuple)):
+            en, ja = "an end lies beside its frame, and is taken on it", "構面から外れた端部を構面上にあるものとした"
+            draft.log.assume(panel.member, en, ja)
         _, low, _, high = panel.outline.bounds
         for index, storey in enumerate(geometry.storeys):
             lines[index, frame] += [panel] if min(high, storey.top) - max(low, storey.bottom) > NEAR else []

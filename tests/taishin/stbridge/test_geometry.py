@@ -248,3 +248,8 @@ def test_a_stub_on_a_column_that_stands_off_its_axis_is_not_askew(model):
 def test_a_floor_that_is_hardly_drawn_is_no_void(model):
     read = model.slab((0, 2000), (0, 2000)).read()
     assert added(read) == [0, 0] and read.logged("under a tenth") == ["StbStory 2 (Z2)"]
+
+
+def test_a_wall_that_veers_from_its_frame_is_marked(model):
+    read = model.wall(x=(12000, 16000), y=(0, 700)).read()
+    assert read.rows("walls", "frame") == [("Y1",)] and read.marked("walls", "beside its frame")

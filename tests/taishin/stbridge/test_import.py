@@ -128,6 +128,14 @@ def test_the_declared_encoding_is_not_trusted(encoding, tmp_path):
     assert imported(tmp_path, TEXT.replace("UTF-8", "Shift_JIS"), encoding).tables["building"]["name"] == "門形"
 
 
+@pytest.mark.parametrize(
+    ("declared", "encoding", "logged"), [("UTF-8", "gbk", 1), ("Shift_JIS", "cp932", 0), ("UTF-8", "utf-8", 0)]
+)
+def test_a_guessed_encoding_is_logged(declared, encoding, logged, tmp_path):
+    assumed = imported(tmp_path, TEXT.replace("UTF-8", declared), encoding).assumed
+    assert sum("read as Shift_JIS" in why.en for why in assumed) == logged
+
+
 def test_basements_and_penthouses(tmp_path):
     levels = [(-3000, "BASEMENT"), (500, "GENERAL"), (4000, "PENTHOUSE"), (7000, "ROOF")]
     stories = "".join(f'<StbStory id="{i}" height="{z}" kind="{kind}"/>' for i, (z, kind) in enumerate(levels))
@@ -143,6 +151,7 @@ def test_basements_and_penthouses(tmp_path):
         ('id_node_top="5"', 'id_node_top="99"', "StbColumn 1 (C1): there is no node 99"),
         ('id_section="3"', 'id_section="77"', "there is no section 77"),
         ('width_X="700"', 'width_X="NaN"', "wanted a number"),
+        pytest.param(TEXT, "", "the file is empty", id="empty"),
         ("</StbModel>", "", "damaged or cut off at line"),
         ("<ST_BRIDGE ", '<!DOCTYPE a [<!ENTITY b "c">]><ST_BRIDGE ', "not expanded"),
         ("<ST_BRIDGE ", '<!DOCTYPE a [<!ENTITY b SYSTEM "other.xml">]><ST_BRIDGE ', "not expanded"),
