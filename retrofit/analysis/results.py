@@ -94,6 +94,11 @@ class Pushover:
     #: Where equilibrium was lost, if it was.
     troubled: Line | None = None
 
+    @property
+    def peak(self) -> float:
+        """The greatest base shear on the way, before any loss of strength."""
+        return max(shears[0] for shears in self.shears)
+
 
 @dataclass(frozen=True, slots=True)
 class Response:

@@ -79,16 +79,7 @@ def test_fasteners_beside_a_typed_strength_are_refused():
         taishin.load(tables(brace={"name": "B", "strength": 1500, "anchor_pitch": 1000}))
 
 
-def test_a_model_that_is_not_fit_cannot_pass():
-    made = with_wall(200, storeys=3, bays=2, weight=800)
-    made["walls"][-1]["frame"] = "Y0"
-    existing = taishin.compare(taishin.load(made), waves=1).study.outcomes[0]
-    assert all(analysis.ok for analysis in existing.analyses) and not existing.analyses[0].fit
-    assert existing.drift_ok is None and not existing.ok
-
-
 def test_the_frame_model_holds_a_wall_and_its_columns_to_a_typed_strength():
     overrides = [override(f"{frame}/X1-X2", "Qsu", 300) for frame in ("Y0", "Y1")]
     case = planned(with_wall(200, bays=1, overrides=overrides)).study.plan.case("existing")
-    # The springs harden by a thousandth of their stiffness, which at 70 times the yield drift adds over a third.
-    assert 600e3 <= Probe(*frame_models(case, Direction.X)).pushover(1).base_shear <= 1.5 * 600e3
+    assert 600e3 <= Probe(*frame_models(case, Direction.X)).pushover(1).peak <= 1.2 * 600e3

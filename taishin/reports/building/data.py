@@ -275,6 +275,7 @@ def _pushover(pushover: Pushover) -> Json:
         "status": pushover.status,
         "sign": pushover.sign,
         "base_shear_kN": _kN(pushover.base_shear),
+        "peak_base_shear_kN": _kN(pushover.peak),
         "base_shear_coefficient": pushover.coefficient,
         "drift": pushover.drift,
         "flexure_drift": pushover.flexure,

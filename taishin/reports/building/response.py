@@ -92,7 +92,8 @@ def pushover_table(analyses: Sequence[Analysis], w: Words) -> Table:
     w = w.within("response")
     columns = [Column(w("verdict.case"), width=1.6), Column(w("direction"), width=0.6)]
     columns += [Column(f"T{i}", SECONDS, 0.8, group=w("periods")) for i in (1, 2, 3)]
-    columns += [Column(w("base_shear"), KN, 1.1), Column(w("coefficient"), PLAIN3, 1.1), Column(w("at_storey"))]
+    columns += [Column(w("peak_shear"), KN, 1.1), Column(w("base_shear"), KN, 1.1)]
+    columns += [Column(w("coefficient"), PLAIN3, 1.1), Column(w("at_storey"))]
     columns += [Column(w("first_yield"), width=2.6), Column(w("state"), width=1.1)]
     rows = []
     for analysis in analyses:
@@ -101,9 +102,10 @@ def pushover_table(analyses: Sequence[Analysis], w: Words) -> Table:
         if pushover := analysis.pushover:
             line = pushover.hinges[0].member if pushover.hinges else None
             first = _member_name(line, w) if line else None
-            row += [pushover.base_shear, pushover.coefficient, analysis.storeys[int(np.argmax(pushover.drift))], first]
+            row += [pushover.peak, pushover.base_shear, pushover.coefficient]
+            row += [analysis.storeys[int(np.argmax(pushover.drift))], first]
         else:
-            row += [None] * 4
+            row += [None] * 5
         status = pushover.status if pushover else "failed"
         rows.append([*row, flagged(w(f"names.status.{status}"), status == "completed")])
     return Table(w("pushover_table"), columns, rows, w("pushover_note"))

@@ -203,4 +203,4 @@ def test_each_block_gets_its_own_braces_and_frame_model():
     for model in models:
         carried = case.structure.loads.masses["1", model.block].carried
         assert sum(floor.weight for floor in model.model.floors) == approx(carried)
-    assert not any(model.fit for model in frame_models(plan(towers()).cases[0], Y))
+    assert all(model.unfit for model in frame_models(plan(towers()).cases[0], Y))

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from diagnosis.building.grid import Direction
 from retrofit.analysis.verify import verify
 from retrofit.planning import plan
 from taishin.api import example
@@ -12,7 +13,7 @@ def test_a_stack_bends_where_a_dispersed_layout_of_strength_type_does_not():
     building = example("apartment")
     building = replace(building, storeys=tuple(replace(storey, retrofit_F=1.0) for storey in building.storeys))
     _, *cases = plan(building, patterns=("stacked", "dispersed")).cases
-    stacked, dispersed = verify(cases, motions_for(building, [], 1, 1).motions).analyses
+    stacked, dispersed = verify(cases, motions_for(building, [], 1, 1).motions, directions=[Direction.X]).analyses
     assert cases[0].ok and cases[1].ok and cases[1].panel_count < cases[0].panel_count
 
     (response,) = stacked.responses

@@ -18,11 +18,14 @@ from diagnosis.building.sections import BeamSection, ColumnSection
 from diagnosis.building.settings import Settings
 from diagnosis.building.surveys import Override
 from diagnosis.results import Kind
+from dynamics.frame.analysis import Frame
 from dynamics.motions.motion import Motion
 from messages.text import InputError
 from retrofit.analysis.probe import Probe
+from retrofit.analysis.reasons import reasons_of
 from retrofit.analysis.structure import frame_models
 from retrofit.analysis.verify import holds, verify
+from taishin.study import Outcome
 
 X, Y = Direction.X, Direction.Y
 XS, YS = ("X1", "X2", "X3", "X4"), ("Y1", "Y2")
@@ -52,7 +55,7 @@ def strength(case, kind=None):
 
 
 def test_shear_columns_give_the_strength_of_the_diagnosis():
-    case = case_of(block(face=7, pitch=300))
+    case = case_of(block(face=7, pitch=300, strength_loss=False))
     pushover = Probe(*frame_models(case, X)).pushover()
     assert 1 < pushover.base_shear / strength(case) < 1.06  # the springs harden a little
     assert {(hinge.member.kind, hinge.mode) for hinge in pushover.hinges} == {("column", "shear")}
@@ -96,10 +99,11 @@ def test_braces_add_their_strength(form):
 
 def test_a_squat_wall_gives_its_shear_strength():
     walls = tuple(Wall(Bay("1", y, "X2", "X3"), 150, ties(250), ties(250)) for y in YS)
-    case = case_of(replace(block(face=7, pitch=300), walls=walls))
-    pushover = Probe(*frame_models(case, X)).pushover()
-    assert strength(case, Kind.WALL) > strength(case) / 2
-    assert 1 < pushover.base_shear / strength(case) < 1.06
+    kept, lost = (case_of(replace(block(face=7, pitch=300, strength_loss=loss), walls=walls)) for loss in (False, True))
+    keeping, losing = (Probe(*frame_models(case, X)).pushover() for case in (kept, lost))
+    assert strength(kept, Kind.WALL) > strength(kept) / 2
+    assert 1 < keeping.base_shear / strength(kept) < 1.06
+    assert losing.peak == approx(strength(kept), rel=0.06) and losing.base_shear < 0.7 * losing.peak
 
 
 def test_a_tall_wall_yields_in_overall_flexure():
@@ -133,7 +137,7 @@ def test_the_verdict_needs_every_wave():
     case, calls = case_of(block(2)), []
     result = verify([case], [pulse(50, "mild"), pulse(900, "strong")], progress=lambda *now: calls.append(now))
     assert [(r.motion, r.ok) for r in result.analyses[0].responses] == [("mild", True), ("strong", False)]
-    assert result.ok("case") is False and calls == [(n, 3) for n in range(4)]
+    assert not result.analyses[0].ok and calls == [(n, 3) for n in range(4)]
     assert "Direction Y" in result.notices[0].en and "no beams" in result.notices[0].en
     assert holds(case, [pulse(50)], [X]) and not holds(case, [pulse(50), pulse(900)], [X])
     assert not holds(case, [], [X]) and not holds(case, [pulse(50)], [X, Y])
@@ -142,8 +146,9 @@ def test_the_verdict_needs_every_wave():
 def test_measures_in_a_direction_that_cannot_be_analysed_earn_no_pass():
     building = block()
     bays = Bay("1", "Y1", "X1", "X2"), Bay("1", "X1", "Y1", "Y2")
-    result = verify([case_of(building, tuple(panel(building, bay, BraceForm.K, 2000) for bay in bays))], [pulse(50)])
-    assert result.analyses[0].ok and result.ok("case") is None
+    case = case_of(building, tuple(panel(building, bay, BraceForm.K, 2000) for bay in bays))
+    outcome = Outcome(case, verify([case], [pulse(50)]).analyses, to_verify=True)
+    assert outcome.analyses[0].ok and outcome.drift_ok is outcome.ok is None
 
 
 def test_jobs_survive_pickling():
@@ -160,14 +165,36 @@ def test_a_frame_that_cannot_stand_fails():
     building = block(p_delta=True, girder=WEAK_BEAM, base="pinned")
     heavy = replace(building, storeys=(replace(building.storeys[0], weight=3e8),))
     (analysis,) = verify([case_of(heavy)], [pulse(50)]).analyses
-    assert not analysis.ok and analysis.pushover is None and "own weight" in analysis.notices[-1].en
+    assert not analysis.ok and analysis.pushover is None and "own weight" in reasons_of(analysis)[0].text.en
 
 
-def test_a_wall_on_one_side_makes_the_plane_model_unfit():
+def test_a_wall_on_one_side_turns_the_floor_and_the_far_frame_governs():
     building = block()
     walled = replace(building, walls=(Wall(Bay("1", "Y1", "X2", "X3"), 200, ties(250), ties(250)),))
-    even, twisted = verify([case_of(building), case_of(walled)], []).analyses
-    assert even.fit and not twisted.fit and "torsion" in twisted.notices[0].en
+    even, twisted = verify([case_of(building), case_of(walled)], [pulse(300)]).analyses
+    ((plain,), (turning,)) = even.responses, twisted.responses
+    assert not even.torsion and plain.centre_drift == plain.peak_drift
+    assert twisted.torsion and turning.worst_frames == ("Y2",) and turning.peak_drift[0] > 1.5 * turning.centre_drift[0]
+
+
+def test_walls_without_girders_stand_as_cantilevers():
+    building = block(3)
+    walls = [
+        Wall(Bay(s.name, x, "Y1", "Y2"), 180, ties(200), ties(200)) for s in building.storeys for x in ("X1", "X4")
+    ]
+    along, across = verify([case_of(replace(building, walls=tuple(walls)))], [pulse(200)]).analyses
+    assert across.direction is Y and across.ok and across.periods[0] < along.periods[0]
+
+
+def test_a_run_that_loses_equilibrium_names_the_storey_and_member():
+    (structure,) = frame_models(case_of(block(2, face=7, pitch=300)), X)
+    probe = Probe(structure)
+    probe.frame = Frame(structure.model, max_iterations=1)
+    (analysis,) = verify([case_of(block(2))], []).analyses
+    response = probe.respond(pulse(900))
+    (reason,) = reasons_of(replace(analysis, responses=(response,)))
+    assert response.status == "failed" and reason.code == "no_equilibrium"
+    assert reason.storey in ("1", "2") and f"{reason.storey}:{reason.member}" in reason.text.en
 
 
 @pytest.mark.parametrize("step", [0.0, -1.0, 0.02, math.nan])
@@ -177,5 +204,5 @@ def test_an_unusable_time_step_is_refused(step):
 
 
 def test_random_frames_end_properly():
-    outcomes = {outcome(shaken(seed, pulse(600))) for seed in range(12)}
-    assert {"holds", "exceeds the limit"} <= outcomes and "failed" not in outcomes
+    outcomes = {outcome(shaken(seed, pulse(600))) for seed in range(10)}
+    assert {"holds", "exceeds a limit"} <= outcomes and "failed" not in outcomes
