@@ -33,7 +33,8 @@ taishin check building.xlsx -o marked.xlsx   # every fault with its cell, and a 
 `--level`, to find faults that show only then. With `--json` it prints `ok`, `errors[]` (`sheet`, `cell`, `message`),
 `warnings[]` and `counts`. Its `-o` takes an .xlsx file or a folder, and replaces an earlier marked copy but never the
 input. The copy of an .xlsx file keeps formats and formulas, but not pictures, macros or the formulas' saved values.
-The copy of any other file, or of one that unpacks to more than 20 MB, holds values only.
+The copy holds values only for any other file, for one that unpacks to more than {limits.COPY_BYTES >> 20} MB, and for one with more than
+{limits.COPY_RANGE_CELLS:,} formatted rows and merged or linked cells in all.
 
 To start from a structural model, see [ST-Bridge](stbridge.md). In Python, `taishin.load` also takes a dict of tables:
 lists of rows, lists of dicts or DataFrames, whose cells may be pint quantities.
@@ -43,7 +44,7 @@ lists of rows, lists of dicts or DataFrames, whose cells may be pint quantities.
 | Kind | Read as |
 |---|---|
 | .xlsx, .xlsm, .xls, .ods | Known by content, whatever the extension. Macros are not run. Hidden rows and sheets are read. |
-| A folder | One .csv, .tsv or .txt file to a sheet, named after it. UTF-8 with or without a BOM, UTF-16 or CP932; comma, tab or semicolon. |
+| A folder | One .csv, .tsv or .txt file to a sheet, named after it. UTF-8 with or without a BOM, UTF-16 or CP932; comma, tab or semicolon. An empty file gives a notice. |
 | Formulas | By their saved values. A formula without one, or an error such as `#REF!`, is a fault. |
 
 A file with semicolons may use decimal commas. Where its other numbers do not show which mark it uses, `4.000` and
@@ -108,6 +109,7 @@ fit. A value that is plausible in two units cannot be caught: 400 tf typed under
 | Unpacked | {limits.UNPACKED_BYTES >> 20} MB, and {limits.PART_BYTES >> 20} MB of shared text or styles |
 | Sheets | {limits.SHEETS} |
 | Last value on a sheet; formatting does not count | row {limits.ROWS:,}, column {limits.COLUMNS:,}, {limits.CELLS:,} cells in the rectangle |
+| All sheets together | {limits.ALL_ROWS:,} rows, {limits.ALL_CELLS:,} cells |
 | Characters in a cell | {limits.CELL_CHARACTERS:,} |
 | Storeys; axes (and so the widest range) | {limits.STOREYS}; {limits.AXES:,} |
 | Members after ranges are expanded | {limits.MEMBERS:,} |

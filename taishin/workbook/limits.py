@@ -9,6 +9,12 @@ SHEETS = 500
 ROWS = 200_000
 COLUMNS = 1_000
 CELLS = 4_000_000
+#: All sheets together, each row counted up to its last value.
+ALL_ROWS = 2_000_000
+ALL_CELLS = 16_000_000
+#: A marked copy keeps formats up to this unpacked size, and this many rows and merged or linked cells.
+COPY_BYTES = 20 * 2**20
+COPY_RANGE_CELLS = 200_000
 CELL_CHARACTERS = 10_000
 STOREYS = 200
 #: Axes in all, and so the widest range.

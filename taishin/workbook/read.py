@@ -27,7 +27,7 @@ def read_building(path: str | os.PathLike[str]) -> Building:
     path = Path(path)
     grids, digest = load(path, lambda name: bool(find_sheet(name) or _resembles(name)))
     folder = path if path.is_dir() else path.parent
-    return _build(grids, Source(legible(path.resolve().name), digest, str(folder)))
+    return _build(grids, Source(legible(path.resolve().name), digest, str(folder)), from_files=path.is_dir())
 
 
 def building_from_tables(tables: Tables, name: str = "", folder: str | os.PathLike[str] = "") -> Building:
@@ -37,10 +37,10 @@ def building_from_tables(tables: Tables, name: str = "", folder: str | os.PathLi
     return _build(grids, Source(name, digest, os.fspath(folder)))
 
 
-def _build(grids: list[Grid], source: Source) -> Building:
+def _build(grids: list[Grid], source: Source, from_files: bool = False) -> Building:
     named: dict[str, Grid] = {}
     reading = Reading(named)
-    _match_sheets(grids, named, reading)
+    _match_sheets(grids, named, reading, from_files)
     for topic in topics():
         try:
             reading.add(topic.read(reading))
@@ -74,10 +74,15 @@ def _likeness(grid: Grid, sheet: Sheet) -> int:
     return len(found) if len(found) >= min(2, len(sheet.fields)) else 0
 
 
-def _match_sheets(grids: list[Grid], named: dict[str, Grid], reading: Reading) -> None:
+def _match_sheets(grids: list[Grid], named: dict[str, Grid], reading: Reading, from_files: bool) -> None:
     unknown = []
     for grid in grids:
         sheet = find_sheet(grid.name)
+        if sheet is not None and from_files and not grid.rows:
+            # A failed export leaves an empty file, and the defaults that then apply may be less strict.
+            reading.notice(Origin(grid.name), "the file is empty.", "ファイルが空です。")
+        if sheet is not None and sheet.later and not grid.rows:
+            continue
         if sheet is None or (sheet.later and not _likeness(grid, sheet)):
             unknown += [] if key(grid.name) in OWN_SHEETS else [grid]
         elif (first := named.setdefault(sheet.name, grid)) is not grid:

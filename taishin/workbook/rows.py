@@ -21,7 +21,7 @@ _DITTO = frozenset(("〃", "同上", "々", "仝", "′′", '"', "”", "''", "
 _BLANK = frozenset(("", "-", "--", "ー"))
 _TOTAL = re.compile(r".{0,12}((?<!設)計|\b(sub-?)?totals?|\bsum)|(合 ?計|小 ?計|総|total\b|sum\b|σ|∑).{0,12}")
 _ERROR = re.compile(r"#(REF!|DIV/0!|VALUE!|N/A|NAME\?|NUM!|NULL!|SPILL!|#+)")
-_REMARK = ("※", "#", "注", "*", "//")
+_REMARK = ("※", "#", "注", "*", "//", "```")
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,7 +10,7 @@ from pathlib import Path
 from messages.text import InputError, Origin, Text
 from taishin.filenames import legible
 from taishin.workbook import limits
-from taishin.workbook.files.guards import Wanted, check_sheet_count, read_bytes, too_large
+from taishin.workbook.files.guards import Tally, Wanted, check_sheet_count, read_bytes, too_large
 from taishin.workbook.grid import Grid, Unreadable, check_size
 
 SUFFIXES = (".csv", ".tsv", ".txt")
@@ -36,7 +36,7 @@ def read_folder(folder: Path, wanted: Wanted) -> tuple[list[Grid], str]:
             origin,
         )
     check_sheet_count(len(files), origin)
-    digest, size, grids = hashlib.sha256(), 0, []
+    digest, size, grids, tally = hashlib.sha256(), 0, [], Tally()
     for file in files:
         grid = Grid(legible(file.stem), [])
         grids.append(grid)
@@ -47,6 +47,7 @@ def read_folder(folder: Path, wanted: Wanted) -> tuple[list[Grid], str]:
                 raise too_large(origin, limits.FILE_BYTES)
             digest.update(file.name.encode(errors="replace") + b"\0" + data)
             _fill(grid, decode(data, Origin(file.name)), Origin(file.name))
+            tally.add(grid)
     return grids, digest.hexdigest()
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from messages.text import InputError, Origin
 from taishin.workbook import limits
+from taishin.workbook.grid import Grid
 
 #: Says whether a sheet of that name is worth reading. The others come back without rows.
 Wanted = Callable[[str], bool]
@@ -45,3 +46,23 @@ def password_protected(origin: Origin) -> InputError:
 def check_sheet_count(count: int, origin: Origin) -> None:
     if count > limits.SHEETS:
         raise InputError.of(f"the limit is {limits.SHEETS} sheets.", f"シート数の上限は {limits.SHEETS} です。", origin)
+
+
+class Tally:
+    """Counts the sheets as they are read: each may be within its own limit, and all together fill the memory."""
+
+    def __init__(self) -> None:
+        self.rows = self.cells = 0
+
+    def add(self, grid: Grid) -> None:
+        self.rows += len(grid.rows)
+        self.cells += sum(map(len, grid.rows))
+        if self.rows > limits.ALL_ROWS or self.cells > limits.ALL_CELLS:
+            rows, cells = f"{limits.ALL_ROWS:,}", f"{limits.ALL_CELLS:,}"
+            raise InputError.of(
+                f"the sheets up to this one span more than {rows} rows or {cells} cells. "
+                "Delete stray cells (Ctrl+End finds the last).",
+                f"このシートまでの合計が {rows} 行または {cells} セルを超えています。"
+                "不要なセルを削除してください（Ctrl+End で最終セルに移動できます）。",
+                Origin(grid.name),
+            )

@@ -8,7 +8,7 @@ from defusedxml.ElementTree import DefusedXMLParser
 
 from messages.text import Origin
 from taishin.workbook import limits
-from taishin.workbook.files.guards import Wanted, check_sheet_count, password_protected
+from taishin.workbook.files.guards import Tally, Wanted, check_sheet_count, password_protected
 from taishin.workbook.grid import NO_SAVED_VALUE, Grid, check_size, formula_error
 
 _CELLS = ("table-cell", "covered-table-cell")
@@ -36,6 +36,7 @@ class _Content:
     def __init__(self, origin: Origin, wanted: Wanted) -> None:
         self.origin, self.wanted = origin, wanted
         self.grids: list[Grid] = []
+        self.tally = Tally()
         self.reading = False
         self.aside = self.row = self.column = self.width = self.length = 0
         self.repeat = 1
@@ -85,6 +86,7 @@ class _Content:
             self._end_row()
         elif name == "table":
             self.grids[-1].merge(self.merges)
+            self.tally.add(self.grids[-1])
             self.reading = False
 
     def close(self) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 import xlrd
 
 from messages.text import Origin
-from taishin.workbook.files.guards import Wanted, check_sheet_count, password_protected
+from taishin.workbook.files.guards import Tally, Wanted, check_sheet_count, password_protected
 from taishin.workbook.grid import Grid, check_size, formula_error
 
 
@@ -20,7 +20,7 @@ def read_xls(data: bytes, origin: Origin, wanted: Wanted) -> list[Grid]:
             raise password_protected(origin) from None
         raise
     check_sheet_count(book.nsheets, origin)
-    grids = []
+    grids, tally = [], Tally()
     for index, name in enumerate(book.sheet_names()):
         grid = Grid(name, [])
         grids.append(grid)
@@ -36,6 +36,7 @@ def read_xls(data: bytes, origin: Origin, wanted: Wanted) -> list[Grid]:
                 grid.rows.pop()
             check_size(name, len(grid.rows), max(map(len, grid.rows), default=0))
             grid.merge([(top, left, bottom - 1, right - 1) for top, bottom, left, right in sheet.merged_cells])
+            tally.add(grid)
             book.unload_sheet(index)
     return grids
 

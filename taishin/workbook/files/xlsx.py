@@ -9,13 +9,14 @@ import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
 from defusedxml import ElementTree
 from python_calamine import CalamineWorkbook
 
 from messages.text import Origin
 from taishin.workbook import limits
-from taishin.workbook.files.guards import Wanted, check_sheet_count, too_large
+from taishin.workbook.files.guards import Tally, Wanted, check_sheet_count, too_large
 from taishin.workbook.grid import NO_SAVED_VALUE, Grid, Unreadable, check_size, column_number, formula_error
 
 _CHUNK = 2**22
@@ -27,7 +28,8 @@ _REFERENCE = re.compile(rb"""\br=["']([A-Za-z]{1,9})([0-9]{1,12})["']""")
 _SPECIAL = re.compile(_TAG + rb"""f[ />]|t=["']e["']""")
 _VALUE = re.compile(_TAG + rb"v\b[^<>]*(?<!/)>([^<]*)<")
 _END = re.compile(rb"</(?:\w{1,9}:)?c>")
-_ROW = re.compile(_TAG + rb"row\b")
+_ROW_OR_CELL = re.compile(_TAG + rb"(row|c)\b([^<>]*)>")
+_ROW_NUMBER = re.compile(rb"""\br=["']([0-9]{1,12})["']""")
 
 
 @dataclass
@@ -51,7 +53,7 @@ def read_xlsx(data: bytes, archive: zipfile.ZipFile, origin: Origin, wanted: Wan
     scans = {name: _scan(archive, part, name) for name, part in parts.items() if wanted(name)}
     # Libraries that cannot calculate save every formula as 0, and ask Excel to recalculate on opening.
     placeholders = b"fullCalcOnLoad" in book and not any(scan.calculated for scan in scans.values())
-    grids = []
+    grids, tally = [], Tally()
     with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
         for name in parts:
             grid = Grid(name, [])
@@ -59,14 +61,22 @@ def read_xlsx(data: bytes, archive: zipfile.ZipFile, origin: Origin, wanted: Wan
             if name not in scans:
                 continue
             sheet = workbook.get_sheet_by_name(name)
-            grid.rows = sheet.to_python(skip_empty_area=False)
+            grid.rows = [_trimmed(cells) for cells in sheet.to_python(skip_empty_area=False)]
             unreadable = scans[name].unreadable | dict.fromkeys(
                 scans[name].zeros if placeholders else (), NO_SAVED_VALUE
             )
             for (row, column), why in unreadable.items():
                 grid.put(row, column, why)
             grid.merge([(*start, *end) for start, end in sheet.merged_cell_ranges or ()])
+            tally.add(grid)
     return grids
+
+
+def _trimmed(cells: list[Any]) -> list[Any]:
+    """A row without its last blanks: one far-off value pads every row out to its column."""
+    if cells.count("") == len(cells):
+        return []
+    return cells[: next(end for end in range(len(cells), 0, -1) if cells[end - 1] != "")]
 
 
 def _sheet_parts(book: bytes, relations: bytes) -> dict[str, str]:
@@ -98,7 +108,7 @@ def _chunks(archive: zipfile.ZipFile, part: str) -> Iterator[bytes]:
 
 def _scan(archive: zipfile.ZipFile, part: str, name: str) -> _Scan:
     scan = _Scan()
-    rows = columns = unnamed = 0
+    rows = columns = 0
     for text in _chunks(archive, part):
         plain = _PLAIN.findall(text)
         if plain:
@@ -107,26 +117,46 @@ def _scan(archive: zipfile.ZipFile, part: str, name: str) -> _Scan:
         closed = text.count(b"</c>") + text.count(b":c>")
         if closed != len(plain) or b"<f" in text or b't="e"' in text:
             for cell in _CELL.finditer(text):
-                reference = _REFERENCE.search(cell[1])
-                if reference is None:
-                    unnamed += 1
-                    continue
-                row, column = int(reference[2]), column_number(reference[1].decode().upper()) + 1
-                rows, columns = max(rows, row), max(columns, column)
-                if cell[2] == b"f" or _SPECIAL.search(cell[1]):
-                    end = _END.search(text, cell.end(), cell.end() + 20_000)
-                    _note(scan, (row - 1, column - 1), cell[1], text[cell.start() : end.end() if end else cell.end()])
-        check_size(name, max(rows, unnamed // limits.COLUMNS), columns)
-    if unnamed:
-        # Cells without a reference follow one another, so the extent has to be counted.
-        widths = [len(re.findall(_TAG + rb"c\b", r)) for t in _chunks(archive, part) for r in _ROW.split(t)[1:]]
-        check_size(name, max(rows, len(widths)), max(columns, *widths))
+                if (place := _place(cell[1])) is None:
+                    return _scan_by_counting(archive, part, name)
+                rows, columns = max(rows, place[0]), max(columns, place[1])
+                _note(scan, place, cell)
+        check_size(name, rows, columns)
     return scan
 
 
-def _note(scan: _Scan, place: tuple[int, int], attributes: bytes, cell: bytes) -> None:
-    """Record a formula or an error."""
-    saved = _VALUE.search(cell)
+def _scan_by_counting(archive: zipfile.ZipFile, part: str, name: str) -> _Scan:
+    """A row or cell without a reference follows the one before it, which may be a far-off format."""
+    scan = _Scan()
+    row = column = rows = columns = 0
+    for text in _chunks(archive, part):
+        for tag in _ROW_OR_CELL.finditer(text):
+            if tag[1] == b"row":
+                number = _ROW_NUMBER.search(tag[2])
+                row, column = int(number[1]) if number else row + 1, 0
+                continue
+            place = _place(tag[2]) or (row, column + 1)
+            column = place[1]
+            if cell := _CELL.match(text, tag.start()):
+                rows, columns = max(rows, place[0]), max(columns, column)
+                check_size(name, rows, columns)
+                _note(scan, place, cell)
+    return scan
+
+
+def _place(attributes: bytes) -> tuple[int, int] | None:
+    """A cell's row and column, counted from 1."""
+    reference = _REFERENCE.search(attributes)
+    return (int(reference[2]), column_number(reference[1].decode().upper()) + 1) if reference else None
+
+
+def _note(scan: _Scan, place: tuple[int, int], cell: re.Match[bytes]) -> None:
+    """Record the cell if it is a formula or an error."""
+    attributes, place = cell[1], (place[0] - 1, place[1] - 1)
+    if cell[2] != b"f" and not _SPECIAL.search(attributes):
+        return
+    end = _END.search(cell.string, cell.end(), cell.end() + 20_000)
+    saved = _VALUE.search(cell.string, cell.start(), end.end() if end else cell.end())
     value = saved[1] if saved else b""
     if _SPECIAL.search(attributes):
         scan.unreadable[place] = formula_error(value[:20].decode(errors="replace"))

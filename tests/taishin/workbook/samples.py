@@ -1,6 +1,7 @@
 """A small clean workbook that uses every core sheet, and ways of saving it."""
 
 import csv
+import zipfile
 
 import openpyxl
 import pytest
@@ -64,6 +65,35 @@ file | pgv [kine] | pga [gal]
 random | 50 |
 """
 
+#: Sheets that replace or join those above, so that the weights are taken off.
+_FLOORS = """
+== storeys
+storey | height [mm] | structure | Fc [N/mm2] | slab [mm] | finish [kN/m2] | use
+B1 | 3000 | RC | 21 | 120 | 1.25 | classroom
+1-2 | 3600 | RC | 21 | 120 | 1.25 | classroom
+3 | 3600 | RC | 18 | 120 | 2.5 | roof
+== slabs
+floor | x | y | void | slab [mm] | finish [kN/m2] | use
+3F | X2-X3 | Y1-Y2 | no | 150 | 0.75 | corridor
+2F | X2-X3 | Y1-Y2 | yes | | |
+== cantilevers
+floor | frame | bay | length [mm] | side | slab [mm] | use | rail [kN/m]
+2F-3F | Y1 | X1-X2 | 1200 | minus | 150 | terrace | 3.5
+RF | Y2 | X1-X3 | 600 | plus | 120 | roof | 0
+== point_loads
+floor | x | y | weight [kN] | name
+RF | X2 | Y2 | 80.5 | 高架水槽
+3F | X3 | Y1 | 12 | Piano
+== line_loads
+floor | frame | bay | weight [kN/m] | name
+3F | X2 | Y1-Y2 | 2.5 | Partition
+RF | Y1 | X1-X3 | 1.25 | Fence
+== accepted
+code | storey | direction | reason
+no_cores | 1-3 | XY | Cores are to be taken before the works
+age | | | Surveyed in 2020
+"""
+
 
 def _cell(text):
     try:
@@ -72,12 +102,17 @@ def _cell(text):
         return text or None
 
 
-def clean():
+def clean(text=_CLEAN):
     tables = {}
-    for block in _CLEAN.split("== ")[1:]:
+    for block in text.split("== ")[1:]:
         name, *lines = block.strip().splitlines()
         tables[name] = [[_cell(cell.strip()) for cell in line.split("|")] for line in lines]
     return tables
+
+
+def with_floors():
+    """The clean tables with slabs, cantilevers, loads and accepted reasons."""
+    return clean() | clean(_FLOORS)
 
 
 def changed(*edits):
@@ -170,6 +205,17 @@ def save_csv(tables, folder, encoding="utf-8", delimiter=","):
         with (folder / f"{name}.csv").open("w", encoding=encoding, newline="") as stream:
             csv.writer(stream, delimiter=delimiter).writerows(rows)
     return folder
+
+
+def repack(path, part, change):
+    """Rewrite one part of a ZIP file."""
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    parts[part] = change(parts.get(part, b""))
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, data in parts.items():
+            archive.writestr(name, data)
+    return path
 
 
 def damage(data, chance):

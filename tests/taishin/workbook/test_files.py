@@ -11,21 +11,21 @@ import xlsxwriter
 
 from messages.text import InputError
 from taishin.workbook import limits
-from tests.taishin.workbook.samples import changed, clean, damage, faults, read, save_csv, save_ods, save_xls, save_xlsx
+from tests.taishin.workbook.samples import (
+    changed,
+    clean,
+    damage,
+    faults,
+    read,
+    repack,
+    save_csv,
+    save_ods,
+    save_xls,
+    save_xlsx,
+)
 
 CLEAN = read(clean())
 SAVERS = {"xlsx": save_xlsx, "xlsm": save_xlsx, "xls": save_xls, "ods": save_ods}
-
-
-def repack(path, part, change):
-    """Rewrite one part of a ZIP file."""
-    with zipfile.ZipFile(path) as archive:
-        parts = {name: archive.read(name) for name in archive.namelist()}
-    parts[part] = change(parts.get(part, b""))
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        for name, data in parts.items():
-            archive.writestr(name, data)
-    return path
 
 
 @pytest.mark.parametrize("kind", SAVERS)
@@ -113,6 +113,18 @@ def test_a_sheet_formatted_down_to_the_last_row(tmp_path):
 def test_cells_without_references(tmp_path):
     path = save_xlsx(clean(), tmp_path / "a.xlsx")
     assert read(repack(path, "xl/worksheets/sheet2.xml", lambda xml: re.sub(rb' r="\w+"', b"", xml))) == CLEAN
+
+
+def test_a_formula_without_a_value_or_a_reference(tmp_path):
+    path = save_xlsx(changed(("storeys", "E3", "=21")), tmp_path / "a.xlsx")
+    repack(path, "xl/worksheets/sheet2.xml", lambda xml: re.sub(rb' r="\w+"', b"", xml))
+    assert faults(path)[0].startswith("storeys!E3: Fc: the formula has no saved value")
+
+
+@pytest.mark.parametrize("name", ["building", "slabs"])
+def test_an_empty_csv_file_is_noticed(name, tmp_path):
+    folder = save_csv(clean() | {name: []}, tmp_path / "csv")
+    assert [notice.en for notice in read(folder).source.notices] == [f"{name}: the file is empty."]
 
 
 def refused_in_little_memory(path):
