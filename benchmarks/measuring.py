@@ -8,7 +8,7 @@ from contextlib import suppress
 import psutil
 
 
-def run_command(*arguments: object, env: dict[str, str] | None = None) -> dict[str, float]:
+def run_command(*arguments: object, env: dict[str, str] | None = None, status: int = 0) -> dict[str, float]:
     """The peak is of the resident memory of the command and all its child processes together, sampled at 20 Hz."""
     command = [sys.executable, "-m", "taishin", *map(str, arguments)]
     start, peak = time.perf_counter(), 0
@@ -17,6 +17,6 @@ def run_command(*arguments: object, env: dict[str, str] | None = None) -> dict[s
         with suppress(psutil.Error):
             peak = max(peak, sum(each.memory_info().rss for each in (process, *process.children(recursive=True))))
         time.sleep(0.05)
-    if process.returncode:
+    if process.returncode != status:
         sys.exit(f"{' '.join(command)} ended with status {process.returncode}")
     return {"seconds": round(time.perf_counter() - start, 1), "peak_MB": round(peak / 2**20)}

@@ -14,7 +14,8 @@ from dynamics.motions.motion import GAL, KINE, Motion
 from dynamics.motions.spectra import Spectrum, response_spectrum
 from messages.text import InputError, Text
 from taishin.filenames import legible
-from taishin.records.reader import MAX_DT, MAX_PGA, MIN_DT, MIN_SAMPLES, Record, read_record
+from taishin.records.limits import MAX_DT, MAX_PGA, MIN_DT, MIN_SAMPLES
+from taishin.records.reader import Record, read_record
 
 PERIODS = np.geomspace(0.02, 10.0, 181)
 ENERGY_DAMPING = 0.10  # customary for the energy spectrum
@@ -71,10 +72,15 @@ def _find(record: Record, wanted: str) -> Motion | None:
     def key(name: str) -> str:
         return name.upper().replace("-", "").strip()
 
-    for motion in record.components:
-        if key(wanted) in (key(motion.name), key(motion.name)[:2] if record.format == "KiK-net" else None):
-            return motion
-    return next((motion for n, motion in enumerate(record.components, 1) if wanted.strip() == str(n)), None)
+    motions = {motion.name: motion for motion in record.components}
+    others = dict(record.aliases)
+    if len(motions) == 1:
+        others["1"] = record.components[0].name
+    # NS alone names a KiK-net channel only where the borehole's and the surface's are not both there.
+    if record.format.startswith("KiK-net"):
+        others |= {name[:2]: name for name in motions if sum(other[:2] == name[:2] for other in motions) == 1}
+    names = [*((name, name) for name in motions), *others.items()]
+    return next((motions[name] for spelling, name in names if key(spelling) == key(wanted)), None)
 
 
 def _choose(spec: MotionSpec, record: Record, wanted: str | None) -> Motion:

@@ -1,18 +1,20 @@
 """Read a record of any known format, recognised by its content."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
-from dynamics.motions.motion import GAL, GRAVITY, Motion
-from messages.text import Text
-from taishin.records.formats import jma, knet, peer, plain
-from taishin.records.source import UNIT_NAMES, Contents, Source, acceleration_unit, load
+from dynamics.motions.motion import GAL, Motion
+from messages.text import InputError, Text
+from taishin.motion_settings import UNIT_NAMES, acceleration_unit
+from taishin.records.formats import foreign, jma, knet, knet_csv, peer, plain
+from taishin.records.limits import MAX_DT, MAX_PGA, MAX_SAMPLES, MIN_DT, MIN_SAMPLES
+from taishin.records.opening import choose_one, open_record
+from taishin.records.source import Contents, Given, Source
 
-MIN_SAMPLES, MAX_SAMPLES = 8, 1_000_000
-MIN_DT, MAX_DT = 1e-4, 0.1
-MAX_PGA = 10 * GRAVITY  # no earthquake comes near it, so the unit is wrong
+_ORDER = ["NS", "EW", "UD", *knet.CHANNELS.values()]
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,7 @@ class Record:
     title: str
     components: tuple[Motion, ...]
     notices: tuple[Text, ...]
+    aliases: Mapping[str, str]  # other names of the components, their numbers among them
 
 
 def read_record(
@@ -34,9 +37,11 @@ def read_record(
     component_chosen: bool = False,
 ) -> Record:
     """``unit`` and ``dt`` supply what the file does not state, and must agree with what it does."""
-    source = load(path)
-    known = next((module for module in (knet, jma, peer) if module.recognises(source)), None)
-    contents: Contents = known.read(source) if known else plain.read(source, layout, component_chosen)
+    sources, notices = open_record(path)
+    if len(sources) == 1:
+        source, contents = sources[0], _contents(sources[0], Given(unit, dt, layout, component_chosen))
+    else:
+        source, contents = Source(str(path)), _one_station(sources)
     factor, step = _unit_and_step(source, contents, unit, dt)
     motions = []
     for name, values in contents.components.items():
@@ -53,7 +58,35 @@ def read_record(
                 f"最大値が {peak / GAL:.6g} gal で 10 g を超えます。単位と、余分な数値がないかを確認してください。",
             )
         motions.append(Motion(name, step, values * factor))
-    return Record(path, contents.format, contents.title, tuple(motions), contents.notices)
+    aliases = contents.aliases or {str(number): motion.name for number, motion in enumerate(motions, 1)}
+    return Record(path, contents.format, contents.title, tuple(motions), (*notices, *contents.notices), aliases)
+
+
+def _contents(source: Source, given: Given) -> Contents:
+    if known := next((module for module in (knet_csv, knet, jma, peer) if module.recognises(source)), None):
+        return known.read(source)
+    name = foreign.name(source)
+    if name and foreign.has_integer_header(source):
+        raise foreign.refusal(source, name)
+    try:
+        contents = plain.read(source, given)
+        if name:
+            _unit_and_step(source, contents, given.unit, given.dt)
+    except InputError:
+        if name:
+            raise foreign.refusal(source, name) from None
+        raise
+    return contents
+
+
+def _one_station(sources: list[Source]) -> Contents:
+    """NIED keeps each component in a file of its own. Other files in one archive are separate records."""
+    parts = [knet.read(source) for source in sources] if all(map(knet.recognises, sources)) else []
+    components = {name: values for part in parts for name, values in part.components.items()}
+    if len({(part.format, part.title, part.dt) for part in parts}) != 1 or len(components) < len(parts):
+        raise choose_one(Path(sources[0].name).parent, [Path(source.name).name for source in sources])
+    order = [name for name in _ORDER if name in components] + sorted(components.keys() - set(_ORDER))
+    return replace(parts[0], components={name: components[name] for name in order})
 
 
 def _unit_and_step(source: Source, contents: Contents, unit: str | None, dt: float | None) -> tuple[float, float]:

@@ -11,8 +11,9 @@ from dynamics.motions.design_spectrum import DesignSpectrum
 from dynamics.motions.fitting import MIN_DURATION
 from dynamics.motions.motion import GAL, Array, Motion
 from messages.text import InputError, Problem, Text
+from taishin.motion_settings import check
 from taishin.records.prepare import PERIODS, GroundMotion, random_wave, recorded
-from taishin.records.settings import check, parse_motion
+from taishin.records.settings import parse_motion
 
 DEFAULT_WAVES, MAX_WAVES = 6, 100
 DEFAULT_SEED = 1

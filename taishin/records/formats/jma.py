@@ -2,8 +2,11 @@
 
 import re
 
-from taishin.records.formats.table import dialect, rows
-from taishin.records.source import NUMBER, Contents, Source, acceleration_unit
+from taishin.motion_settings import acceleration_unit
+from taishin.records.source import NUMBER, Contents, Source
+from taishin.records.table.body import Body
+from taishin.records.table.dialect import dialect
+from taishin.records.table.rows import rows
 
 HEADER_LINES = 20
 
@@ -30,7 +33,10 @@ def read(source: Source) -> Contents:
     names = re.findall("NS|EW|UD", names_text)
     if len(set(names)) < len(names):
         raise source.error(names_line, "a component is named twice.", "同じ成分名が重複しています。")
-    table = rows(source, names_line + 1, dialect(source)).columns(len(names))
+    marks = dialect(source)
+    margin = next(i for i, cell in enumerate(marks.cells(source.lines[names_line])) if cell)
+    samples = rows(source, marks, Body(names_line + 1, tuple(range(margin, margin + len(names)))))
+    table = samples.columns(len(names))
     # The header gives no length. JMA stores whole seconds, which is the only trace a cut between lines leaves.
     if len(table) % round(rate):
         seconds = len(table) / rate
@@ -43,11 +49,11 @@ def read(source: Source) -> Contents:
         )
     site = next((line for line in _head(source) if line.startswith("SITE CODE")), "")
     title = re.split("[,;]", site.partition("=")[2])[0].strip()[:80]
-    return Contents("JMA CSV", title, dict(zip(names, table.T, strict=True)), unit, 1 / rate)
+    return Contents("JMA CSV", title, dict(zip(names, table.T, strict=True)), unit, 1 / rate, samples.notices)
 
 
 def _head(source: Source) -> list[str]:
-    return [" ".join(line[:200].upper().replace('"', "").split()) for line in source.lines[:HEADER_LINES]]
+    return [" ".join(line[:200].upper().replace('"', "").lstrip(",;").split()) for line in source.lines[:HEADER_LINES]]
 
 
 def _find(source: Source, pattern: str, example: str) -> tuple[int, str]:

@@ -9,7 +9,7 @@ from taishin.records.source import NUMBER, Contents, Source
 
 HEADER_LINES = 30
 # KiK-net numbers its channels: 1 to 3 in the borehole, 4 to 6 at the surface.
-_CHANNELS = {"1": "NS1", "2": "EW1", "3": "UD1", "4": "NS2", "5": "EW2", "6": "UD2"}
+CHANNELS = {"1": "NS1", "2": "EW1", "3": "UD1", "4": "NS2", "5": "EW2", "6": "UD2"}
 
 
 def recognises(source: Source) -> bool:
@@ -27,15 +27,8 @@ def read(source: Source) -> Contents:
     station = _field(source, "Station Code", "(.*)")[1][0]
     origin = _field(source, "Origin Time", "(.*)")[1][0]
 
-    values, wanted = source.series(start), max(round(rate * duration), 1)
-    if values.size < wanted:
-        raise source.cut_off(f"{values.size} of {wanted} samples", f"{wanted} 個のうち {values.size} 個しかありません")
-    if values.size > wanted:
-        raise source.error(
-            len(source.lines) - 1,
-            f"found {values.size} samples, but the header's duration and rate make {wanted}.",
-            f"データが {values.size} 個ありますが、ヘッダーの継続時間と周波数からは {wanted} 個です。",
-        )
+    values = source.series(start)
+    check_count(source, values.size, rate, duration)
     if not source.terminated and len(source.lines[-1]) % 9 != 8 and len(source.lines[-2].rstrip()) == 71:
         raise source.cut_off("the last count is incomplete", "最後の数値が不完全です")
 
@@ -47,16 +40,34 @@ def read(source: Source) -> Contents:
             f"the header gives a peak of {peak} gal, but the counts give {found:.3f} gal. The file is damaged.",
             f"ヘッダーの最大加速度は {peak} gal ですが、データからは {found:.3f} gal です。ファイルが壊れています。",
         )
-    name = _CHANNELS.get(direction, direction.replace("-", ""))
+    name = component_name(direction)
     return Contents(
-        "KiK-net" if direction in _CHANNELS else "K-NET", f"{station} {origin}", {name: values}, GAL, 1 / rate
+        "KiK-net" if direction in CHANNELS else "K-NET", f"{station} {origin}", {name: values}, GAL, 1 / rate
     )
 
 
+def component_name(direction: str) -> str:
+    return CHANNELS.get(direction, direction.replace("-", ""))
+
+
+def check_count(source: Source, found: int, rate: float, duration: float) -> None:
+    wanted = max(round(rate * duration), 1)
+    if found < wanted:
+        raise source.cut_off(f"{found} of {wanted} samples", f"{wanted} 個のうち {found} 個しかありません")
+    if found > wanted:
+        raise source.error(
+            len(source.lines) - 1,
+            f"found {found} samples, but the header's duration and rate make {wanted}.",
+            f"データが {found} 個ありますが、ヘッダーの継続時間と周波数からは {wanted} 個です。",
+        )
+
+
 def _field(source: Source, label: str, pattern: str) -> tuple[int, tuple[str, ...]]:
+    # NIED's own description has "Max Acc." where its files have "Max. Acc.".
+    start = r"\s*" + r"\s+".join(re.escape(word).replace(r"Max\.", r"Max\.?") for word in label.split())
     for index, line in enumerate(source.lines[:HEADER_LINES]):
-        if line.lstrip().startswith(label):
-            value = line.lstrip()[len(label) :].strip()[:80]
+        if labelled := re.match(start, line):
+            value = line[labelled.end() :].strip()[:80]
             if match := re.fullmatch(pattern, value):
                 return index, match.groups()
             raise source.error(index, f"cannot read {value!r} as '{label}'.", f"{label} の値 {value!r} を読めません。")
@@ -67,7 +78,4 @@ def _field(source: Source, label: str, pattern: str) -> tuple[int, tuple[str, ..
 
 def _positive(source: Source, label: str, pattern: str) -> list[float]:
     index, fields = _field(source, label, pattern)
-    values = source.numbers(index, fields)
-    if min(values) < 1e-9:
-        raise source.error(index, f"'{label}' must be positive.", f"{label} は正の値でなければなりません。")
-    return values
+    return source.positive(index, label, fields)

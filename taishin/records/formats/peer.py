@@ -2,7 +2,8 @@
 
 import re
 
-from taishin.records.source import NUMBER, Contents, Source, acceleration_unit, split
+from taishin.motion_settings import acceleration_unit
+from taishin.records.source import NUMBER, Contents, Source, split
 
 HEADER_LINES = 12
 _SIZES = (

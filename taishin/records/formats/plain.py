@@ -1,135 +1,76 @@
 """Plain text: columns with or without time, or one series wrapped several to a line.
 
-Only a time column and a column heading such as `acc [gal]` count as statements. Remarks in a header do not: one
-real file mentions both cm/s/s and g there.
+A time column, a column heading such as `acc [gal]` and a line that holds only the time step count as statements.
+Remarks in a header do not: one real file mentions both cm/s/s and g there.
 """
 
-import re
-from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 
 from dynamics.motions.motion import Array
 from messages.text import Text
-from taishin.records.formats.table import COMMENT, Rows, Splitter, dialect, rows
-from taishin.records.source import Contents, Source, acceleration_unit, is_number
+from taishin.motion_settings import acceleration_unit
+from taishin.records import limits
+from taishin.records.source import Contents, Given, Source
+from taishin.records.table.body import find_body
+from taishin.records.table.dialect import dialect
+from taishin.records.table.headings import Heading, Role
+from taishin.records.table.leading import Leading, check_first_values, take_leading
+from taishin.records.table.rows import Rows, rows
+from taishin.records.table.time_axis import find_axes, is_even, time_step
 
-MAX_HEADER = 200
-MAX_COLUMNS = 100
 FORMAT = "text"
-_BRACKETED = re.compile(r"(.*?)\s*[\[(]([^\[\]()]*)[\])]")
-_TIME = re.compile(r"(time|t|sec|時刻|時間)(_?s|_?sec)?", re.IGNORECASE)
-_NO_VALUE = re.compile(r"[-+]?(nan|inf|infinity)|n/?a|#(n/a|[a-z/0]+[!?])", re.IGNORECASE)
-_SECONDS = {"": 1.0, "s": 1.0, "sec": 1.0, "秒": 1.0, "ms": 1e-3, "msec": 1e-3}
-_NOT_ACCELERATION = re.compile(r"(mm|cm|m|in)(/s|/sec)?|kine", re.IGNORECASE)
 
 
-def read(source: Source, layout: str | None, component_chosen: bool) -> Contents:
-    fields_of = dialect(source)
-    start, width = _body(source, fields_of)
-    table = rows(source, start, fields_of)
-    notices = []
-    if any((fields := fields_of(line)) and all(map(is_number, fields)) for line in source.lines[:start]):
-        notices.append(
-            Text(
-                f"lines 1 to {start} were taken as a header, although some hold only numbers.",
-                f"1〜{start} 行目は数値だけの行を含みますが、ヘッダーとして読み飛ばしました。",
-            )
-        )
-    headings = _headings(source, start, fields_of, width)
-    clock = next((i for i, (name, _) in enumerate(headings) if _TIME.fullmatch(name)), None)
-    timed = width > 1 and layout != "wrapped" and (clock is not None or _is_time(table))
-    if width > 1 and not timed and _is_wrapped(table, width, layout, bool(headings) or component_chosen):
-        short = next((line for line, n in zip(table.lines[:-1], table.widths, strict=False) if n != width), None)
-        if short is not None:
-            raise source.error(short, f"this line should hold {width} values.", f"この行には値が {width} 個必要です。")
-        return Contents(FORMAT, "", {"1": table.values}, None, None, tuple(notices))
-
-    columns = list(table.columns(width).T)
-    if width > MAX_COLUMNS:
-        raise source.error(
-            start, f"a table may have {MAX_COLUMNS} columns at most.", f"列は {MAX_COLUMNS} 列までです。"
-        )
-    if width == 1 and columns[0].size > 8 and columns[0][0] == columns[0].size - 1 > np.abs(columns[0][1:]).max():
-        raise source.error(
-            start,
-            "this line holds the number of samples, not a sample. Delete it, or put # before it.",
-            "この行はデータ数です。削除するか、先頭に # を付けてください。",
-        )
-    headings = headings or [("", "")] * width
-    dt = _time_step(table, columns.pop(clock or 0), headings.pop(clock or 0)[1]) if timed else None
-    components, unit = _components(source, start, headings, columns)
-    return Contents(FORMAT, "", components, unit, dt, tuple(notices))
+def read(source: Source, given: Given) -> Contents:
+    marks, wrapped = dialect(source), given.layout == "wrapped"
+    leading = take_leading(rows(source, marks, find_body(source, marks), wrapped), given.dt)
+    table = leading.table
+    axes = [] if wrapped or table.width == 1 else find_axes(table)
+    timed = bool(axes) or table.body.clock is not None
+    if not timed:
+        check_first_values(table)
+        table.check_no_summary()
+    if table.width > 1 and not timed and _is_wrapped(table, given):
+        for row in np.flatnonzero(table.widths[:-1] != table.width)[:1]:
+            en, ja = f"this line should hold {table.width} values.", f"この行には値が {table.width} 個必要です。"
+            raise table.error(int(row), en, ja)
+        contents = Contents(FORMAT, "", {"1": table.values}, None, None)
+    else:
+        columns = table.columns(table.width).T
+        if table.width > limits.MAX_COLUMNS:
+            most = limits.MAX_COLUMNS
+            raise table.error(0, f"a table may have {most} columns at most.", f"列は {most} 列までです。")
+        contents = replace(_components(table, columns, axes, given), dt=time_step(table, axes))
+    gaps = () if timed else table.gaps()
+    contents = replace(contents, notices=(*leading.notices, *table.notices, *gaps, *contents.notices))
+    return _with_stated_step(contents, leading, given) if contents.dt is None else contents
 
 
-def _body(source: Source, fields_of: Splitter) -> tuple[int, int]:
-    """The first line of the samples, and how many values a line holds."""
-    numeric = {}
-    for index, line in enumerate(source.lines[: 2 * MAX_HEADER]):
-        if (fields := fields_of(line)) and all(map(is_number, fields)):
-            numeric[index] = len(fields)
-    if not numeric or min(numeric) >= MAX_HEADER:
-        raise source.error(
-            None,
-            "found no samples. Wanted: K-NET, KiK-net, JMA CSV, PEER AT2, or lines of numbers.",
-            "データが見つかりません。K-NET、KiK-net、気象庁 CSV、PEER AT2、または数値の並んだテキストが必要です。",
-        )
-    width = Counter(numeric.values()).most_common(1)[0][0]
-    start = min(index for index, found in numeric.items() if found == width)
-    if sum(index < start for index in numeric) > 3:
-        return min(numeric), width
-    # A damaged first row must be reported, not passed over as a header.
-    first, damaged = start, False
-    while first and (fields := fields_of(source.lines[first - 1])) and len(fields) <= width:
-        if not any(is_number(field) or _NO_VALUE.fullmatch(field) for field in fields):
-            damaged |= width > 1 and len(fields) == width  # column headings: all below them are samples
-            break
-        titled = fields[0][:1].isalpha() and not _NO_VALUE.fullmatch(fields[0])  # such as "Kobe 1995"
-        first, damaged = first - 1, damaged or not (titled or all(map(is_number, fields)))
-    return (first if damaged else start), width
+def _with_stated_step(contents: Contents, leading: Leading, given: Given) -> Contents:
+    if leading.step is None or given.dt is not None:
+        return replace(contents, dt=leading.step)
+    line, step = leading.step_line + 1, f"{leading.step:g}"
+    taken = Text(f"the time step of {step} s is taken from line {line}.", f"時間刻み {step} s は {line} 行目の値です。")
+    return replace(contents, dt=leading.step, notices=(*contents.notices, taken))
 
 
-def _headings(source: Source, start: int, fields_of: Splitter, width: int) -> list[tuple[str, str]]:
-    """(name, unit) of each column, from the line above the samples; or from two lines, the lower holding units."""
-    above = [line.strip()[:4000] for line in source.lines[:start] if line.strip(' \t,;"')][-2:]
-    lines = [fields_of(re.sub(r" +(?=[\[(][^\])]*[\])])", "", line.lstrip("".join(COMMENT)))) for line in above]
-    if lines and len(lines[-1]) != width:
-        lines[-1] = fields_of(above[-1].lstrip("".join(COMMENT)))  # units alone: (s) (gal)
-    if not lines or len(lines[-1]) != width or any(map(is_number, lines[-1])):
-        return []
-    found = [_heading(cell) for cell in lines[-1]]
-    units = [cell.strip("[]() ") for cell in lines[-1]]
-    if width > 1 and all(unit.lower() in _SECONDS or acceleration_unit(unit) for unit in units):
-        names = (
-            [_heading(cell) for cell in lines[0]] if len(lines) == 2 and len(lines[0]) == width else [("", "")] * width
-        )
-        return [(name, unit or stated) for (name, stated), unit in zip(names, units, strict=True)]
-    return found
-
-
-def _heading(cell: str) -> tuple[str, str]:
-    match = _BRACKETED.fullmatch(cell[:80])
-    return (match[1], match[2].strip()) if match else (cell[:80], "")
-
-
-def _is_time(table: Rows) -> bool:
-    """Whether the first column rises as a clock does. Its faults are then reported, not read as samples."""
-    starts = np.cumsum([0, *table.widths[:-1]])
-    steps = np.diff(table.values[starts])
-    return steps.size > 1 and bool(np.mean(steps >= 0) > 0.9 and np.mean(steps > 0) > 0.4)
-
-
-def _is_wrapped(table: Rows, width: int, layout: str | None, named: bool) -> bool:
-    if layout is not None:
-        return layout == "wrapped"
-    grid = table.values[: table.values.size // width * width].reshape(-1, width)
+def _is_wrapped(table: Rows, given: Given) -> bool:
+    if given.layout is not None:
+        return given.layout == "wrapped"
+    width, body = table.width, table.body
+    if all(body.heading(column).role is not Role.UNKNOWN for column in body.numbers):
+        return False
+    named = bool(body.headings) or given.component
+    grid = table.values[: min(table.values.size, limits.MAX_SAMPLES) // width * width].reshape(-1, width)
     smoother_across = len(grid) < 2 or np.abs(np.diff(grid, axis=1)).mean() < np.abs(np.diff(grid, axis=0)).mean()
     if named and (width < 4 or not smoother_across):
         return False
     if not named and width >= 4 and table.widths[-1] < width and smoother_across:
         return True
-    raise table.source.error(
-        table.lines[0],
+    raise table.error(
+        0,
         f"{width} values a line and no time column: give layout=wrapped if they are one series read across, or "
         "layout=columns and a component if each column is a series.",
         f"1 行に値が {width} 個あり、時刻の列がありません。横に読む 1 つの波形なら layout=wrapped を、"
@@ -137,48 +78,58 @@ def _is_wrapped(table: Rows, width: int, layout: str | None, named: bool) -> boo
     )
 
 
-def _time_step(table: Rows, time: Array, unit: str) -> float | None:
-    """The step of an even time column; None for a column that only counts the samples."""
-    if unit.lower() not in _SECONDS:
-        raise table.source.error(
-            table.lines[0] - 1,
-            f"time in {unit!r}; wanted s or ms.",
-            f"時刻の単位 {unit!r} は使えません (s または ms)。",
+def _components(table: Rows, columns: Array, axes: list[int], given: Given) -> Contents:
+    """The columns of acceleration by name, in the first unit that any of them states."""
+    headings = [table.body.heading(column) for column in table.body.numbers]
+    kept = _accelerations(table, headings, axes)
+    if table.notices and len(kept) == 1 and is_even(columns[kept[0]]):
+        raise table.error(
+            0,
+            "the only column of numbers rises evenly, as time does; acceleration is wanted.",
+            "数値の列は時刻のように等間隔で増える列だけです。加速度が必要です。",
         )
-    if time.size < 2:
-        return None
-    steps = np.diff(time)
-    usual, dt = float(np.median(steps)), float(time[-1] - time[0]) / steps.size
-    # Printed times are rounded, so a step may be off by a little, but never by a sample.
-    uneven = np.abs(steps - usual) > 0.3 * usual
-    if not uneven.any():
-        uneven = np.abs(time[1:] - time[0] - dt * np.arange(1, time.size)) > 0.3 * dt
-    if uneven.any() or dt <= 0:
-        at = int(uneven.argmax())
-        raise table.source.error(
-            table.lines[at + 1],
-            f"time goes from {time[at]:g} to {time[at + 1]:g}; an even step (here {usual:g}) is wanted.",
-            f"時刻が {time[at]:g} から {time[at + 1]:g} になっています。等間隔 (ここでは {usual:g}) が必要です。",
-        )
-    return None if dt == 1 and not unit else float(f"{dt * _SECONDS[unit.lower()]:.9g}")
+    units = {k: unit for k in kept if (unit := acceleration_unit(headings[k].unit))}
+    # A column's number leaves out one time column, and those whose unit is that of something else.
+    counted = [k for k, h in enumerate(headings) if k not in axes[:1] and not (h.role is Role.OTHER and h.unit)]
+    numbers = {k: str(counted.index(k) + 1) for k in kept}
+    choices = [{k: headings[k].name for k in kept}, {k: headings[k].stem for k in kept}, numbers]
+    choices = [names for names in choices if all(names.values()) and len(set(names.values())) == len(kept)]
+    names, notices = choices[0], []
+    if units and given.unit is None and (unstated := ", ".join(names[k] for k in kept if k not in units)):
+        kept = list(units)
+        en = f"{unstated}: not read, since the heading states no unit. Give unit to read it."
+        notices.append(Text(en, f"{unstated} は見出しに単位がないため読み込みません。読むには unit を指定します。"))
+    unit = next(iter(units.values()), None)
+    components = {
+        names[k]: columns[k] * (units[k] / unit) if unit and units.get(k, unit) != unit else columns[k] for k in kept
+    }
+    aliases = {other[k]: names[k] for other in choices for k in kept}
+    return Contents(FORMAT, "", components, unit, None, tuple(notices), aliases)
 
 
-def _components(
-    source: Source, start: int, headings: list[tuple[str, str]], columns: list[Array]
-) -> tuple[dict[str, Array], float | None]:
-    """The columns of acceleration by name. Where every one states its unit, all come back in that of the first."""
-    kept = [(h, c) for h, c in zip(headings, columns, strict=True) if not _NOT_ACCELERATION.fullmatch(h[1])]
+def _accelerations(table: Rows, headings: list[Heading], axes: list[int]) -> list[int]:
+    if spectral := next((headings[k] for k in axes if headings[k].role is Role.PERIOD), None):
+        raise table.source.error(
+            table.body.start - 1,
+            f"the heading {spectral.name!r} is that of a spectrum; a time history is wanted.",
+            f"見出し {spectral.name!r} はスペクトルのものです。時刻歴が必要です。",
+        )
+    rest = [k for k in range(len(headings)) if k not in axes]
+    # A name alone may be a title's word: it rules a column out only where no doubt remains.
+    roles = {headings[k].role for k in rest}
+    sure = Role.ACCELERATION in roles or roles == {Role.OTHER}
+    kept = [
+        k
+        for k in rest
+        if not (headings[k].role is Role.OTHER and (sure or headings[k].unit))
+        and not (headings[k].role in (Role.TIME, Role.NUMBER) and (headings[k].unit or is_even(table.column(k))))
+        and not (headings[k].role is Role.NUMBER and len(rest) > 1)
+    ]
     if not kept:
-        raise source.error(
-            start - 1,
-            f"the heading's unit is {headings[0][1]!r}; acceleration is wanted.",
-            f"見出しの単位が {headings[0][1]!r} です。加速度が必要です。",
+        found = ", ".join(f"{h.stem} [{h.unit}]" if h.unit else h.name for h in headings)
+        raise table.source.error(
+            max(table.body.start - 1, 0),
+            f"the columns of numbers are {found!r}; acceleration is wanted.",
+            f"数値の列は {found!r} です。加速度が必要です。",
         )
-    names = [name for (name, _), _ in kept]
-    if not all(names) or len(set(names)) < len(names):
-        names = [str(number) for number in range(1, len(kept) + 1)]
-    units = [acceleration_unit(unit) for (_, unit), _ in kept]
-    first = units[0]
-    if first is None or None in units:
-        return {name: column for name, (_, column) in zip(names, kept, strict=True)}, None
-    return {n: c * ((u or first) / first) for n, (_, c), u in zip(names, kept, units, strict=True)}, first
+    return kept

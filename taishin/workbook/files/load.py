@@ -4,6 +4,7 @@ import hashlib
 import io
 import zipfile
 from pathlib import Path
+from typing import IO
 
 from messages.text import InputError, Origin
 from taishin.workbook import limits
@@ -33,6 +34,18 @@ def load(path: Path, wanted: Wanted) -> tuple[list[Grid], str]:
             origin,
         ) from error
     return grids, hashlib.sha256(data).hexdigest()
+
+
+def is_spreadsheet(stream: IO[bytes]) -> bool:
+    """Whether `load` is the reader for this file, and not one of text or of other archives."""
+    head = stream.read(len(_COMPOUND))
+    if not head.startswith(_ZIP) or not zipfile.is_zipfile(stream):
+        return head == _COMPOUND
+    try:
+        with zipfile.ZipFile(stream) as archive:
+            return not {"xl/workbook.xml", "content.xml", "encrypted-package"}.isdisjoint(archive.namelist())
+    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+        return False
 
 
 def _read_zip(data: bytes, origin: Origin, wanted: Wanted) -> list[Grid]:

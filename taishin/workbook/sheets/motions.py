@@ -4,8 +4,7 @@ from typing import Any
 
 from diagnosis.building.motions import RANDOM, MotionSpec
 from messages.text import InputError, Text
-from taishin.records.settings import check
-from taishin.records.source import UNIT_NAMES, acceleration_unit
+from taishin.motion_settings import UNIT_NAMES, acceleration_unit, check
 from taishin.workbook.cells.kinds import Choice, Flag, Kind, Name, Words
 from taishin.workbook.cells.numbers import Number
 from taishin.workbook.names import key, tidy

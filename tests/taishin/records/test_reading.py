@@ -6,62 +6,11 @@ import pytest
 
 from diagnosis.building.motions import MotionSpec
 from messages.text import InputError, Origin
-from taishin.records import source
+from taishin.records import limits
 from taishin.records.reader import read_record
 from taishin.records.selection import select_motions
 from taishin.records.settings import parse_motion
-
-TIME = np.arange(400) * 0.01
-GALS = np.round(200 * np.sin(7 * TIME) * np.exp(-4 * (TIME - 1) ** 2), 3)
-
-
-def wrapped(fields, width):
-    return "".join("".join(fields[i : i + width]) + "\n" for i in range(0, len(fields), width))
-
-
-def knet():
-    header = {
-        "Origin Time": "2000/01/01 00:00:00",
-        "Station Code": "TST001",
-        "Sampling Freq(Hz)": "100Hz",
-        "Duration Time(s)": "4",
-        "Dir.": "N-S",
-        "Scale Factor": "2(gal)/2000",
-        "Max. Acc. (gal)": f"{np.abs(GALS - GALS.mean()).max():.3f}",
-        "Memo.": "",
-    }
-    counts = [f"{round(g * 1000) + 5000:8d} " for g in GALS]
-    return "".join(f"{key:18}{value}\n" for key, value in header.items()) + wrapped(counts, 8)
-
-
-def peer(sizes="NPTS=  400, DT= .0100 SEC", kind="ACCELERATION"):
-    values = wrapped([f"{g / 980.665:15.7E}" for g in GALS], 5)
-    return f"PEER\nTest, 1/1/2000, Site, 090\n{kind} TIME SERIES IN UNITS OF G\n{sizes}\n{values}"
-
-
-def jma():
-    head = "SITE CODE= 001試験,35,135\n SAMPLING RATE= 100Hz\n UNIT  = gal(cm/s/s)\nINITIAL TIME = 2000\n NS,EW,UD\n"
-    return head + "".join(f"{g:.3f},{g / 2:.3f},{g / 4:.3f}\n" for g in GALS)
-
-
-def table(heading="time [s],acc [gal]\n", separator=","):
-    return heading + "".join(f"{t:.2f}{separator}{g:.3f}\n" for t, g in zip(TIME, GALS, strict=True))
-
-
-def column():
-    return "".join(f"{g:.3f}\n" for g in GALS)
-
-
-FORMATS = {"K-NET": knet(), "PEER AT2": peer(), "JMA CSV": jma(), "text": table()}
-
-
-@pytest.fixture
-def write(tmp_path):
-    def write(text, encoding="utf-8", name="record.dat"):
-        (tmp_path / name).write_bytes(text.encode(encoding) if isinstance(text, str) else text)
-        return tmp_path / name
-
-    return write
+from tests.taishin.records.samples import FORMATS, GALS, TIME, column, jma, knet, peer, table, wrapped
 
 
 @pytest.mark.parametrize(
@@ -148,7 +97,7 @@ def test_spellings(write, text, settings):
         (table().replace("0.00,0.000", "0.00,"), {}, "dat:2: found 1 values"),
         (table("").replace("0.00,0.000", ",0.000"), {"unit": "gal"}, "dat:1: found ''"),
         (column() + "#N/A\n" + column(), {"unit": "gal", "dt": 0.01}, "dat:401: found '#N/A"),
-        ("400\n" + column(), {"unit": "gal", "dt": 0.01}, "number of samples"),
+        ("500\n" + column(), {"unit": "gal", "dt": 0.01}, "dat:1: .*number of samples"),
         (wrapped([f"{g:10.3f}" for g in GALS], 8), {"unit": "gal", "dt": 0.01}, "layout=wrapped"),
         (peer(kind="VELOCITY"), {}, "dat:3: this is a velocity"),
         (peer("NPTS= 300, DT= .01 SEC"), {}, "NPTS is 300"),
@@ -163,7 +112,7 @@ def test_nothing_is_guessed(write, text, settings, message):
         read_record(write(text), **settings)
 
 
-@pytest.mark.parametrize("name", ["K-NET", "PEER AT2", "JMA CSV"])
+@pytest.mark.parametrize("name", ["K-NET", "K-NET CSV", "PEER AT2", "JMA CSV"])
 def test_cut_off_files_are_refused(write, name):
     text = FORMATS[name].rstrip()
     for length in [*range(len(text) - 45, len(text)), *range(1, len(text), 397)]:
@@ -172,7 +121,7 @@ def test_cut_off_files_are_refused(write, name):
 
 
 def test_size_limit(write, monkeypatch):
-    monkeypatch.setattr(source, "MAX_BYTES", 1000)
+    monkeypatch.setattr(limits, "MAX_BYTES", 1000)
     with pytest.raises(InputError, match="MB at most"):
         read_record(write(table()))
 
