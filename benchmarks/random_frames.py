@@ -12,6 +12,7 @@ import math
 import random
 import sys
 from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise, product
 from pathlib import Path
@@ -36,7 +37,7 @@ from retrofit.analysis.verify import verify
 from retrofit.braces.results import Panel
 from retrofit.cases import Case, count_panels
 from retrofit.planning import groundwork
-from taishin import load
+from taishin import InputError, load
 
 _JACKETS = (
     {"kind": "RC", "thickness": 150, "hoop": "D13@100", "bars": "12-D22"},
@@ -77,6 +78,13 @@ def case_of(building: Building, panels: tuple[Panel, ...] = (), name: str = "cas
 def random_case(seed: int) -> Case:
     """One to twelve storeys with set-backs, missing members, spandrels, walls and braces, often badly designed."""
     rng = random.Random(seed)
+    while True:
+        # A column on the tip of a whole span has no support, and is refused as input.
+        with suppress(InputError):
+            return _drawn(seed, rng)
+
+
+def _drawn(seed: int, rng: random.Random) -> Case:
     xs, ys = [f"X{i}" for i in range(rng.randint(2, 8))], [f"Y{i}" for i in range(rng.randint(1, 3))]
     span = rng.uniform(4000, 8000)
     axes = [Axis(Direction.X, x, span * (i + rng.uniform(-0.15, 0.15))) for i, x in enumerate(xs)]
