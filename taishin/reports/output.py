@@ -2,26 +2,17 @@
 
 import os
 import shutil
-import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from messages.text import InputError, Text
+from taishin.folders import locked, new_stage, probe
 from taishin.garbage_collector import without_collection
 from taishin.reports.content import Document, Report
 from taishin.reports.wording import Words, load_words
 from taishin.reports.writers.data import json_text
 
 FILES = ("report.pdf", "report.xlsx", "report.html", "results.json")
-
-NO_PANGO = Text(
-    "report.pdf was not written, because the Pango library is missing. Print report.html from a browser, or install "
-    "Pango: `apt install libpango-1.0-0 libpangoft2-1.0-0` (Debian, Ubuntu), `brew install pango` (macOS), "
-    "`pacman -S mingw-w64-x86_64-pango` in MSYS2 (Windows).",
-    "Pango ライブラリがないため report.pdf は出力していません。report.html をブラウザで印刷するか、Pango を導入して"
-    "ください: `apt install libpango-1.0-0 libpangoft2-1.0-0`（Debian, Ubuntu）、`brew install pango`（macOS）、"
-    "MSYS2 で `pacman -S mingw-w64-x86_64-pango`（Windows）。",
-)
 
 
 class ReportError(OSError):
@@ -61,9 +52,7 @@ def write_reports(
         "results.json": json_text(report, w).encode(errors="replace"),
     }
     printed, notices = pdf(web)
-    if printed is None:
-        notices = (NO_PANGO,)
-    else:
+    if printed is not None:
         contents["report.pdf"] = printed
     try:
         replace_all(folder, contents)
@@ -96,8 +85,11 @@ def check_output(folder: str | Path, templates: str | Path | None = None, logo: 
             f"{nearest} is a file; a folder is wanted for the reports",
             f"{nearest} はファイルです。出力先にはフォルダを指定してください",
         )
-    if not os.access(nearest, os.W_OK):
-        raise ReportError(Text(f"{nearest} is not writable", f"{nearest} に書き込めません"))
+    try:
+        probe(nearest, files=nearest == folder)
+    except OSError as error:
+        why = error.strerror
+        raise ReportError(Text(f"{nearest} is not writable: {why}", f"{nearest} に書き込めません: {why}")) from error
     for name in FILES:
         if (folder / name).is_dir():
             raise InputError.of(
@@ -136,23 +128,33 @@ def _spare_input(document: Document, folder: Path) -> None:
 def replace_all(folder: Path, contents: Mapping[str, bytes], names: Sequence[str] = FILES) -> None:
     """Stage the new files, move every old one of ``names`` aside, then move the new ones in. Any failure is undone."""
     folder.mkdir(parents=True, exist_ok=True)
-    stage = Path(tempfile.mkdtemp(prefix=".taishin-", dir=folder))
-    moves = [(folder / name, stage / f"old-{name}") for name in names if os.path.lexists(folder / name)]
-    moves += [(stage / name, folder / name) for name in contents]
-    done = []
+    stage = new_stage(folder)
+    done: list[tuple[Path, Path]] = []
     try:
         for name, content in contents.items():
             (stage / name).write_bytes(content)
-        for source, target in moves:
-            os.replace(source, target)
-            done.append((source, target))
+        with locked(folder):
+            moves = [(folder / name, stage / f"old-{name}") for name in names if os.path.lexists(folder / name)]
+            _move_all(moves + [(stage / name, folder / name) for name in contents], done)
     except BaseException:
         # Should the undoing fail too, the staging folder stays, with the earlier reports in it.
-        for source, target in reversed(done):
-            os.replace(target, source)
-        shutil.rmtree(stage, ignore_errors=True)
+        if not done:
+            shutil.rmtree(stage, ignore_errors=True)
         raise
     shutil.rmtree(stage, ignore_errors=True)
+
+
+def _move_all(moves: Sequence[tuple[Path, Path]], done: list[tuple[Path, Path]]) -> None:
+    """``done`` is left with the moves that stand."""
+    try:
+        for move in moves:
+            os.replace(*move)
+            done.append(move)
+    except BaseException:
+        while done:
+            os.replace(*reversed(done[-1]))
+            done.pop()
+        raise
 
 
 def _explained(error: OSError, folder: Path) -> ReportError:

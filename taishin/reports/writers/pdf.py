@@ -1,8 +1,9 @@
-"""The PDF, set by WeasyPrint from the HTML alone."""
+"""The PDF, set from the HTML alone: by WeasyPrint or, where the system lacks Pango, by a browser."""
 
 import contextlib
 import io
 import re
+from collections.abc import Iterable
 from typing import Any
 
 from messages.text import Text
@@ -10,16 +11,24 @@ from taishin.reports.writers.drawings import Drawings
 from taishin.reports.writers.page import Page
 
 _FONT = re.compile(r"data:font/\w+;base64,[\w+/=]+", re.ASCII)
+_NO_PDF = Text(
+    "The PDF was not written: it needs Edge or Chrome 131 or later, or the Pango library. Print the HTML file from a "
+    "browser, name a browser's program in TAISHIN_BROWSER, or install Pango: "
+    "`apt install libpango-1.0-0 libpangoft2-1.0-0` (Debian, Ubuntu), `brew install pango` (macOS).",
+    "PDF は出力していません。Edge か Chrome（131 以降）、または Pango ライブラリが必要です。HTML ファイルをブラウザで"
+    "印刷するか、環境変数 TAISHIN_BROWSER にブラウザの実行ファイルを指定するか、Pango を導入してください: "
+    "`apt install libpango-1.0-0 libpangoft2-1.0-0`（Debian, Ubuntu）、`brew install pango`（macOS）。",
+)
 
 
 def pdf(page: Page) -> tuple[bytes | None, tuple[Text, ...]]:
-    """The file, or None where the system lacks Pango; and a notice for each address that was refused."""
+    """The file, with a notice for each address that was refused; or None, with the reason."""
     try:
         # Without Pango, WeasyPrint prints its own advice on standard output, where the JSON may be going.
         with contextlib.redirect_stdout(io.StringIO()):
             import weasyprint
-    except OSError:
-        return None, ()
+    except (OSError, ImportError):
+        return _by_browser(page.html)
 
     refused: list[str] = []
 
@@ -40,7 +49,24 @@ def pdf(page: Page) -> tuple[bytes | None, tuple[Text, ...]]:
     drawings = Drawings(_FONT.sub(set_aside, page.html), page.font)
     source = weasyprint.HTML(string=drawings.html, url_fetcher=EmbeddedOnly(allowed_protocols=["data"]))
     content = source.write_pdf(finisher=drawings.add_to)
-    return content, tuple(
+    return content, _left_out(refused)
+
+
+def _by_browser(html: str) -> tuple[bytes | None, tuple[Text, ...]]:
+    from taishin.reports.writers.browser import BrowserError, browsers
+    from taishin.reports.writers.browser_pdf import browser_pdf, outside_addresses
+
+    failures = []
+    for browser in browsers():
+        try:
+            return browser_pdf(browser, html), _left_out(outside_addresses(html))
+        except BrowserError as error:
+            failures.append(Text(f"{browser} did not print ({error}).", f"{browser} で印刷できません（{error}）。"))
+    return None, (*failures, _NO_PDF)
+
+
+def _left_out(refused: Iterable[str]) -> tuple[Text, ...]:
+    return tuple(
         Text(
             f"The PDF leaves out {url}: a report loads nothing from outside. Embed it with image() in the template.",
             f"{url} は PDF に含めていません（外部からは読み込みません）。テンプレートの image() で埋め込んでください。",

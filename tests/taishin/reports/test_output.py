@@ -46,7 +46,8 @@ def earlier(tmp_path):
 
 @pytest.fixture
 def no_pango(monkeypatch):
-    """WeasyPrint as it behaves where the system lacks its libraries."""
+    """WeasyPrint as it behaves where the system lacks its libraries, and no browser."""
+    monkeypatch.setenv("TAISHIN_BROWSER", "absent-browser")
 
     class Missing:
         def find_spec(self, name, *_):
@@ -65,7 +66,8 @@ def png():
 
 
 def test_without_pango_the_rest_is_written_and_no_stale_pdf_stays(tmp_path, earlier, no_pango, capsys):
-    paths, (notice,) = write_reports(Tiny(), tmp_path)
+    paths, (failure, notice) = write_reports(Tiny(), tmp_path)
+    assert "absent-browser did not print" in failure.en
     assert {path.name for path in tmp_path.iterdir()} == {path.name for path in paths} | {"notes.txt"}
     assert not (tmp_path / "report.pdf").exists() and "brew install pango" in notice.en
     assert capsys.readouterr().out == ""
