@@ -5,17 +5,37 @@ import os
 import pkgutil
 import sys
 from collections.abc import Sequence
-from typing import Annotated
+from itertools import pairwise
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
 from messages.text import InputError, Text
 from taishin.cli import commands
 from taishin.cli.console import console
+from taishin.cli.help import Bilingual
+from taishin.cli.options import Lang, Language
 from taishin.version import VERSION
 
+HELP = Text(
+    "Seismic evaluation and retrofit of Japan's pre-1981 buildings. For a command's options: taishin COMMAND --help",
+    "旧耐震基準の建物の耐震診断と耐震補強。各コマンドのオプションは taishin コマンド --help で表示します。",
+)
 #: As the help lists them.
 _ORDER = "new check diagnose retrofit compare optimize respond column-base motion import export batch"
+
+
+class _Group(Bilingual, TyperGroup):
+    pass
+
+
+class _Command(Bilingual, TyperCommand):
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            return super().invoke(ctx)
+        except EOFError as error:  # typer would take it for the end of a prompt, and say only "Aborted."
+            raise RuntimeError(f"a file ends too soon: {error}") from error
 
 
 def _show_version(wanted: bool) -> None:
@@ -26,15 +46,19 @@ def _show_version(wanted: bool) -> None:
 
 def _root(
     version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True),
+        Text("Show the version.", "バージョンを表示します。"),
     ] = False,
+    lang: Lang = None,
 ) -> None:
-    """Seismic evaluation and retrofit of Japan's pre-1981 buildings."""
+    """The options act through their callbacks."""
 
 
 def application(only: str = "") -> typer.Typer:
     """With ``only`` naming a command, no other command's module is loaded."""
     app = typer.Typer(
+        cls=_Group,
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
@@ -43,17 +67,21 @@ def application(only: str = "") -> typer.Typer:
     app.callback()(_root)
     modules = {m.name.rstrip("_").replace("_", "-"): m.name for m in pkgutil.iter_modules(commands.__path__)}
     for name in [only] if only in modules else sorted(modules, key=_ORDER.split().index):
-        app.command(name)(importlib.import_module(f"{commands.__name__}.{modules[name]}").command)
+        app.command(name, cls=_Command)(importlib.import_module(f"{commands.__name__}.{modules[name]}").command)
     return app
 
 
 def run(arguments: Sequence[str]) -> int:
     """Run a command line and return its exit status. Setting TAISHIN_DEBUG lets a fault of the program through."""
-    console.chosen = None
+    # --help acts as soon as it is met, which may be before --lang.
+    words = pairwise(part for argument in arguments for part in argument.split("=", 1))
+    console.chosen = next((value for flag, value in words if flag == "--lang" and value in list(Language)), None)
     try:
         application(arguments[0] if arguments else "")(list(arguments), prog_name="taishin")
     except SystemExit as end:
         return end.code if isinstance(end.code, int) else int(end.code is not None)
+    except KeyboardInterrupt:
+        return 130
     except InputError as error:
         console.error(error.to(console.language))
         return 2

@@ -25,49 +25,78 @@ class Language(StrEnum):
 
 
 def _choose(language: Language | None) -> Language | None:
-    console.chosen = str(language) if language else None
+    if language:
+        console.chosen = str(language)
     return language
 
 
 File = Annotated[
-    Path | None, typer.Argument(metavar="FILE", help="A workbook, or a folder of CSV files.", show_default=False)
+    Path | None,
+    typer.Argument(metavar="FILE"),
+    Text("A workbook, or a folder of CSV files.", "入力シート（Excel ファイル）、または CSV ファイルのフォルダ。"),
 ]
 Example = Annotated[
-    str | None, typer.Option("--example", metavar="NAME", help=f"In place of FILE: {', '.join(example_names())}.")
+    str | None,
+    typer.Option("--example", metavar="NAME"),
+    Text(
+        f"In place of FILE: {', '.join(example_names())}.", f"FILE の代わりに使う例題: {', '.join(example_names())}。"
+    ),
 ]
 Out = Annotated[
     Path | None,
-    typer.Option("-o", "--output", metavar="DIR", help="Write report.pdf, report.xlsx, report.html and results.json."),
+    typer.Option("-o", "--output", metavar="DIR"),
+    Text(
+        "Write report.pdf, report.xlsx, report.html and results.json.",
+        "report.pdf、report.xlsx、report.html、results.json をこのフォルダに出力します。",
+    ),
 ]
-Json = Annotated[bool, typer.Option("--json", help="Print the JSON alone.")]
+Json = Annotated[bool, typer.Option("--json"), Text("Print the JSON alone.", "結果を JSON だけで表示します。")]
 #: Sets ``console.chosen``, so a command need not pass it on.
 Lang = Annotated[
     Language | None,
-    typer.Option(
-        "--lang",
-        callback=_choose,
-        is_eager=True,
-        help="By default files are in Japanese and the terminal follows the locale.",
+    typer.Option("--lang", metavar="ja|en", callback=_choose, is_eager=True),
+    Text(
+        "By default files are in Japanese and the terminal follows the locale.",
+        "言語。省略すると、ファイルは日本語、画面は OS の言語設定に従います。",
     ),
 ]
 Templates = Annotated[
-    Path | None, typer.Option("--templates", metavar="DIR", help="Your own templates, stylesheet or wording.")
+    Path | None,
+    typer.Option("--templates", metavar="DIR"),
+    Text("Your own templates, stylesheet or wording.", "独自のテンプレート・スタイルシート・文言を入れたフォルダ。"),
 ]
-Logo = Annotated[Path | None, typer.Option("--logo", metavar="IMAGE", help="A logo for the cover.")]
-Level = Annotated[int, typer.Option("--level", min=1, max=3, metavar="N", help="Level of the diagnosis: 1, 2 or 3.")]
+Logo = Annotated[
+    Path | None, typer.Option("--logo", metavar="IMAGE"), Text("A logo for the cover.", "表紙に載せるロゴの画像。")
+]
+Level = Annotated[
+    int,
+    typer.Option("--level", min=1, max=3, metavar="N"),
+    Text("Level of the diagnosis: 1, 2 or 3.", "診断次数（1、2、3）。"),
+]
 RetrofitLevel = Annotated[
-    int, typer.Option("--level", min=2, max=3, metavar="N", help="The level that the retrofit must pass: 2 or 3.")
+    int,
+    typer.Option("--level", min=2, max=3, metavar="N"),
+    Text("The level that the retrofit must pass: 2 or 3.", "補強後に満たすべき診断次数（2、3）。"),
 ]
 RetrofitF = Annotated[
     float | None,
-    typer.Option("--retrofit-F", metavar="F", help="Work out ΔQi at this F, not at each storey's adopted one."),
+    typer.Option("--retrofit-F", metavar="F"),
+    Text(
+        "Work out ΔQi at this F, not at each storey's adopted one.",
+        "必要補強耐力 ΔQi を、各階の採用 F 値ではなく、この F 値で求めます。",
+    ),
 ]
 TimeStep = Annotated[
-    float | None, typer.Option("--time-step", metavar="S", help="The solver's time step, in place of its default.")
+    float | None,
+    typer.Option("--time-step", metavar="S"),
+    Text("The solver's time step, in place of its default.", "積分時間刻み（秒）。省略すると自動で決めます。"),
 ]
 Scheduler = Annotated[
     str | None,
-    typer.Option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster instead of the local cores."),
+    typer.Option("--scheduler", metavar="ADDRESS"),
+    Text(
+        "Run on this Dask cluster instead of the local cores.", "この PC ではなく、指定した Dask クラスタで計算します。"
+    ),
 ]
 
 

@@ -18,27 +18,55 @@ if TYPE_CHECKING:
     from diagnosis.building.building import Building
     from taishin.records.selection import MotionSet
 
+HELP = Text(
+    "Many buildings, one ranking. A file that fails is listed, stops nothing, and sets the exit status.",
+    "多数の建物を診断し、順位表にまとめます。計算できないファイルは一覧に示して先へ進み、終了コードで知らせます。",
+)
+
 
 @with_motions
 def command(
     motions: MotionOptions,
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Workbooks, at any depth.", show_default=False)],
+    folder: Annotated[
+        Path,
+        typer.Argument(metavar="DIR"),
+        Text("Workbooks, at any depth.", "入力シートを入れたフォルダ。サブフォルダも探します。"),
+    ],
     level: Level = 2,
-    retrofit: Annotated[bool, typer.Option("--retrofit", help="Plan each building's retrofit too.")] = False,
-    verify: Annotated[bool, typer.Option("--verify", help="Plan it and verify it by time history.")] = False,
-    reports: Annotated[bool, typer.Option("--reports", help="Write each building's own reports too.")] = False,
-    jobs: Annotated[int | None, typer.Option("--jobs", min=1, metavar="N", help="Default: one per core.")] = None,
+    retrofit: Annotated[
+        bool, typer.Option("--retrofit"), Text("Plan each building's retrofit too.", "各建物の補強計画も行います。")
+    ] = False,
+    verify: Annotated[
+        bool,
+        typer.Option("--verify"),
+        Text("Plan it and verify it by time history.", "補強計画を行い、時刻歴応答解析で検証します。"),
+    ] = False,
+    reports: Annotated[
+        bool,
+        typer.Option("--reports"),
+        Text("Write each building's own reports too.", "建物ごとの報告書も出力します。"),
+    ] = False,
+    jobs: Annotated[
+        int | None,
+        typer.Option("--jobs", min=1, metavar="N"),
+        Text(
+            "Buildings worked out at once. Default: one per core.", "同時に計算する建物の数。省略すると CPU のコア数。"
+        ),
+    ] = None,
     scheduler: Scheduler = None,
     out: Annotated[
         Path | None,
-        typer.Option("-o", "--output", metavar="DIR", help="Write the ranking here, and resume from what is here."),
+        typer.Option("-o", "--output", metavar="DIR"),
+        Text(
+            "Write the ranking here, and resume from what is here.",
+            "順位表の出力先。途中までの結果があれば、続きから計算します。",
+        ),
     ] = None,
     json: Json = False,
     lang: Lang = None,
     templates: Templates = None,
     logo: Logo = None,
 ) -> None:
-    """Many buildings, one ranking. A file that fails is listed, stops nothing, and sets the exit status."""
     from taishin.stock.batch import run_batch
     from taishin.stock.files import pack_tree
     from taishin.stock.job import Options

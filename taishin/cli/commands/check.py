@@ -24,17 +24,21 @@ if TYPE_CHECKING:
 
 Copy = Annotated[
     Path | None,
-    typer.Option(
-        "-o",
-        "--output",
-        metavar="COPY",
-        help="An .xlsx file or a folder, for a copy with the faults marked and, beside it, every plan and elevation.",
+    typer.Option("-o", "--output", metavar="COPY"),
+    Text(
+        "An .xlsx file or a folder, for a copy with the faults marked and, beside it, every plan and elevation.",
+        "誤りに印を付けた写しの出力先（.xlsx ファイルかフォルダ）。同じ場所に全階の伏図と全通りの軸組図も出力します。",
     ),
 ]
 _COUNTED = {
     "storeys": "階", "axes": "通り芯", "columns": "柱", "beams": "梁", "walls": "壁", "spandrels": "腰壁",
     "strengths": "部材耐力",
 }  # fmt: skip
+
+HELP = Text(
+    "Read and validate a workbook, list every fault with its cell, and with -o draw it as read.",
+    "入力シートを検査し、誤りをセルの位置とともに示します。-o を付けると入力確認図も作成します。",
+)
 
 
 def command(
@@ -46,7 +50,6 @@ def command(
     json: Json = False,
     lang: Lang = None,
 ) -> None:
-    """Read and validate a workbook, list every fault with its cell, and with -o draw it as read."""
     building, structure, diagnosis = None, None, None
     problems: list[Problem] = []
     notices: tuple[Text, ...] = ()

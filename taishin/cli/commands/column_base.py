@@ -1,6 +1,12 @@
 """``taishin column-base``."""
 
+from messages.text import Text
 from taishin.cli.options import Delivery, Example, File, Json, Lang, Logo, Out, Templates, read
+
+HELP = Text(
+    "Strength, stiffness, hysteresis and rotation of exposed column bases.",
+    "露出柱脚の耐力、回転剛性、履歴特性、回転角を求めます。",
+)
 
 
 def command(
@@ -12,7 +18,6 @@ def command(
     templates: Templates = None,
     logo: Logo = None,
 ) -> None:
-    """Strength, stiffness, hysteresis and rotation of exposed column bases."""
     from steel.study import study_bases
     from taishin.reports.steel.bases import BaseReport
 

@@ -20,6 +20,11 @@ from taishin.cli.options import (
     read,
 )
 
+HELP = Text(
+    "The main job: the retrofit, with pushover and time history of the existing building and of each layout.",
+    "補強計画を行い、現状と各配置を増分解析と時刻歴応答解析で比較します（主な機能）。",
+)
+
 
 @with_motions
 def command(
@@ -36,7 +41,6 @@ def command(
     templates: Templates = None,
     logo: Logo = None,
 ) -> None:
-    """The main job: the retrofit, with pushover and time history of the existing building and of each layout."""
     from taishin import api
     from taishin.reports.building.report import BuildingReport
 

@@ -4,14 +4,20 @@ from typing import Annotated
 
 import typer
 
-from messages.text import InputError
+from messages.text import InputError, Text
 from taishin.cli.console import console
 from taishin.cli.options import Delivery, Example, File, Json, Lang, Level, Logo, Out, Templates, read
 
 Explain = Annotated[
     str | None,
-    typer.Option("--explain", metavar="MEMBER", help="Print one member's working, such as 1:X1/Y1 or 2:Y1/X1-X2."),
+    typer.Option("--explain", metavar="MEMBER"),
+    Text(
+        "Print one member's working, such as 1:X1/Y1 or 2:Y1/X1-X2.",
+        "部材 1 つの計算過程を表示します。例: 1:X1/Y1、2:Y1/X1-X2。",
+    ),
 ]
+
+HELP = Text("C, F, E0, Is and the verdict.", "耐震診断を行い、C、F、E0、Is と判定を求めます。")
 
 
 def command(
@@ -25,7 +31,6 @@ def command(
     templates: Templates = None,
     logo: Logo = None,
 ) -> None:
-    """C, F, E0, Is and the verdict."""
     from taishin import api
     from taishin.reports.building.explain import print_member
     from taishin.reports.building.report import BuildingReport

@@ -23,14 +23,37 @@ if TYPE_CHECKING:
 
 CaseName = Annotated[
     str | None,
-    typer.Option("--case", metavar="NAME", help="existing, stacked, dispersed, or one of your layouts."),
+    typer.Option("--case", metavar="NAME"),
+    Text(
+        "existing, stacked, dispersed, or one of your layouts.",
+        "existing（現状）、stacked（連層配置）、dispersed（分散配置）、または入力した配置の名前。",
+    ),
 ]
-Along = Annotated[Direction | None, typer.Option("--direction", case_sensitive=False, help="The loading direction.")]
-Wave = Annotated[int, typer.Option("--wave", min=1, metavar="N", help="Which of the motions to put in the script.")]
+Along = Annotated[
+    Direction | None,
+    typer.Option("--direction", metavar="X|Y", case_sensitive=False),
+    Text("The loading direction.", "加力方向。"),
+]
+Wave = Annotated[
+    int,
+    typer.Option("--wave", min=1, metavar="N"),
+    Text("Which of the motions to put in the script.", "スクリプトに入れる地震動の番号。"),
+]
 Target = Annotated[
     Path | None,
-    typer.Option("-o", "--output", metavar="PATH", help="A .py file, or a folder for a script of every case."),
+    typer.Option("-o", "--output", metavar="PATH"),
+    Text(
+        "A .py file, or a folder for a script of every case.",
+        ".py ファイル。フォルダを指定すると、全ケースのスクリプトを出力します。",
+    ),
 ]
+
+HELP = Text(
+    "The frame model as an OpenSeesPy script, which prints OpenSees's results beside ours. "
+    "Without -o, one script goes to standard output: by default that of the existing building.",
+    "骨組モデルを OpenSeesPy のスクリプトにします。実行すると OpenSees と本プログラムの結果が並びます。"
+    "-o がなければ 1 ケース（省略すると現状）を標準出力に書きます。",
+)
 
 
 @with_motions
@@ -48,10 +71,6 @@ def command(
     json: Json = False,
     lang: Lang = None,
 ) -> None:
-    """The frame model as an OpenSeesPy script, which prints OpenSees's results beside ours.
-
-    Without -o, one script goes to standard output: by default that of the existing building.
-    """
     from retrofit.analysis.export import export
     from retrofit.analysis.structure import frame_models
     from retrofit.analysis.verify import analysable, check_time_step

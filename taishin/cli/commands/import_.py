@@ -11,19 +11,29 @@ from taishin.cli.commands.new import Force
 from taishin.cli.console import console
 from taishin.cli.options import Lang
 
+HELP = Text(
+    "Turn an ST-Bridge model into a workbook, with the cells to fill in marked.",
+    "ST-Bridge のモデルを入力シートに変換し、入力が必要なセルに印を付けます。",
+)
+
 
 def command(
-    model: Annotated[Path, typer.Argument(metavar="MODEL.stb", help="ST-Bridge 1.3 to 2.0.2.", show_default=False)],
+    model: Annotated[
+        Path, typer.Argument(metavar="MODEL.stb"), Text("ST-Bridge 1.3 to 2.0.2.", "ST-Bridge 1.3〜2.0.2 のファイル。")
+    ],
     out: Annotated[
-        Path | None, typer.Option("-o", "--output", metavar="FILE", help="The workbook. By default MODEL.xlsx.")
+        Path | None,
+        typer.Option("-o", "--output", metavar="FILE"),
+        Text("The workbook. By default MODEL.xlsx.", "作成する入力シート。省略すると MODEL.xlsx。"),
     ] = None,
     floor_load: Annotated[
-        float, typer.Option("--floor-load", metavar="KN/M2", help="Finishes and live load, for the weights.")
+        float,
+        typer.Option("--floor-load", metavar="KN/M2"),
+        Text("Finishes and live load, for the weights.", "重量の算定に用いる、仕上げと積載荷重の和。"),
     ] = 3.0,
     force: Force = False,
     lang: Lang = None,
 ) -> None:
-    """Turn an ST-Bridge model into a workbook, with the cells to fill in marked."""
     from taishin.reports.writers.terminal import printable
     from taishin.stbridge.convert import import_model
     from taishin.workbook.write import write_workbook

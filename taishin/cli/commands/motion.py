@@ -13,11 +13,27 @@ from taishin.cli.options import Delivery, Json, Lang, Logo, Out, Templates
 
 Records = Annotated[
     list[str] | None,
-    typer.Argument(metavar="[REC]...", help="Records. With none, fitted waves are made.", show_default=False),
+    typer.Argument(metavar="[REC]..."),
+    Text("Records. With none, fitted waves are made.", "地震動の記録。省略すると適合波を作成します。"),
 ]
-Soil = Annotated[int, typer.Option("--soil", metavar="N", help="Soil type 1, 2 or 3 of the spectrum; 0 is bedrock.")]
-Zone = Annotated[float, typer.Option("--Z", metavar="FACTOR", help="Zone factor of the spectrum.")]
-Duration = Annotated[float, typer.Option("--duration", metavar="S", help="Length of the waves of random phase.")]
+Soil = Annotated[
+    int,
+    typer.Option("--soil", metavar="N"),
+    Text("Soil type 1, 2 or 3 of the spectrum; 0 is bedrock.", "スペクトルの地盤種別（1、2、3）。0 は工学的基盤。"),
+]
+Zone = Annotated[
+    float, typer.Option("--Z", metavar="FACTOR"), Text("Zone factor of the spectrum.", "スペクトルの地域係数。")
+]
+Duration = Annotated[
+    float,
+    typer.Option("--duration", metavar="S"),
+    Text("Length of the waves of random phase.", "乱数位相の適合波の継続時間（秒）。"),
+]
+
+HELP = Text(
+    "Peaks and spectra of records, and waves fitted to the design spectrum. -o also writes each as CSV.",
+    "記録の最大値と応答スペクトルを求め、設計用スペクトルの適合波を作成します。-o を付けると波形も CSV で出力します。",
+)
 
 
 @with_motions
@@ -33,7 +49,6 @@ def command(
     templates: Templates = None,
     logo: Logo = None,
 ) -> None:
-    """Peaks and spectra of records, and waves fitted to the design spectrum. -o also writes each as CSV."""
     from taishin.records.selection import select_motions
     from taishin.records.writer import wave_paths, write_wave
     from taishin.reports.motion import MotionReport

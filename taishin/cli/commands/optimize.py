@@ -23,7 +23,14 @@ from taishin.cli.options import (
     read,
 )
 
-Budget = Annotated[float, typer.Option("--budget", metavar="S", help="Seconds that the search may take.")]
+Budget = Annotated[
+    float, typer.Option("--budget", metavar="S"), Text("Seconds that the search may take.", "探索の制限時間（秒）。")
+]
+
+HELP = Text(
+    "Search for the cheapest layout that meets Is, the checks on the old frame, and the drift limit.",
+    "Is、既存架構の検定、層間変形角の制限を満たす、最も安い配置を探索します。",
+)
 
 
 @with_motions
@@ -41,7 +48,6 @@ def command(
     templates: Templates = None,
     logo: Logo = None,
 ) -> None:
-    """Search for the cheapest layout that meets Is, the checks on the old frame, and the drift limit."""
     from taishin import api
     from taishin.reports.building.report import BuildingReport
 

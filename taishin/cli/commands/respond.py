@@ -19,6 +19,10 @@ from taishin.cli.options import (
     read,
 )
 
+HELP = Text(
+    "Response of a storey-spring model or a steel frame.", "層ばねモデルまたは鉄骨骨組の時刻歴応答解析を行います。"
+)
+
 
 @with_motions
 def command(
@@ -32,7 +36,6 @@ def command(
     templates: Templates = None,
     logo: Logo = None,
 ) -> None:
-    """Response of a storey-spring model or a steel frame."""
     from steel.study import check_respondable, study_responses
     from taishin.records.selection import motions_for
     from taishin.reports.steel.respond import RespondReport

@@ -1,5 +1,6 @@
 """``taishin retrofit``."""
 
+from messages.text import Text
 from taishin.cli.options import (
     Delivery,
     Example,
@@ -14,6 +15,11 @@ from taishin.cli.options import (
     read,
 )
 
+HELP = Text(
+    "The diagnosis, the added strength needed, brace counts, layouts, and Is after retrofit.",
+    "耐震診断に加え、必要補強耐力、ブレースの構面数と配置、補強後の Is を求めます。",
+)
+
 
 def command(
     file: File = None,
@@ -26,7 +32,6 @@ def command(
     templates: Templates = None,
     logo: Logo = None,
 ) -> None:
-    """The diagnosis, the added strength needed, brace counts, layouts, and Is after retrofit."""
     from taishin import api
     from taishin.reports.building.report import BuildingReport
 
