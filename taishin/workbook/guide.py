@@ -62,6 +62,8 @@ def default_of(field: Field, lang: str) -> str:
 
         unit = field.kind.unit
         return f"{value / factor(unit, unit) if unit else value:g}"
+    if not isinstance(value, str | int):
+        raise TypeError(f"the kind of the field {field.name} has no label for its default, {value!r}")
     return str(value)
 
 

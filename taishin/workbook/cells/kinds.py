@@ -131,7 +131,8 @@ class Choice(Kind):
         return [names[0] if language == "ja" else self.english(value) for value, names in self.options.items()]
 
     def label(self, value: Any, language: str) -> Any:
-        name = self._key(value)
+        # A default is the option itself, and a tuple does not print as its name.
+        name = self._key(self.english(value) if isinstance(value, tuple) and value in self.options else value)
         if name not in self._by_key:
             return value
         option = self._by_key[name]

@@ -3,6 +3,7 @@
 import math
 import numbers
 import re
+from decimal import Decimal
 from typing import Any
 
 from diagnosis import units
@@ -42,6 +43,11 @@ def _wrong_dimension(spelling: str, like: str) -> CellError:
     )
 
 
+def in_figures(number: float) -> str:
+    """Ten digits and no exponent."""
+    return f"{Decimal(f'{number:.10g}'):,f}"
+
+
 class Number(Kind):
     """A float in N, mm, s and radians. ``low`` and ``high`` bound what is plausible, in ``unit``.
 
@@ -53,7 +59,7 @@ class Number(Kind):
 
     def __init__(self, unit: str = "", low: float = -1e15, high: float = 1e15, prefix: str = "") -> None:
         self.unit, self.low, self.high, self.prefix = unit, low, high, prefix
-        self.span = f"{low:,.10g} ~ {high:,.10g} {unit}".strip() if high < 1e15 else ""
+        self.span = f"{in_figures(low)} ~ {in_figures(high)} {unit}".strip() if high < 1e15 else ""
         if self.span:
             self.wanted = Text(f"a number from {self.span.replace('~', 'to')}", f"{self.span} の数値")
         else:
