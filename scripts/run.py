@@ -10,6 +10,7 @@ import ctypes.util
 import hashlib
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import venv
@@ -66,10 +67,18 @@ def main(command: list[str]) -> int:
     install("[dev]" if developing else "")
     path = os.pathsep.join((str(BIN), os.environ.get("PATH", "")))
     program = shutil.which(command[0], path=path) or sys.exit(f"There is no command {command[0]}.")
-    return subprocess.run([program, *command[1:]], env=os.environ | {"PATH": path}, check=False).returncode
+    arguments, env = [program, *command[1:]], os.environ | {"PATH": path}
+    if os.name != "nt":
+        os.execve(program, arguments, env)
+    # Windows cannot hand a process over. Ctrl-C reaches the command too, and is left to it.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    return subprocess.run(arguments, env=env, check=False).returncode
 
 
 if __name__ == "__main__":
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("taishin needs Python 3.11 or later.")
-    sys.exit(main(sys.argv[1:]))
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)

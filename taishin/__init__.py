@@ -15,6 +15,9 @@ __all__ = ["Building", "InputError", "Result", "compare", "diagnose", "example",
 def __getattr__(name: str) -> Any:
     """The engine is loaded on first use, so that the command line starts quickly and can set its path first."""
     if name in __all__:
+        from taishin.packages import claim_packages
+
+        claim_packages()
         return getattr(importlib.import_module("taishin.api"), name)
     raise AttributeError(f"module 'taishin' has no attribute {name!r}")
 

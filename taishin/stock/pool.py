@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -16,6 +17,8 @@ Answer = TypeVar("Answer")
 
 #: Jobs in flight for each process: enough to keep it busy, few enough to keep memory flat.
 _AHEAD = 4
+#: A larger pool is refused there.
+_MOST_ON_WINDOWS = 61
 
 
 def _start() -> None:
@@ -38,6 +41,8 @@ def in_processes(
     function: Callable[[Job], Answer], jobs: Iterable[Job], processes: int, lost: Callable[[Job, Exception], Answer]
 ) -> Iterator[Answer]:
     """Answers in the jobs' order. ``lost`` gives the answer for a job whose process dies even when it runs alone."""
+    if sys.platform == "win32":
+        processes = min(processes, _MOST_ON_WINDOWS)
     waiting = iter(jobs)
     while True:
         flying: deque[Job] = deque()

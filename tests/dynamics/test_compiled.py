@@ -14,10 +14,16 @@ from dynamics.rule import rule
 def solve(x):
     return rule(x)
 """
-RUN = "from dynamics.compiled import is_ready; from dynamics.solver import solve; print(is_ready(solve), solve(1))"
+# tempfile would never return from a folder that Windows denies.
+RUN = """import tempfile
+from dynamics.compiled import is_ready
+tempfile.TemporaryFile = None
+from dynamics.solver import solve
+print(is_ready(solve), solve(1))
+"""
 
 
-def test_the_cache_follows_a_function_in_another_file_and_may_be_unwritable(tmp_path):
+def test_the_cache_follows_a_function_in_another_file_and_may_be_damaged_or_unwritable(tmp_path):
     package = tmp_path / "dynamics"
     package.mkdir()
     shutil.copy(dynamics.compiled.__file__, package)
@@ -31,6 +37,11 @@ def test_the_cache_follows_a_function_in_another_file_and_may_be_unwritable(tmp_
         return subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True, check=True).stdout.split()
 
     assert [run(2), run(2), run(3)] == [["False", "2"], ["True", "2"], ["False", "3"]]
+
+    for pattern, size, ready in (("*.nbi", 0, "False"), ("*.nbc", 100, "True")):
+        (damaged,) = (package / "__pycache__").glob(pattern)
+        os.truncate(damaged, size)
+        assert run(3) == [ready, "3"] and damaged.stat().st_size > size
 
     shutil.rmtree(package / "__pycache__")
     blocked = Path(package / "__pycache__")
