@@ -1,9 +1,11 @@
 """The whole building, with look-ups by storey, axis and bay."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 from diagnosis.building.floors import Cantilever, Joist, LineLoad, PointLoad, Slab
 from diagnosis.building.grid import FOUNDATION, Axis, Bay, Direction, Point, Storey, StoreyKind
@@ -34,6 +36,8 @@ class Source:
     #: Where the records that the workbook names are looked for.
     folder: str = ""
     notices: tuple[Text, ...] = ()
+    #: What was read, from which a copy is made: a file's bytes, or else the rows of each table.
+    content: bytes | Mapping[str, list[list[Any]]] = field(default=b"", compare=False, repr=False)
 
 
 @dataclass(frozen=True)

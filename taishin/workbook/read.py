@@ -5,11 +5,13 @@ import os
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from diagnosis.building.building import Building, Source
 from messages.text import InputError, Origin, Problem
 from taishin.filenames import legible
-from taishin.workbook.files.load import load
+from taishin.workbook.files.guards import read_bytes
+from taishin.workbook.files.load import load, load_bytes
 from taishin.workbook.grid import Grid
 from taishin.workbook.headers import find_header, named_fields
 from taishin.workbook.names import closest, key, shown, suggestion
@@ -25,19 +27,37 @@ OWN_SHEETS = frozenset(map(key, ("guide", "説明", "import_log", "取込記録"
 def read_building(path: str | os.PathLike[str]) -> Building:
     """Read a workbook, or a folder of CSV files. Raises InputError with every fault found."""
     path = Path(path)
-    grids, digest = load(path, lambda name: bool(find_sheet(name) or _resembles(name)))
-    folder = path if path.is_dir() else path.parent
-    return _build(grids, Source(legible(path.resolve().name), digest, str(folder)), from_files=path.is_dir())
+    name = legible(path.resolve().name)
+    if path.is_dir():
+        grids, digest = load(path, may_be_input)
+        return _build(grids, Source(name, digest, str(path), content=_rows_of(grids)), from_files=True)
+    data = read_bytes(path)
+    grids, digest = load_bytes(data, path, may_be_input)
+    return _build(grids, Source(name, digest, str(path.parent), content=data))
+
+
+def may_be_input(sheet: str) -> bool:
+    return bool(find_sheet(sheet) or _resembles(sheet))
 
 
 def building_from_tables(tables: Tables, name: str = "", folder: str | os.PathLike[str] = "") -> Building:
     """Validate tables as if they were a workbook's sheets. ``folder`` is where the records they name are found."""
     grids = as_grids(tables)
     digest = hashlib.sha256(repr([(grid.name, grid.rows) for grid in grids]).encode(errors="replace")).hexdigest()
-    return _build(grids, Source(name, digest, os.fspath(folder)))
+    return _build(grids, Source(name, digest, os.fspath(folder), content=_rows_of(grids)))
+
+
+def _rows_of(grids: list[Grid]) -> dict[str, list[list[Any]]]:
+    return {grid.name: grid.rows for grid in grids}
 
 
 def _build(grids: list[Grid], source: Source, from_files: bool = False) -> Building:
+    reading = read_grids(grids, from_files)
+    return replace(reading.building, source=replace(source, notices=reading.notices))
+
+
+def read_grids(grids: list[Grid], from_files: bool = False) -> Reading:
+    """The finished reading. In the grids each ditto mark gives way to its value."""
     named: dict[str, Grid] = {}
     reading = Reading(named)
     _match_sheets(grids, named, reading, from_files)
@@ -49,7 +69,7 @@ def _build(grids: list[Grid], source: Source, from_files: bool = False) -> Build
     if reading.problems:
         order = {grid.name: i for i, grid in enumerate(grids)}
         raise InputError(sorted(reading.problems, key=lambda problem: _place(problem, order)))
-    return replace(reading.building, source=replace(source, notices=reading.notices))
+    return reading
 
 
 def _place(problem: Problem, order: dict[str, int]) -> tuple[int, int, int, str]:

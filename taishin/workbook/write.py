@@ -40,6 +40,10 @@ def write_workbook(tables: Tables, path: str | os.PathLike[str], lang: str = "ja
         raise InputError.of(
             "the name must end in .xlsx.", "ファイル名は .xlsx で終わる必要があります。", Origin(str(path))
         )
+    save(workbook_bytes(tables, lang), Path(path), overwrite)
+
+
+def workbook_bytes(tables: Tables, lang: str) -> bytes:
     known, others = {}, {}
     for name, table in tables.items():
         if sheet := find_sheet(name):
@@ -56,7 +60,7 @@ def write_workbook(tables: Tables, path: str | os.PathLike[str], lang: str = "ja
             writer.listing(name, rows)
         for sheet in all_sheets():
             (writer.keys if sheet.keys else writer.table)(sheet, known.get(sheet.name) or [[]])
-    save(stream.getvalue(), Path(path), overwrite)
+    return stream.getvalue()
 
 
 def _width(value: Any) -> int:

@@ -20,7 +20,12 @@ def load(path: Path, wanted: Wanted) -> tuple[list[Grid], str]:
         from taishin.workbook.files.delimited import read_folder
 
         return read_folder(path, wanted)
-    data, origin = read_bytes(path), Origin(str(path))
+    return load_bytes(read_bytes(path), path, wanted)
+
+
+def load_bytes(data: bytes, path: Path, wanted: Wanted) -> tuple[list[Grid], str]:
+    """Likewise of a workbook's content. ``path`` names it in a fault."""
+    origin = Origin(str(path))
     if not data.startswith((_ZIP, _COMPOUND)):
         raise _not_a_workbook(path, data)
     try:

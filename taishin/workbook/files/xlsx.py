@@ -48,7 +48,7 @@ def read_xlsx(data: bytes, archive: zipfile.ZipFile, origin: Origin, wanted: Wan
             if posixpath.basename(part.filename).lower() in ("sharedstrings.xml", "styles.xml"):
                 archive.read(part)  # checks its size and CRC, which calamine would not
     book = archive.read("xl/workbook.xml")
-    parts = _sheet_parts(book, archive.read("xl/_rels/workbook.xml.rels"))
+    parts = sheet_parts(book, archive.read("xl/_rels/workbook.xml.rels"))
     check_sheet_count(len(parts), origin)
     scans = {name: _scan(archive, part, name) for name, part in parts.items() if wanted(name)}
     # Libraries that cannot calculate save every formula as 0, and ask Excel to recalculate on opening.
@@ -79,7 +79,7 @@ def _trimmed(cells: list[Any]) -> list[Any]:
     return cells[: next(end for end in range(len(cells), 0, -1) if cells[end - 1] != "")]
 
 
-def _sheet_parts(book: bytes, relations: bytes) -> dict[str, str]:
+def sheet_parts(book: bytes, relations: bytes) -> dict[str, str]:
     """Each worksheet's name with its path in the archive."""
     targets = {
         link.get("Id"): posixpath.normpath(posixpath.join("/xl", link.get("Target", ""))).lstrip("/")
