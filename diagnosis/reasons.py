@@ -61,6 +61,9 @@ low_target | A retrofit target below Iso | 目標値
 unplaced | Panels that are counted but not placed | ブレース未配置
 unchecked | Panels under no girder to check | 既存架構の未検定
 thin_wall | An infill wall thinner than the guideline's | 増設壁の厚さ
+anchors | Added concrete with fewer anchors than it needs | 増設部のアンカー
+outside_concrete | Outside panels anchored in weak concrete | 外付けブレースの母材強度
+brb | A buckling-restrained brace whose capacity is not shown | 座屈拘束ブレースの性能
 joint | A joint near or beyond its capacity | 接合部
 beam | A girder beyond its capacity without the panels too | 梁の軸力
 column | A column beyond its capacity without the panels too | 柱の軸力

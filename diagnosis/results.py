@@ -66,6 +66,8 @@ class Member(NamedTuple):
     inputs: Mapping[str, float] | None = None
     #: The same member on the other reading of what is not known. The storey is judged on both.
     alternative: "Member | None" = None
+    #: A panel that stands before its bay. It has no columns, and holds no wall up.
+    outside: bool = False
 
     @property
     def id(self) -> str:

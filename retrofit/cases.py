@@ -8,9 +8,10 @@ from typing import Any, Literal
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
-from diagnosis.building.measures import BraceType, InfillWall, Jacket, Slit
+from diagnosis.building.measures import BraceType, Jacket, Measure, Placement
+from diagnosis.building.members import Opening
 from diagnosis.reasons import Reason, Verdict, settled
-from diagnosis.results import NOISE, Diagnosis, Member, StoreyIndex
+from diagnosis.results import NOISE, Diagnosis, Kind, Member, StoreyIndex
 from diagnosis.rules import Calculation
 from diagnosis.storeys.verdict import reasons_of
 from diagnosis.structure.structure import Structure
@@ -18,6 +19,8 @@ from messages.notices import listing
 from messages.text import Text
 from retrofit.braces.results import Panel
 from retrofit.checks.results import Checks
+from retrofit.layouts.dwellings import entered
+from retrofit.layouts.site import Site
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,11 +55,15 @@ class PanelCount:
 
 @dataclass(frozen=True, slots=True)
 class Work:
-    """An infill wall, jacket or slit, with its working under one direction. A slit has none."""
+    """A measure other than a panel, with its working under one direction. A slit has none."""
 
-    measure: InfillWall | Jacket | Slit
+    measure: Measure
     direction: Direction
     calc: Calculation | None = None
+    #: The volume of its new concrete, and the length along which that is anchored to the old.
+    concrete: float = 0.0
+    anchored: float = 0.0
+    closed: tuple[Opening, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -148,7 +155,19 @@ class Case:
 
     @property
     def cost(self) -> float:
-        return sum(panel.cost for panel in self.panels)
+        """Of the panels, and of the works that have one typed."""
+        return sum(panel.cost for panel in self.panels) + sum(measure.cost or 0.0 for measure in self.measures)
+
+    @property
+    def measures(self) -> tuple[Measure, ...]:
+        """Its works, each once."""
+        return tuple(dict.fromkeys(work.measure for work in self.works))
+
+    @property
+    def dwellings(self) -> frozenset[str]:
+        """Those that it has to enter."""
+        placements = (Placement(panel.bay, panel.type.name) for panel in self.panels)
+        return entered(Site(self.building), (*placements, *self.measures))
 
     @property
     def directions(self) -> tuple[Direction, ...]:
@@ -159,7 +178,7 @@ class Case:
     def braced_bay(self, panel: Panel) -> Member:
         """The panel's member, under its storey's worse sign."""
         row = self.diagnosis.row(panel.bay.storey, panel.direction, self.structure.part_at(panel.bay).block)
-        return next(member for member in row.members if member.bay == panel.bay)
+        return next(member for member in row.members if member.kind is Kind.BRACE and member.bay == panel.bay)
 
 
 @dataclass(frozen=True)

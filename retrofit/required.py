@@ -97,12 +97,13 @@ def _typical_panel(base: Strengthening, storey: str, block: str, direction: Dire
     brace_type = base.building.retrofit.brace_type(storey, direction)
     if brace_type is None:
         return None
-    if brace_type.strength is not None:
+    site = base.site_in([base.structure.blocks.part(storey, block)])
+    places = site.open_bays(storey, direction) or site.fit_bays(storey, direction)
+    if brace_type.strength is not None and all(site.brace_type(Placement(bay)) == brace_type for bay in places):
         return brace_type.strength, base.loose_panel(storey, direction).F
     bays, height = BracedBays(base.plain), base.building.storey(storey).height
-    site = base.site_in([base.structure.blocks.part(storey, block)])
     found = []
-    for bay in site.open_bays(storey, direction) or site.fit_bays(storey, direction):
+    for bay in places:
         calc = bays.member(base.panel(Placement(bay)), 1, height, shared=False).calc
         found += [(calc["Q_add__limit"], calc["cF"])] if calc["Q_add__limit"] > 0 else []
     return median_low(found) if found else None

@@ -46,6 +46,11 @@ def no_room(site: Site, row: StoreyIndex) -> Text:
         return Text("More panels do not help, or cannot be counted.", "構面を増やしても改善しないか、算定できません。")
     fit = site.fit_bays(storey, direction)
     blocked = sum(map(site.is_blocked, fit))
+    if any(each.outside for each in site.building.retrofit.types(storey, direction)):
+        return Text(
+            f"No more can be placed: {len(fit)} bays could take one of the types, and {blocked} of those are blocked.",
+            f"これ以上配置できません（いずれかの種類を設置しうる構面 {len(fit)}、うち設置不可 {blocked}）。",
+        )
     return Text(
         f"No more can be placed: {len(fit)} bays are free of walls, and {blocked} of those are blocked.",
         f"これ以上配置できません（壁のない構面 {len(fit)}、うち設置不可 {blocked}）。",

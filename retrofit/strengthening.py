@@ -17,16 +17,19 @@ from diagnosis.standards.retrofit2001.brace import USUAL_SLENDERNESS
 from diagnosis.structure.blocks import Part
 from messages.notices import Notices
 from messages.text import InputError, Text
-from retrofit.braces.bays import BracedBays, at_level_3
+from retrofit.braces.bays import BracedBays
+from retrofit.braces.doubts import panel_doubts
 from retrofit.braces.panel import design_panel
+from retrofit.braces.posts import posts_of
 from retrofit.braces.results import Panel
+from retrofit.braces.rocking import at_level_3
 from retrofit.braces.stacks import Stacks
 from retrofit.cases import Case, PanelCount, count_panels, short_rows, target_of
 from retrofit.checks.frames import OldFrames
 from retrofit.checks.results import Checks
 from retrofit.layouts.site import Site
 from retrofit.works.apply import Prepared, with_overrides
-from retrofit.works.weights import with_members
+from retrofit.works.weights import STEEL, with_members
 
 _SLENDER = Text(
     f"Some diagonals of brace type {{}} are more slender than the usual limit of {USUAL_SLENDERNESS:g}; "
@@ -38,6 +41,14 @@ _SHORT_JOINT = Text(
     "Some panels of type {} have fewer studs or anchors than their steel needs; the joint's own strength is used.",
     "ブレース {} にスタッドまたはアンカーが必要本数に満たない構面があります。接合部の耐力で評価しました。",
 )
+_SHORT_SLAB = Text(
+    "The new slab of some panels of type {} is weaker than their steel needs; the slab's own strength is used.",
+    "ブレース {} に増設スラブの耐力が必要値に満たない構面があります。スラブの耐力で評価しました。",
+)
+_FOOTINGS = Text(
+    "The panels of type {} stand on new footings, which must be designed for the forces that the report lists.",
+    "ブレース {} は新設基礎で支持します。基礎は報告書に示す軸力に対して別途設計してください。",
+)
 
 
 class Strengthening:
@@ -48,7 +59,8 @@ class Strengthening:
         self.prepared, self.level, self.name = prepared, level, name
         self.structure = structure = prepared.structure
         self.building, blocks = structure.building, structure.blocks
-        self.site = Site(self.building, {key: part.block for key, part in blocks.of.items()} if blocks.divided else {})
+        of = {key: part.block for key, part in blocks.of.items()} if blocks.divided else {}
+        self.site = Site(self.building, of, floors=structure.floors)
         self.plain = assess(structure, 2)
         self._panels: dict[Placement, Panel] = {}
 
@@ -81,7 +93,10 @@ class Strengthening:
             brace_type = self.site.brace_type(placement)
             assert brace_type
             cost = self.site.cost(placement.bay, brace_type)
-            self._panels[placement] = design_panel(self.plain.context, placement.bay, brace_type, cost)
+            panel = design_panel(self.plain.context, placement.bay, brace_type, cost)
+            if brace_type.outside and isinstance(side := self.site.side(placement.bay, brace_type), int):
+                panel = replace(panel, offset=side * (panel.calc["e_out"] + panel.calc["bg"] / 2))
+            self._panels[placement] = panel
         return self._panels[placement]
 
     def trial(self, placements: Iterable[Placement], unplaced: Sequence[PanelCount] = (), name: str = "") -> "Trial":
@@ -100,7 +115,7 @@ class Strengthening:
         """A panel of typed strength whose bay is not known, and which is therefore taken to fail in shear."""
         brace_type = self.building.retrofit.brace_type(storey, direction)
         assert brace_type and brace_type.strength
-        F = brace_type.F or bay_rules.F_II(src=self.building.storey(storey).structure.is_src)
+        F = brace_type.F or bay_rules.F_II(src=self.building.storey(storey).structure.is_src and not brace_type.outside)
         calc = Calculation(Qu=brace_type.strength, F=F, Rmy=R250, kappa=1.0, flexural=False)
         name, block = f"{brace_type.name} #{number}", self.structure.blocks.parts[storey][0].block
         return Member(storey, direction, sign, name, Kind.BRACE, MemberType.SHEAR_BRACE, calc, block)
@@ -123,12 +138,16 @@ class Trial:
         if not (self.panels or self.unplaced):
             return base.plain
         weights = [(base.structure.part_at(panel.bay), panel.weight) for panel in self.panels]
+        for bay, panel, *_ in posts_of(base.structure, self.panels):
+            if bay != panel.bay:
+                length = 2 * base.building.storey(bay.storey).height
+                weights.append((base.structure.part_at(bay), STEEL * panel.post_area * length))
         for row in self.unplaced:
             brace_type = base.building.retrofit.brace_type(row.storey, row.direction)
             weights.append(
                 (base.structure.blocks.parts[row.storey][0], row.count * ((brace_type and brace_type.weight) or 0.0))
             )
-        raised = Stacks(base.plain.context, {panel.bay for panel in self.panels}).raised_walls()
+        raised = Stacks(base.plain.context, {p.bay for p in self.panels if not p.type.standoff}).raised_walls()
         plain = assess(with_overrides(with_members(base.structure, weights), raised), 2)
         braced = BracedBays(plain).with_panels(self.panels)
         loose = (
@@ -167,6 +186,7 @@ class Trial:
         framed = {building.direction_of(beam.bay.frame) for beam in building.beams}
         columned = {member.direction for member in self.assessment.members if member.kind is Kind.COLUMN}
         at_3 = self.base.level == 3 or (with_level3 and bool(framed) and columned <= framed)
+        panels = self._limited_panels()
         return Case(
             name=self.name,
             building=building,
@@ -174,13 +194,13 @@ class Trial:
             target_Is=self.base.target_Is,
             level2=self.level2,
             level3=self.level3 if at_3 else None,
-            panels=self._limited_panels(),
+            panels=panels,
             counts=count_panels(self.panels) + self.unplaced,
             works=self.base.prepared.works,
             checks=self.checks,
             why_not=tuple(why_not),
             notices=self._notices(),
-            doubts=self.base.prepared.doubts,
+            doubts=(*self.base.prepared.doubts, *panel_doubts(panels)),
             unbraced=self.base.unbraced if self.panels else None,
         )
 
@@ -194,9 +214,12 @@ class Trial:
     def _notices(self) -> tuple[Text, ...]:
         notices = Notices()
         for panel in self.panels:
+            values = panel.calc.values
             doubts = (
-                (_SLENDER, panel.calc.values.get("lam", 0.0) > USUAL_SLENDERNESS),
-                (_SHORT_JOINT, any(design and not design.ok for design in (panel.studs, panel.anchors))),
+                (_SLENDER, values.get("lam", 0.0) > USUAL_SLENDERNESS),
+                (_SHORT_JOINT, any(d and not d.ok for d in (panel.studs, panel.anchors, panel.upright_anchors))),
+                (_SHORT_SLAB, bool(panel.type.standoff) and values.get("Q_tie", 0.0) < values.get("Qj_need", 0.0)),
+                (_FOOTINGS, bool(panel.type.standoff and not panel.type.standoff.footing)),
             )
             for remark, applies in doubts:
                 if applies:

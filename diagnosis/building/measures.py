@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from diagnosis.building.grid import Bay, Direction
+from diagnosis.building.members import Opening
 from diagnosis.building.sections import Bar, Bars, Spaced
 from messages.text import Origin
 
@@ -18,6 +19,16 @@ class BraceForm(StrEnum):
     K = "K"  # K形: the diagonals rise from the lower corners to the middle of the beam above
     V = "V"  # V形: they fall from the upper corners to the middle of the beam below
     X = "X"  # X形: corner to corner
+
+
+class Mounting(StrEnum):
+    INSIDE = "inside"  # 内付け: in the bay's opening
+    OUTSIDE = "outside"  # 外付け: before an outer frame
+
+
+class BraceKind(StrEnum):
+    STEEL = "steel"
+    BRB = "brb"  # 座屈拘束ブレース
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,10 +63,25 @@ class Fasteners:
     rows: int | None = None
     #: Anchors only: an expansion anchor embedded 4 to 7 diameters, not a bonded one embedded 7 or more.
     expansion: bool = False
+    #: Anchors of an outside panel only: the effective embedment.
+    embedment: float | None = None
 
 
 STUDS = Fasteners(16, math.pi * 16**2 / 4, 400.0)
 ANCHORS = Fasteners(19, Bar(19).area, 345.0)
+_SLAB_BARS = Spaced(Bar(13), 200.0, 295.0)
+
+
+@dataclass(frozen=True, slots=True)
+class StandOff:
+    """An outside panel that stands clear of the facade, on posts and footings of its own, tied in by new slabs."""
+
+    #: From the frame's axis to the plane of the steel.
+    distance: float
+    slab: float = 200.0
+    bars: Spaced = _SLAB_BARS
+    #: The push or pull that one new footing can take. None: the footings are designed for what they get.
+    footing: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,11 +111,23 @@ class BraceType:
     weight: float | None = None
     cost: float = 1.0
     origin: Origin | None = field(default=None, compare=False)
+    mounting: Mounting = Mounting.INSIDE
+    #: Outside only. None is on the face of the frame.
+    standoff: StandOff | None = None
+    #: Of a buckling-restrained brace, ``section`` is the core.
+    kind: BraceKind = BraceKind.STEEL
+    #: The length of the core that yields, and the cumulative plastic deformation ratio (累積塑性変形倍率) it can take.
+    core_length: float | None = None
+    capacity: float | None = None
+
+    @property
+    def outside(self) -> bool:
+        return self.mounting is Mounting.OUTSIDE
 
 
 @dataclass(frozen=True, slots=True)
 class Placement:
-    """A panel in a bay. An empty ``type`` stands for the storey's first."""
+    """A panel in a bay. An empty ``type`` stands for the storey's first that can be built there."""
 
     bay: Bay
     type: str = ""
@@ -108,16 +146,73 @@ class BayTerms:
     """Whether a bay may take a panel, and at what cost, which replaces the brace type's."""
 
     bay: Bay
-    blocked: bool = False
+    #: True for both mountings, or the one that is barred.
+    blocked: bool | Mounting = False
     cost: float | None = None
     #: The dwelling (住戸) that the bay belongs to.
     dwelling: str = ""
     origin: Origin | None = field(default=None, compare=False)
 
+    def bars(self, mounting: Mounting) -> bool:
+        return self.blocked in (True, mounting)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Offered:
+    """What every work other than a panel has."""
+
+    #: With a name it is a candidate, built only where that option is asked for.
+    option: str = ""
+    #: Of this one piece.
+    cost: float | None = None
+
 
 @dataclass(frozen=True, slots=True)
-class InfillWall:
+class InfillWall(Offered):
     """A new RC wall (増設壁) that fills a bay, with the same bars both ways. An empty ``layout`` means every case."""
+
+    bay: Bay
+    thickness: float
+    bars: Spaced
+    Fc: float
+    anchors: Fasteners = ANCHORS
+    layout: str = ""
+    origin: Origin | None = field(default=None, compare=False)
+    door: Opening | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class WingWall(Offered):
+    """New wing walls (袖壁増設) in ``bay``, each ``length`` long from the face of its column."""
+
+    bay: Bay
+    length: float
+    thickness: float
+    bars: Spaced
+    Fc: float
+    start: bool = True
+    end: bool = True
+    anchors: Fasteners = ANCHORS
+    layout: str = ""
+    origin: Origin | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Closure(Offered):
+    """Openings of the wall that was typed for ``bay``, closed (開口閉塞) with its own thickness and bars."""
+
+    bay: Bay
+    Fc: float
+    #: Counted from 1 at the wall's start. None closes all.
+    opening: int | None = None
+    anchors: Fasteners = ANCHORS
+    layout: str = ""
+    origin: Origin | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Thickening(Offered):
+    """Concrete of ``thickness`` cast against the wall that was typed for ``bay`` (増打ち壁). Its openings stay."""
 
     bay: Bay
     thickness: float
@@ -135,7 +230,7 @@ class JacketKind(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Jacket:
+class Jacket(Offered):
     """A jacket round one column. ``thickness`` is that of the concrete, of the plate, or of all the sheets."""
 
     storey: str
@@ -155,7 +250,7 @@ class Jacket:
 
 
 @dataclass(frozen=True, slots=True)
-class Slit:
+class Slit(Offered):
     """A full slit (耐震スリット) cut between a column and the wall or spandrel of ``bay``."""
 
     bay: Bay
@@ -163,6 +258,9 @@ class Slit:
     end: bool = True
     layout: str = ""
     origin: Origin | None = field(default=None, compare=False)
+
+
+Measure = InfillWall | WingWall | Closure | Thickening | Jacket | Slit
 
 
 @dataclass(frozen=True, slots=True)
@@ -189,8 +287,24 @@ class RetrofitInput:
     jackets: tuple[Jacket, ...] = ()
     slits: tuple[Slit, ...] = ()
     changes: tuple[StoreyChange, ...] = ()
+    wing_walls: tuple[WingWall, ...] = ()
+    closures: tuple[Closure, ...] = ()
+    thickenings: tuple[Thickening, ...] = ()
+
+    @property
+    def measures(self) -> tuple[Measure, ...]:
+        return *self.slits, *self.jackets, *self.infill_walls, *self.wing_walls, *self.closures, *self.thickenings
+
+    @property
+    def options(self) -> dict[str, tuple[Measure, ...]]:
+        """The candidates, in the order of their names."""
+        measures = self.measures
+        names = sorted({measure.option for measure in measures if measure.option})
+        return {name: tuple(measure for measure in measures if measure.option == name) for name in names}
+
+    def types(self, storey: str, direction: Direction) -> list[BraceType]:
+        return [t for t in self.brace_types if t.storey == storey and t.direction in (None, direction)]
 
     def brace_type(self, storey: str, direction: Direction, name: str = "") -> BraceType | None:
         """The type of that name, or the first, among those on offer in a storey and direction."""
-        offered = (t for t in self.brace_types if t.storey == storey and t.direction in (None, direction))
-        return next((t for t in offered if name in ("", t.name)), None)
+        return next((t for t in self.types(storey, direction) if name in ("", t.name)), None)

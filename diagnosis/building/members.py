@@ -133,6 +133,8 @@ class Wall:
     #: The concrete left in its slits, if they are partial.
     slit_left: float = 0.0
     origin: Origin | None = field(default=None, compare=False)
+    #: A retrofit cast some or all of it against the old frame.
+    added: bool = False
 
 
 @dataclass(frozen=True, slots=True)

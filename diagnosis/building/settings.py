@@ -53,3 +53,5 @@ class Settings:
     hysteresis: Literal["takeda", "origin_oriented", "masing"] = "takeda"
     #: Columns and walls of the frame model lose strength after shear failure.
     strength_loss: bool = True
+    #: What the search for a plan keeps least.
+    minimise: Literal["cost", "dwellings"] = "cost"

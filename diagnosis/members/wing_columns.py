@@ -13,6 +13,7 @@ from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import column as column_rules
 from diagnosis.standards.rc2001 import ductility, shape, wall
 from diagnosis.standards.rc2001 import wing_column as rules
+from diagnosis.standards.retrofit2001 import added
 from diagnosis.standards.src2009 import members as src
 
 
@@ -44,6 +45,8 @@ def wing_column(context: Context, column: Column, direction: Direction, sign: in
         "hw": sum(heights),
         "continues": len(heights) > 1,
     }
+    if any(web.added for web in walls):
+        inputs["added"] = 1.0
     typed = columns.typed_values(context, column, direction)
     calc = context.calculate(_work, inputs, typed, (column.storey, column.name))
     columns.remark_on(context, column, direction, calc)
@@ -100,6 +103,10 @@ def _work(calc: Calculation) -> Calculation:
     calc.apply(column_rules.Qsu, "Qsu__wall", b="be", fwy="fsy", **own)
 
     calc.apply(rules.Qsu, Qsu1="Qsu__wing", Qsu2="Qsu__wall", Qsu3="Qsu__column")
+    if "added" in calc:
+        calc = calc.superseded("cast", "Qmu", "Qsu")
+        calc.apply(added.Qmu, Q0="Qmu__cast", Q_old="Qmu__column")
+        calc.apply(added.Qsu, Q0="Qsu__cast", Q_old="Qsu__column")
     calc.run(column_rules.Qu, column_rules.margin, column_rules.flexural, ductility.k_h, rules.brittle, rules.F)
     calc.run(ductility.eta, ductility.eta_H)
     calc.give(Rmy=ductility.R250, kappa=1.0)

@@ -71,6 +71,12 @@ CONSTANTS = _table("""
 1.2 1.0 2.0 DEFAULT | k_fittings | 1 | k_G | Factor on a panel's steel weight for gussets and studs | ブレースの鋼材重量の割増係数
 50000 0 200000 DEFAULT | A_mortar | mm2 | A_M | Section of the mortar round a panel | 間接接合部のモルタルの断面積
 0.8 0.8 0.9 MEDIUM | k_infill | 1 | k_W | An infill wall's share of a monolithic wall's strength | 増設壁の一体打ち壁に対する耐力比
+0.8 0.5 0.9 LOW | k_added | 1 | k_A | Share of the monolithic strength for added wings, closed openings and thickened walls | 増設袖壁・開口閉塞・増打ち壁の一体打ちに対する耐力比
+0.7 0.5 1.0 MEDIUM | k_outside | 1 | φ_s | Share of an anchor's shear strength that an outside panel counts on | 外付けブレースのアンカーのせん断耐力の低減係数
+18 13.5 24 MEDIUM | Fc_outside | N/mm2 | F_c,out | Least old concrete for outside panels without review | 外付けブレースを要検討としない既存コンクリート強度の下限
+300 100 1000 DEFAULT | e_face | mm | e_0 | From the columns' faces to the centre of a panel on the face | 直付けブレースの柱面から鉄骨芯までの距離
+1.3 1.1 2.0 DEFAULT | k_joint_brb | 1 | k_j,BRB | Margin for the joint of a buckling-restrained brace | 座屈拘束ブレースの接合部の設計用余裕度
+4.0 1.0 10 DEFAULT | k_casing | 1 | k_C | Weight of a buckling-restrained brace over its core's | 座屈拘束ブレースの重量と芯材の重量の比
 0.75 0.5 1.0 DEFAULT | k_anchorage | 1 | k_D | Projected anchorage of beam bars in an outer joint, over the column's depth | 外柱接合部の梁主筋の水平投影定着長さと柱せいの比
 -1 -1 1 MECHANICS | k_joint_brace | 1 | k_v | Sense of the diagonals' force in joint shear: −1 by statics, 1 to add it | 接合部せん断力に対するブレース水平成分の符号（−1：釣り合い、1：加算）
 1.25 1.0 100 DEFAULT | k_mechanism | 1 | k_M | Multiple of the columns' moments that the beams at a joint can reach; 100 lifts the limit | 接合部で梁が到達しうる柱の節点モーメントの倍率（100 で制限なし）

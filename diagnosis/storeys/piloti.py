@@ -26,7 +26,7 @@ def pilotis(context: Context, members: Iterable[Member]) -> dict[tuple[Part, Dir
     structure, at = context.structure, context.building.position
     bays: dict[tuple[str, str, Direction], list[Member]] = defaultdict(list)
     for member in members:
-        if member.sign > 0 and member.bay and member.kind in (Kind.WALL, Kind.BRACE):
+        if member.sign > 0 and member.bay and member.kind in (Kind.WALL, Kind.BRACE) and not member.outside:
             bays[member.storey, member.block, member.direction].append(member)
 
     def is_lost(wall: Member, under: Iterable[Member]) -> bool:

@@ -22,6 +22,7 @@ class Web(NamedTuple):
     horizontal: Spaced
     #: None for the storey's.
     Fc: float | None
+    added: bool = False
 
 
 class Side(NamedTuple):
@@ -205,7 +206,7 @@ class Sorter:
         left = [w.slit_left for w in walls if w.slit_left > self.thinnest and (w.slit_start or w.slit_end)]
         horizontal = min((wall.horizontal for wall in walls), key=lambda bars: bars.area * bars.fy / bars.pitch)
         Fc = min((wall.Fc for wall in walls if wall.Fc), default=None)
-        return Web(min([thickness, *left]), vertical, horizontal, Fc)
+        return Web(min([thickness, *left]), vertical, horizontal, Fc, any(wall.added for wall in walls))
 
     def _axis(self, fill: Fill, at: float) -> str:
         """That of the column whose face is there, or of a row that ends there, or else a new one."""

@@ -113,6 +113,12 @@ def walls_of(building: Building) -> Walls:
     return _members(building, constant_table.resolve(building.constants)).walls
 
 
+def floors_alone(building: Building) -> Mapping[str, Floor]:
+    """The floors, which need no loads."""
+    building, fills, walls, uprights, _ = _members(building, constant_table.resolve(building.constants))
+    return floors_of(building, fills, walls, uprights, Notices())
+
+
 def resolve(building: Building) -> Structure:
     """Raises InputError for what cannot be resolved."""
     if not building.ordinary:

@@ -92,12 +92,16 @@ def _demands(assembly: Assembly) -> Demands:
     logs, damage = assembly.system.springs.logs, assembly.system.springs.damage
     greatest = (_by_part(assembly, damage[name], 0.0).max(axis=1) for name in ("usage", "worst_drift", "worst_axial"))
     least = (_by_part(assembly, damage[name], math.inf).min(axis=1) for name in ("passed_at", "kept"))
+    links = assembly.system.links.packs
+    absorbed = np.zeros(logs["force"].shape)
+    absorbed[: len(links)] = links["work"] - links["q"] ** 2 / (2 * assembly.system.springs.rules["k"][: len(links)])
     return Demands(
         deformation=_by_part(assembly, logs["deformation"], 0.0) * assembly.scale,
         force=_by_part(assembly, logs["force"], 0.0),
         ductility=_by_part(assembly, logs["ductility"], 0.0),
         yielded_at=_by_part(assembly, logs["yielded_at"], math.inf),
         failures=Failures(*greatest, *least),
+        absorbed=np.maximum(_by_part(assembly, absorbed, 0.0)[:, 0], 0.0),
     )
 
 

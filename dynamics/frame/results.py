@@ -43,6 +43,7 @@ class Demands:
     ductility: np.ndarray  # deformation over yield deformation; 0 where the part cannot yield
     yielded_at: np.ndarray  # time in s, or step of a pushover, of first yield; 0 under gravity; inf if never
     failures: Failures
+    absorbed: np.ndarray  # [element], in N·mm: a bilinear truss's, chevron's or spring's work less its elastic energy
 
 
 @dataclass(frozen=True, slots=True, eq=False)

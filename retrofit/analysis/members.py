@@ -44,7 +44,7 @@ class Members:
         typed = (row for row in self.building.overrides if not row.derived and row.direction in (None, direction))
         self._overridden = {(row.storey, row.member) for row in typed}
         self._posts: dict[tuple[str, str], float] = defaultdict(float)
-        for panel in case.panels:
+        for panel in (panel for panel in case.panels if not panel.outside):
             for column in end_columns(self.context, panel.bay, 1):
                 self._posts[column.storey, column.name] += panel.post_strength
         self._columns: dict[tuple[str, str], list[Member]] = defaultdict(list)
@@ -63,7 +63,11 @@ class Members:
         The fibres follow the axial force, so a Qu that seismic tension has lowered must not hold for the whole run.
         """
         if (column.storey, column.name) not in self._overridden:
-            return rounded(calc["Qsu"])
+            if "added" not in calc:
+                return rounded(calc["Qsu"])
+            # Nor can they follow the reduction of added wings.
+            own_Qu = (column_member(self.context, column, self.direction, sign, None).Qu for sign in SIGNS)
+            return rounded(min(calc["Qsu"], max(own_Qu)))
         own = column_member(self.context, column, self.direction, 1, None).calc
         return min(rounded(calc["Qsu"]), spring_limit(own, *_NOT_IN_FIBRES))
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from diagnosis.building.grid import FOUNDATION, Bay
-from diagnosis.building.measures import BraceForm
+from diagnosis.building.measures import BraceForm, BraceKind
 from diagnosis.building.members import Beam, Column
 from diagnosis.members.walls import shear_wall
 from diagnosis.structure.walls import Run
@@ -18,11 +18,19 @@ from retrofit.analysis.girders import girder_of
 from retrofit.analysis.members import WEAKEST, Members, rounded
 from retrofit.analysis.results import Line, MemberKind, Mode
 from retrofit.analysis.sections import E_STEEL, FLAT, HARDENING, rigid_zone, shear_stiffness
+from retrofit.braces.posts import Posts, posts_of
 from retrofit.braces.results import Panel
 
 Joint = tuple[int, str]  # a level, from 0 at the base, and an axis
 
 _IN_WALL = 100.0  # stiffness of a beam along a wall's edge, over its own
+
+
+class Core(NamedTuple):
+    """Of a buckling-restrained brace: its element's deformation as the core yields, and the typed capacity."""
+
+    yield_slip: float
+    capacity: float | None
 
 
 class Label(NamedTuple):
@@ -31,6 +39,7 @@ class Label(NamedTuple):
     line: Line
     mode: Mode
     braced: Bay | None = None
+    core: Core | None = None
 
 
 @dataclass(frozen=True)
@@ -63,6 +72,8 @@ class _Plane:
         self.beam_ends: set[Joint] = set()
         self.grounded: set[Joint] = set()  # the feet that stand on higher ground
         self.passing: set[Joint] = set()  # where a column runs through a floor that does not hold it
+        self.stood_off: dict[Joint, Joint] = {}  # each joint of a stood-off post, and the frame's joint behind it
+        self.footings: set[Joint] = set()
 
         self.held: list[str] = []
 
@@ -75,30 +86,51 @@ class _Plane:
                 if structure.part_at(run.bay) in shared.parts:
                     self._wall(run)
         self._beams()
-        for panel in sorted(shared.case.panels, key=lambda panel: panel.bay):
-            if panel.bay.frame == frame and structure.part_at(panel.bay) in shared.parts:
-                self._brace(panel)
+        panels = [p for p in shared.case.panels if p.bay.frame == frame and structure.part_at(p.bay) in shared.parts]
+        for posts in posts_of(structure, panels):
+            self._posts(posts)
+        for panel in sorted(panels, key=lambda panel: panel.bay):
+            self._brace(panel)
 
     def _node(self, joint: Joint) -> int:
         return self.numbers.setdefault(joint, len(self.numbers))
 
     def _point(self, joint: Joint) -> tuple[float, float]:
         """Columns stand plumb over the centre of the lowest on their axis."""
-        building, (level, axis) = self.building, joint
+        building, (level, axis) = self.building, self.stood_off.get(joint, joint)
         lowest = next((storey for storey in self.shared.level if building.column_at(storey, self.frame, axis)), "")
         return building.station(self.frame, axis) + building.shift(lowest, self.frame, axis), self.shared.heights[level]
 
     def _line(self, kind: MemberKind, storey: str, place: str, start: Joint, end: Joint) -> Line:
         return Line(kind, self.frame, storey, place, self._point(start), self._point(end))
 
-    def _add(self, element: Element, line: Line, mode: Mode, braced: Bay | None = None) -> None:
+    def _add(
+        self, element: Element, line: Line, mode: Mode, braced: Bay | None = None, core: Core | None = None
+    ) -> None:
         self.elements.append(element)
-        self.labels.append(Label(line, mode, braced))
+        self.labels.append(Label(line, mode, braced, core))
 
-    def _corners(self, bay: Bay) -> tuple[Joint, Joint, Joint, Joint]:
+    def _before(self, bay: Bay, level: int, axis: str) -> Joint:
+        """The joint of a stood-off post: it sways with the floor, and rises by itself."""
+        joint = level, f"{axis} before {bay.span}"
+        self.stood_off[joint] = level, axis
+        return joint
+
+    def _posts(self, posts: Posts) -> None:
+        bay, panel, level = posts.bay, posts.panel, self.shared.level[posts.bay.storey]
+        rule = Rule(rules.Kind.BILINEAR, E_STEEL * panel.post_area, posts.strength, FLAT)
+        for axis in (bay.start, bay.end):
+            foot, head = self._before(bay, level, axis), self._before(bay, level + 1, axis)
+            self.footings |= {foot} if posts.lowest else set()
+            line = self._line("post", bay.storey, axis, foot, head)
+            self._add(Truss(self._node(foot), self._node(head), rule), line, "axial")
+
+    def _corners(self, bay: Bay, stood_off: bool = False) -> tuple[Joint, Joint, Joint, Joint]:
         """The lower two, then the upper two. The bay's tilt counts as the storey's overall flexure."""
         level = self.shared.level[bay.storey]
         a, b, c, d = (level, bay.start), (level, bay.end), (level + 1, bay.start), (level + 1, bay.end)
+        if stood_off:
+            a, b, c, d = (self._before(bay, *joint) for joint in (a, b, c, d))
         self.stiff_chords[level] += [(self._node(a), self._node(b)), (self._node(c), self._node(d))]
         return a, b, c, d
 
@@ -217,14 +249,15 @@ class _Plane:
 
     def _brace(self, panel: Panel) -> None:
         bay = panel.bay
-        a, b, c, d = self._corners(bay)
+        a, b, c, d = self._corners(bay, bool(panel.type.standoff))
+        core = Core(panel.calc["dy_core"], panel.type.capacity) if panel.type.kind is BraceKind.BRB else None
         EA, span, height = E_STEEL * panel.area, self.building.span(bay), self.building.storey(bay.storey).height
         if panel.form is BraceForm.X:
             share = panel.limit / panel.strength
             rule = Rule(rules.Kind.BILINEAR, EA, share * panel.tension, FLAT, share * panel.compression)
             for start, end in ((a, d), (b, c)):
                 line = self._line("brace", bay.storey, bay.span, start, end)
-                self._add(Truss(self._node(start), self._node(end), rule, added=True), line, "axial", bay)
+                self._add(Truss(self._node(start), self._node(end), rule, added=True), line, "axial", bay, core)
         else:
             # With one foot on higher ground the pair can only hang from the floor above.
             rises = panel.form is BraceForm.K and (a in self.grounded) == (b in self.grounded)
@@ -233,9 +266,11 @@ class _Plane:
             rule = Rule(rules.Kind.BILINEAR, 2 * EA * (span / 2) ** 2 / diagonal**3, panel.limit, FLAT)
             x, y = self._point(apex)
             line = Line("brace", self.frame, bay.storey, bay.span, self._point(left), (x + span / 2, y))
-            self._add(
-                Chevron(self._node(left), self._node(right), self._node(apex), rule, added=True), line, "axial", bay
-            )
+            core = core and core._replace(yield_slip=core.yield_slip * diagonal / (span / 2))
+            pair = Chevron(self._node(left), self._node(right), self._node(apex), rule, added=True)
+            self._add(pair, line, "axial", bay, core)
+        if panel.type.standoff:
+            return
         post = Rule(rules.Kind.BILINEAR, E_STEEL * panel.post_area, panel.post_strength, FLAT)
         for foot, head in ((a, c), (b, d)):
             line = self._line("post", bay.storey, foot[1], foot, head)
@@ -243,6 +278,10 @@ class _Plane:
 
     def _placed(self, joint: Joint) -> Node:
         (level, axis), base = joint, self.building.settings.base
+        if joint in self.footings:
+            return Node(*self._point(joint), restraint=PINNED)
+        if joint in self.stood_off:
+            return Node(*self._point(joint), level - 1)
         if joint in self.passing:
             return Node(*self._point(joint), weight=round(self.loads[joint]))
         if level == 0 or joint in self.grounded:

@@ -48,10 +48,11 @@ class Probe:
         stops = (limit, 1.0) if stop_early else (max(COLLAPSE_DRIFT, limit), math.inf)
         result = self.frame.respond(motion, dt=time_step, stop_drift=stops[0], stop_usage=stops[1])
         within = result.peak_drift.max() <= limit and result.demands.failures.usage.max() <= 1
+        braces = self._braces(result.demands, result.energy.input)
         return Response(
             motion=motion.name,
             status=result.status,
-            ok=result.status == "completed" and bool(within),
+            ok=result.status == "completed" and bool(within) and not any(use.spent for use in braces),
             time=result.time,
             dt=result.dt,
             peak_drift=tuple(result.peak_drift.tolist()),
@@ -61,7 +62,7 @@ class Probe:
             residual_drift=tuple(result.residual_drift.tolist()),
             peak_shear=tuple(result.peak_shear.tolist()),
             hinges=self._hinges(result.demands),
-            braces=self._braces(result.demands),
+            braces=braces,
             energy=result.energy,
             members=self._members(result.demands.failures),
             troubled=self._line(result.troubled),
@@ -95,16 +96,20 @@ class Probe:
             hinges.append(Hinge(label.line, mode, at, float(ductility), float(when)))
         return tuple(sorted(hinges, key=lambda hinge: (hinge.when, -hinge.ductility)))
 
-    def _braces(self, demands: Demands) -> tuple[BraceUse, ...]:
+    def _braces(self, demands: Demands, energy_input: float = 0.0) -> tuple[BraceUse, ...]:
         """Of an X brace, the share is that of the more stressed diagonal."""
-        found: dict[Bay, tuple[float, float]] = {}
-        for label, ductility in zip(self.structure.labels, demands.ductility[:, 0].tolist(), strict=True):
-            if label.braced:
-                use = min(ductility, 1 + FLAT * (ductility - 1)), ductility
-                found[label.braced] = max(use, found.get(label.braced, use))
-        twins = {names[0]: names for names in self.structure.frames}
-        return tuple(
-            BraceUse(Bay(bay.storey, frame, bay.start, bay.end), *use)
-            for bay, use in found.items()
-            for frame in twins[bay.frame]
-        )
+        structure, found = self.structure, dict[Bay, BraceUse]()
+        twins = {names[0]: names for names in structure.frames}
+        for number, label in enumerate(structure.labels):
+            if not (bay := label.braced):
+                continue
+            old, element = found.get(bay, BraceUse(bay, 0.0, 0.0)), structure.model.elements[number]
+            ductility = max(float(demands.ductility[number, 0]), old.ductility)
+            found[bay] = BraceUse(bay, min(ductility, 1 + FLAT * (ductility - 1)), ductility)
+            if label.core and energy_input > 0 and not isinstance(element, Member):
+                absorbed = float(demands.absorbed[number])
+                energy = (old.energy or 0.0) + absorbed / len(twins[bay.frame])
+                cumulative = max(absorbed / element.rule.strength / label.core.yield_slip, old.cumulative or 0.0)
+                figures = energy, energy / energy_input, cumulative, label.core.capacity
+                found[bay] = BraceUse(bay, found[bay].share, ductility, *figures)
+        return tuple(replace(use, bay=replace(b, frame=frame)) for b, use in found.items() for frame in twins[b.frame])

@@ -85,12 +85,34 @@ def _failures(analysis: Analysis) -> Iterator[Reason]:
             f"{limit}）です。",
             use.member,
         )
+    if spent := [(use, run.motion) for run in analysis.responses for use in run.braces if use.spent]:
+        brace, motion = max(spent, key=lambda pair: (pair[0].cumulative or 0.0) / (pair[0].capacity or 1.0))
+        used, capacity = f"{brace.cumulative:.0f}", f"{brace.capacity:g}"
+        reason = failing(
+            "brb_capacity",
+            f"the buckling-restrained brace {brace.bay} reaches a cumulative plastic deformation ratio of {used} "
+            f"under {motion}, beyond its capacity of {capacity}.",
+            f"{motion} で座屈拘束ブレース {brace.bay} の累積塑性変形倍率が {used} となり、"
+            f"保有値 {capacity} を超えます。",
+        )
+        yield replace(reason, storey=brace.bay.storey, member=brace.bay.name)
 
 
 def _doubts(analysis: Analysis) -> Iterator[Reason]:
     review = partial(_reason, analysis, "model", Verdict.REVIEW)
     if analysis.unfit:
         yield Reason("unverified", Verdict.NONE, analysis.unfit, direction=analysis.direction)
+    uses = (use for run in analysis.responses for use in run.braces)
+    if unrated := [use for use in uses if use.cumulative is not None and use.capacity is None and use.ductility > 1]:
+        most = max(use.cumulative or 0.0 for use in unrated)
+        yield _reason(
+            analysis,
+            "brb",
+            Verdict.REVIEW,
+            f"buckling-restrained braces without a typed capacity reach a cumulative plastic deformation ratio of "
+            f"{most:.0f}.",
+            f"保有値の入力がない座屈拘束ブレースの累積塑性変形倍率が {most:.0f} に達します。",
+        )
     if analysis.damping < LEAST_DAMPING:
         yield review(
             "with so little damping the peaks depend on the time step. Run again with a shorter one, and compare.",

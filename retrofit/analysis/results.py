@@ -70,6 +70,16 @@ class BraceUse:
     #: The greatest force in the panel's diagonals over their strength.
     share: float
     ductility: float
+    #: Buckling-restrained braces only. The energy that the panel's cores absorbed, and its share of the input.
+    energy: float | None = None
+    energy_share: float | None = None
+    #: The cumulative plastic deformation of the worse core over its yield deformation, and the typed capacity.
+    cumulative: float | None = None
+    capacity: float | None = None
+
+    @property
+    def spent(self) -> bool:
+        return self.capacity is not None and (self.cumulative or 0.0) > self.capacity
 
 
 @dataclass(frozen=True, slots=True)

@@ -176,7 +176,7 @@ def _frame_model(case: Case, direction: Direction, parts: Sequence[Part], torsio
     masses = [floor_mass(structure, [p for p in parts if p.storey is storey], direction) for storey in storeys]
     alike: dict[Hashable, list[Plane]] = {}
     for plane in planes:
-        alike.setdefault((plane.nodes, plane.elements), []).append(plane)
+        alike.setdefault((plane.nodes, plane.elements, tuple(label.core for label in plane.labels)), []).append(plane)
     groups, across = list(alike.values()), list[Plane]()
     if torsion is None:
         torsion = not is_symmetric(building, [[plane.frame for plane in group] for group in groups], masses)

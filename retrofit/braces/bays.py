@@ -1,7 +1,10 @@
-"""Braced bays as members of the diagnosis: a panel and its two columns, which are then no members of their own."""
+"""Braced bays as members of the diagnosis: a panel and its two columns, which are then no members of their own.
+
+An outside panel is a member by itself, beside its columns or before a wall.
+"""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 from types import MappingProxyType
@@ -12,9 +15,6 @@ from diagnosis.building.measures import BraceForm
 from diagnosis.building.members import Column, MemberType
 from diagnosis.members.columns import bare_column, section_inputs
 from diagnosis.members.context import Context
-from diagnosis.members.holding import Holding, within_overturning
-from diagnosis.members.joints import share_at_joints
-from diagnosis.members.overturning import Tier, overturning, rock, rocking_wall
 from diagnosis.members.sections import bond_inputs, held, tagged
 from diagnosis.members.walls import bay_member, shear_wall, steel_tension
 from diagnosis.members.wing_columns import column_member
@@ -23,19 +23,17 @@ from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import column as column_rules
 from diagnosis.standards.rc2001 import ductility, shape, wall
 from diagnosis.standards.retrofit2001 import bay as rules
-from diagnosis.standards.retrofit2001 import joint
+from diagnosis.standards.retrofit2001 import brace, joint, outside
+from diagnosis.structure.supports import summed
+from retrofit.braces.posts import post_inputs
 from retrofit.braces.results import Panel
-from retrofit.braces.stacks import Stacks, bay_of
+from retrofit.braces.stacks import Stacks
 
 #: The share of a panel's couple that passes through its own storey's columns; the diagonals take the rest down.
 OWN_STOREY = {BraceForm.K: 0.0, BraceForm.X: 0.5, BraceForm.V: 1.0}
 
 _SEISMIC = ("sense", "Nw", "M_over", "Lf", "Nb")
 _BARE = (MemberType.FLEXURAL_COLUMN, MemberType.SHEAR_COLUMN, MemberType.BRITTLE_COLUMN)
-_ROCKING = {
-    Kind.BRACE: {"flexure": MemberType.FLEXURAL_BRACE, "uplift": MemberType.UPLIFT_BRACE},
-    Kind.WALL: {"flexure": MemberType.FLEXURAL_WALL, "uplift": MemberType.UPLIFT_WALL},
-}
 
 
 def axial_inputs(context: Context, column: Column) -> dict[str, float]:
@@ -85,12 +83,14 @@ class BracedBays:
         ``couples`` is the axial force that panels outside the stack bring to this storey's columns, by name.
         """
         context, bay = self.context, panel.bay
+        if panel.type.standoff:
+            return self._on_posts(panel, sign, post_inputs(context.structure, [panel])[bay])
         building = context.building
         storey = building.storey(bay.storey)
         lifted, pressed = end_columns(context, bay, sign)
         first, second = (
             None
-            if taken or not self.free_column(bay, column, sign)
+            if panel.outside or taken or not self.free_column(bay, column, sign)
             else self.under(column, panel.direction, sign, couples)
             for column, taken in ((lifted, shared), (pressed, False))
         )
@@ -100,7 +100,7 @@ class BracedBays:
             "sQu": panel.strength,
             "Qc1": self._beside_panel(first, lifted, sign) if first else 0.0,
             "Qc2": self._beside_panel(second, pressed, -sign) if second else 0.0,
-            "src": storey.structure.is_src,
+            "src": storey.structure.is_src and not panel.outside,
             "Fc": panel.calc["Fc"],
             "lw": building.span(bay),
             "h": storey.height,
@@ -109,6 +109,8 @@ class BracedBays:
         }
         for tag, column, adverse in (("tension", lifted, min), ("compression", pressed, max)):
             N = context.axial[bay.storey, column.name] + adverse(couples.get(column.name, 0.0), 0.0)
+            if panel.outside:
+                N += adverse(self._from_wall(column, panel.direction, sign), 0.0)
             inputs |= tagged(axial_inputs(context, column) | {"N": N}, tag)
         inputs |= bond_inputs(panel.calc["Fc"], (lifted, pressed))
         if panel.type.F is not None:
@@ -117,12 +119,32 @@ class BracedBays:
             inputs |= {"Qj": panel.calc["Qj"], "brittle": any(member.calc["brittle"] for member in own)}
             if first:
                 inputs |= tagged(punching_inputs(context, lifted, bay.frame) | {"N": first.calc["N"]}, "head")
-        calc = context.calculate(_work, inputs, {}, (bay.storey, bay.name))
+        return self._as_member(panel, sign, context.calculate(_work, inputs, {}, (bay.storey, bay.name)), own)
 
-        mode = MemberType.FLEXURAL_BRACE if calc["Qmu"] <= calc["Qsu"] else _in_shear(calc)
+    def _on_posts(self, panel: Panel, sign: int, posts: Mapping[str, float]) -> Member:
+        inputs = {"sQu": panel.strength, "Qc1": 0.0, "Qc2": 0.0, "src": False, **posts}
+        if panel.type.F is not None:
+            inputs["F_I"] = panel.type.F
+        if "Qj" in panel.calc:
+            inputs |= {"Qj": panel.calc["Qj"], "brittle": False}
+        calc = self.context.calculate(_work_on_posts, inputs, {}, (panel.bay.storey, panel.bay.name))
+        return self._as_member(panel, sign, calc, [])
+
+    def _from_wall(self, column: Column, direction: Direction, sign: int) -> float:
+        """The push that the wall it bounds puts on a column at the wall's strength; a pull unless it is the toe."""
+        run = self.context.walls.boundary.get((column.storey, column.name, direction))
+        if run is None:
+            return 0.0
+        return wall_couple(shear_wall(self.context, run, sign)) * (1 if column is run.ends[sign > 0] else -1)
+
+    def _as_member(self, panel: Panel, sign: int, calc: Calculation, own: Sequence[Member]) -> Member:
+        mode = MemberType.FLEXURAL_BRACE if calc["Qmu"] <= calc["Qsu"] else in_shear(calc)
         area = self.panel_stiffness(panel) + sum(member.stiffness_area for member in own)
         names, NL = tuple(member.name for member in own), sum(member.NL or 0.0 for member in own)
-        return bay_member(context, bay, sign, Kind.BRACE, mode, calc, names, area, NL)
+        member = bay_member(self.context, panel.bay, sign, Kind.BRACE, mode, calc, names, area, NL)
+        if not panel.outside:
+            return member
+        return member._replace(name=f"{member.name}(out)", across=member.across + panel.offset, outside=True)
 
     def under(self, column: Column, direction: Direction, sign: int, couples: Mapping[str, float]) -> Member:
         """A column that is a member of its own, with what the panels above add to its axial force."""
@@ -156,16 +178,17 @@ class BracedBays:
     def with_panels(self, panels: Sequence[Panel]) -> Assessment:
         """From the top down, since each panel's couple reaches every column under it."""
         context, building = self.context, self.context.building
-        stacks = Stacks(context, {panel.bay for panel in panels})
-        starts = {(panel.bay.storey, panel.bay.frame, panel.bay.start) for panel in panels}
-        ends = {(panel.bay.storey, panel.bay.frame, panel.bay.end) for panel in panels}
-        braced: dict[tuple[Bay, int], Member] = {}
+        posts, on_frame = post_inputs(context.structure, panels), [p for p in panels if not p.type.standoff]
+        stacks = Stacks(context, {panel.bay for panel in on_frame})
+        starts = {(panel.bay.storey, panel.bay.frame, panel.bay.start) for panel in panels if not panel.outside}
+        ends = {(panel.bay.storey, panel.bay.frame, panel.bay.end) for panel in panels if not panel.outside}
+        braced = {(p.bay, s): self._on_posts(p, s, posts[p.bay]) for p in panels if p.type.standoff for s in SIGNS}
         loaded: dict[tuple[str, Direction, int, str], Member] = {}
-        for direction, sign in product({panel.direction for panel in panels}, SIGNS):
+        for direction, sign in product({panel.direction for panel in on_frame}, SIGNS):
             above: dict[str, float] = {}
             for storey in reversed(building.storeys):
                 own, passing = defaultdict[str, float](float), defaultdict[str, float](float, above)
-                for panel in (p for p in panels if p.bay.storey == storey.name and p.direction is direction):
+                for panel in (p for p in on_frame if p.bay.storey == storey.name and p.direction is direction):
                     bay, stack = panel.bay, stacks.upwards(panel.bay)
                     shared = (
                         (bay.storey, bay.frame, bay.start) in ends
@@ -201,7 +224,17 @@ def couple(braced_bay: Member) -> float:
     return calc["Q_add"] * calc["h"] / calc["lw"]
 
 
-def _work(calc: Calculation) -> Calculation:
+def wall_couple(wall_member: Member) -> float:
+    """The same at the foot of a wall, at its level-2 strength."""
+    calc = wall_member.calc
+    return min(calc["Qmu"], calc["Qsu"]) * calc["hi"] / calc["lw"]
+
+
+def on_own_posts(braced_bay: Member) -> bool:
+    return "N_post" in braced_bay.calc
+
+
+def _shear_strength(calc: Calculation) -> None:
     calc.run(rules.Q_I, rules.F_II)
     if "Qj" in calc:
         if "N__head" in calc:
@@ -216,55 +249,52 @@ def _work(calc: Calculation) -> Calculation:
         # A typed strength says nothing of how the panel fails, so it counts as failing in shear.
         calc.apply(rules.Qsu_typed)
         calc.apply(rules.cF_typed, F0="F_I" if "F_I" in calc else "F_II")
+
+
+def _work(calc: Calculation) -> Calculation:
+    _shear_strength(calc)
     for clause, tag in ((rules.Tu, "tension"), (rules.Cu, "compression")):
         calc.apply(clause, **{name: f"{name}__{tag}" for name in clause.names if name != "Fc"})
     calc.run(rules.Mu, wall.hi, wall.Qmu, column_rules.Qu, column_rules.margin, rules.F_max, rules.F)
+    return _finished(calc)
+
+
+def _work_on_posts(calc: Calculation) -> Calculation:
+    _shear_strength(calc)
+    calc.run(brace.lam, brace.Lam, brace.fcr, tag="post")
+    clause = outside.N_footed if "N_foot__post" in calc else outside.N_post
+    calc.apply(clause, **{name: f"{name}__post" for name in clause.names})
+    calc.run(outside.Qmu_posts, column_rules.Qu, outside.F_posts)
+    return _finished(calc)
+
+
+def _finished(calc: Calculation) -> Calculation:
     calc.apply(rules.Q_add, "Q_add__limit", Q0="Qsu")
     calc.apply(rules.Q_add, Q0="Qu")
     calc.give(Rmy=ductility.R250, kappa=1.0, flexural=calc["Qmu"] <= calc["Qsu"])
     return held(calc)
 
 
-def _in_shear(calc: Calculation) -> MemberType:
+def in_shear(calc: Calculation) -> MemberType:
     yields = "Q_II" in calc and calc["Q_I"] <= calc["Q_II"]
     return MemberType.YIELDING_BRACE if yields else MemberType.SHEAR_BRACE
 
 
-def at_level_3(braced: Assessment) -> Assessment:
-    """From the level-2 assessment with panels: stacks turn with their beams, or lift."""
-    context, beams = braced.context, braced.beams
-    bays = {(m.bay, m.sign): m for m in braced.members if m.kind is Kind.BRACE and m.bay}
-    corners = {
-        (b.storey, c.name, context.building.direction_of(b.frame)) for b, _ in bays for c in end_columns(context, b, 1)
-    }
-    holding, stacks = Holding(context, corners), Stacks(context, {bay for bay, _ in bays})
-    walls = {(run.bay, sign): rocking_wall(holding, beams, run, sign) for run in context.walls for sign in SIGNS}
-    rocked: dict[tuple[Bay, int], Member] = {}
-    for bay, sign in bays:
-        if (bay, sign) in rocked:
-            continue
-        stack = stacks.whole(bay)
-        members = [bays[t, sign] if isinstance(t, Bay) else shear_wall(context, t, sign) for t in stack]
-        supports = [
-            [c.name for c in end_columns(context, t, sign)] if isinstance(t, Bay) else t.supports for t in stack
-        ]
-        tiers = [Tier(bay_of(t), m.calc["Mu"], own) for t, m, own in zip(stack, members, supports, strict=True)]
-        for tier, member, inputs in zip(tiers, members, overturning(holding, beams, tiers, sign), strict=True):
-            key = tier.bay, sign
-            if member.kind is Kind.BRACE:
-                rocked[key] = _rocking(member, inputs)
-            else:
-                walls[key] = min(walls[key], _rocking(member, inputs), key=lambda each: each.Qu)
-    others = (m for m in braced.members if m.kind in (Kind.COLUMN, Kind.GIVEN) or not m.bay)
-    members = share_at_joints(context, beams, [*others, *walls.values(), *rocked.values()])
-    return replace(braced, level=3, members=tuple(within_overturning(context, members)))
+def panel_forces(context: Context, members: Iterable[Member]) -> dict[tuple[str, str], float]:
+    """What the couples of these panels, all under one sign, add at the foot of each support, by storey and name."""
+    own: dict[str, list[tuple[str, float]]] = defaultdict(list)
+    for member in members:
+        assert member.bay
+        lifted, pressed = end_columns(context, member.bay, member.sign)
+        own[member.storey] += [(lifted.name, -couple(member)), (pressed.name, couple(member))]
+    return carried_down(context, own)
 
 
-def _rocking(member: Member, inputs: Mapping[str, float]) -> Member:
-    if member.kind is Kind.BRACE:
-        calc, mode = rock(member.calc.superseded("level2", "cF"), inputs, member.calc["cF"])
-        in_shear = _in_shear(member.calc)
-    else:
-        calc, mode = rock(member.calc, inputs, ductility.F_YIELD if "sT" in member.calc else 1.0)
-        in_shear = MemberType.SHEAR_WALL
-    return member._replace(type=_ROCKING[member.kind].get(mode, in_shear), calc=calc)
+def carried_down(context: Context, own: Mapping[str, Iterable[tuple[str, float]]]) -> dict[tuple[str, str], float]:
+    """From the forces put on each storey's supports to those that they carry."""
+    found, above = dict[tuple[str, str], float](), dict[str, float]()
+    for storey in reversed(context.building.storeys):
+        here = summed((*above.items(), *own.get(storey.name, ())))
+        found |= {(storey.name, name): force for name, force in here.items()}
+        above = context.structure.descent.passed(storey.name, here)
+    return found

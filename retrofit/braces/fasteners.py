@@ -6,6 +6,8 @@ from diagnosis.standards.retrofit2001 import joint as rules
 from retrofit.braces.results import FastenerDesign
 
 STUD, ANCHOR = "stud", "anchor"
+#: The anchors along each column of a panel on the face.
+UPRIGHT = "upright"
 
 
 def fasten(calc: Calculation, tag: str, fasteners: Fasteners) -> None:

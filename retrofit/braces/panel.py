@@ -3,13 +3,14 @@
 import math
 
 from diagnosis.building.grid import Bay
-from diagnosis.building.measures import BraceForm, BraceType
+from diagnosis.building.measures import BraceForm, BraceKind, BraceType
 from diagnosis.members.context import Context
 from diagnosis.rules import Calculation
 from diagnosis.standards.retrofit2001 import brace as rules
-from diagnosis.standards.retrofit2001 import joint
+from diagnosis.standards.retrofit2001 import joint, outside
 from messages.text import InputError
-from retrofit.braces.fasteners import ANCHOR, STUD, fasten, fastener_design
+from retrofit.braces.fasteners import ANCHOR, STUD, UPRIGHT, fasten, fastener_design
+from retrofit.braces.outside import facade, tie
 from retrofit.braces.results import Panel
 
 
@@ -32,7 +33,8 @@ def opening(context: Context, bay: Bay) -> Calculation:
 
 def design_panel(context: Context, bay: Bay, brace_type: BraceType, cost: float) -> Panel:
     """Its ``limit`` is still its full strength: the columns that it will stand between are not yet known."""
-    calc = opening(context, bay)
+    restrained = brace_type.kind is BraceKind.BRB
+    calc = facade(context, bay, brace_type.standoff) if brace_type.outside else opening(context, bay)
     calc.give(crossed=brace_type.form is BraceForm.X, Fy=brace_type.Fy)
     calc.run(rules.Lx, rules.Ld, rules.theta_b)
     if brace_type.section:
@@ -44,10 +46,17 @@ def design_panel(context: Context, bay: Bay, brace_type: BraceType, cost: float)
         if "Ab" not in calc:
             calc.apply(rules.Ab)
     calc.give(A_frame=brace_type.frame.area if brace_type.frame else calc["Ab"])
+    calc.apply(rules.W_restrained if restrained else rules.W_steel)
     if brace_type.weight is None:
-        calc.apply(rules.Wb)
+        calc.apply(outside.W_slabs if brace_type.standoff else rules.Wb)
     else:
         calc.give(Wb=brace_type.weight)
+    if restrained:
+        if brace_type.core_length is None:
+            calc.apply(rules.L_core)
+        else:
+            calc.give(L_core=brace_type.core_length)
+        calc.apply(rules.dy_core)
     calc.run(rules.Gc, rules.te)
 
     building = context.building
@@ -70,6 +79,7 @@ def design_panel(context: Context, bay: Bay, brace_type: BraceType, cost: float)
         studs=fastener_design(calc, STUD),
         anchors=fastener_design(calc, ANCHOR),
         calc=calc,
+        upright_anchors=fastener_design(calc, UPRIGHT),
     )
 
 
@@ -80,13 +90,20 @@ def _design_steel(calc: Calculation, brace_type: BraceType) -> None:
             f"ブレース {brace_type.name} に耐力も断面もありません",
             brace_type.origin,
         )
-    calc.give(ib=brace_type.section.radius)
-    if brace_type.buckling_length is None:
-        calc.apply(rules.Lk)
+    if brace_type.kind is BraceKind.BRB:
+        calc.run(rules.fcr_restrained, rules.sQu)
+        calc.apply(joint.Qj_need, Q0="sQu", k_joint="k_joint_brb")
     else:
-        calc.give(Lk=brace_type.buckling_length)
-    calc.run(rules.lam, rules.Lam, rules.fcr, rules.sQu)
-    calc.apply(joint.Qj_need, Q0="sQu")
-    fasten(calc, STUD, brace_type.studs)
-    fasten(calc, ANCHOR, brace_type.anchors)
-    calc.apply(joint.Qj, Qj1=f"Qj__{STUD}", Qj2=f"Qj__{ANCHOR}")
+        calc.give(ib=brace_type.section.radius)
+        if brace_type.buckling_length is None:
+            calc.apply(rules.Lk)
+        else:
+            calc.give(Lk=brace_type.buckling_length)
+        calc.run(rules.lam, rules.Lam, rules.fcr, rules.sQu)
+        calc.apply(joint.Qj_need, Q0="sQu")
+    if brace_type.outside:
+        tie(calc, brace_type)
+    else:
+        fasten(calc, STUD, brace_type.studs)
+        fasten(calc, ANCHOR, brace_type.anchors)
+        calc.apply(joint.Qj, Qj1=f"Qj__{STUD}", Qj2=f"Qj__{ANCHOR}")

@@ -49,6 +49,14 @@ class Panel:
     studs: FastenerDesign | None
     anchors: FastenerDesign | None
     calc: Calculation
+    #: Along each column, for a panel on the face.
+    upright_anchors: FastenerDesign | None = None
+    #: An outside panel's plane less its frame's, across the loading.
+    offset: float = 0.0
+
+    @property
+    def outside(self) -> bool:
+        return self.type.outside
 
     @property
     def form(self) -> BraceForm:

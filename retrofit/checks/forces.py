@@ -19,12 +19,14 @@ class StoreyShears:
     #: Each panel brings half its shear to either end: as (the bay before the node, the bay beyond it).
     before: dict[str, float] = field(default_factory=lambda: defaultdict(float))
     beyond: dict[str, float] = field(default_factory=lambda: defaultdict(float))
+    #: Half the shear of each outside panel at either end. It loads the beams, and no joint directly.
+    outside: dict[str, float] = field(default_factory=lambda: defaultdict(float))
     #: Axes that a shear wall reaches or passes.
     walled: set[str] = field(default_factory=set)
 
     @property
     def total(self) -> float:
-        return sum(sum(part.values()) for part in (self.columns, self.before, self.beyond))
+        return sum(sum(part.values()) for part in (self.columns, self.before, self.beyond, self.outside))
 
 
 def storey_shears(building: Building, members: Iterable[Member]) -> StoreyShears:
@@ -35,7 +37,10 @@ def storey_shears(building: Building, members: Iterable[Member]) -> StoreyShears
             shears.columns[(member.x if member.frame == member.y else member.y) or ""] += member.Qu
             continue
         lifted, pressed = (member.bay.start, member.bay.end)[:: member.sign]
-        if member.kind is Kind.BRACE:
+        if member.outside:
+            shears.outside[lifted] += member.Qu / 2
+            shears.outside[pressed] += member.Qu / 2
+        elif member.kind is Kind.BRACE:
             calc = member.calc
             shears.beyond[lifted] += calc["Q_add"] / 2
             shears.before[pressed] += calc["Q_add"] / 2
@@ -74,11 +79,13 @@ def chain(building: Building, axes: list[str], below: StoreyShears, above: Store
         "vQ_above": at_nodes(above.before, above.beyond),
         "vQ_below": at_nodes(below.before, below.beyond),
     }
+    if outside := bool(above.outside or below.outside):
+        inputs |= {"oQ_above": at_nodes(above.outside), "oQ_below": at_nodes(below.outside)}
     floor = {"Q_below": below.total, "Q_above": above.total, "Lf": sum(spans)}
     nodes, force = [], 0.0
     for i in range(len(axes)):
         calc = Calculation({}, {}, **floor, **{name: values[i] for name, values in inputs.items()})
         calc.give(Lt=(spans[i] + spans[i + 1]) / 2, bN0=force)
-        force = calc.run(rules.P, rules.cP, rules.cQ, rules.bN)
+        force = calc.run(rules.P, rules.cP, rules.cQ, rules.bN_outside if outside else rules.bN)
         nodes.append(calc)
     return nodes

@@ -16,7 +16,7 @@ from diagnosis.rules import Calculation
 from diagnosis.standards.dispersed import beam as beam_rules
 from diagnosis.standards.dispersed import column as column_rules
 from diagnosis.structure.blocks import Part
-from retrofit.braces.bays import OWN_STOREY, axial_inputs, couple
+from retrofit.braces.bays import OWN_STOREY, axial_inputs, couple, on_own_posts
 from retrofit.checks.beams import beam_working, node_moment
 from retrofit.checks.forces import StoreyShears, chain, storey_shears
 from retrofit.checks.joints import PATTERNS, BeamEnd, joint_working
@@ -144,7 +144,8 @@ class Loading:
                     continue
                 calc = joint_working(self.context, column, self.frame, node, before, beyond)
                 patterns = {letter: calc[f"Qj__{letter}"] for letter in PATTERNS}
-                braced, pulled = calc["vQ_above"] + calc["vQ_below"] > 0, min(calc["bN0"], calc["bN"]) < -1.0
+                braced = calc["vQ_above"] + calc["vQ_below"] > 0 or axis in below.outside or axis in above.outside
+                pulled = min(calc["bN0"], calc["bN"]) < -1.0
                 yield JointCheck(
                     storey,
                     self.frame,
@@ -167,7 +168,7 @@ class Loading:
         for storey in reversed(self.building.storeys):
             spared: dict[str, float] = defaultdict(float)
             for member in self.members.get(storey.name, ()):
-                if member.kind is Kind.BRACE and member.bay:
+                if member.kind is Kind.BRACE and member.bay and not on_own_posts(member):
                     push = self.sign * couple(member)
                     for axis, force in ((member.bay.start, -push), (member.bay.end, push)):
                         forces[axis] += force

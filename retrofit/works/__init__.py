@@ -1,1 +1,1 @@
-"""Measures other than braces: infill walls, column jackets and slits."""
+"""Measures other than braces: new and altered walls, column jackets and slits."""

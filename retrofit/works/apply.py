@@ -1,10 +1,10 @@
-"""The building after its slits, jackets and infill walls, ready for panels."""
+"""The building after its slits, jackets and walls, ready for panels."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from diagnosis.building.measures import InfillWall, Jacket, Slit, StoreyChange
+from diagnosis.building.measures import Closure, InfillWall, Jacket, Slit, StoreyChange, Thickening, WingWall
 from diagnosis.building.members import Spandrel, Wall
 from diagnosis.building.surveys import Override
 from diagnosis.members.context import Context
@@ -12,14 +12,14 @@ from diagnosis.members.seismic_axial import SeismicAxial
 from diagnosis.reasons import Reason
 from diagnosis.structure.loads import Added
 from diagnosis.structure.structure import Structure
-from messages.text import InputError
+from messages.text import InputError, Problem, Text
 from retrofit.cases import Work
-from retrofit.works import infill
+from retrofit.layouts.site import Site
+from retrofit.works import casting, fit, infill
 from retrofit.works.jackets import jacketed
 from retrofit.works.typed import refuse_outdated
-from retrofit.works.weights import with_members
+from retrofit.works.weights import CONCRETE, with_members
 
-Measure = TypeVar("Measure", InfillWall, Jacket, Slit)
 Panelling = TypeVar("Panelling", Wall, Spandrel)
 
 
@@ -30,23 +30,29 @@ class Prepared:
     doubts: tuple[Reason, ...] = ()
 
 
-def prepare(structure: Structure, layout: str = "") -> Prepared:
-    """With the works common to every case, and those of the layout of that name."""
-    offered = structure.building.retrofit
+def prepare(structure: Structure, layout: str = "", options: Collection[str] = frozenset()) -> Prepared:
+    """With the works common to every case, those of the layout of that name, and those of these options.
 
-    def chosen(measures: Iterable[Measure]) -> list[Measure]:
-        return [measure for measure in measures if measure.layout in ("", layout)]
-
-    slits, jackets, walls = chosen(offered.slits), chosen(offered.jackets), chosen(offered.infill_walls)
-    refuse_outdated(structure, slits, jackets, walls)
+    Raises InputError where they cannot be built together.
+    """
+    building = structure.building
+    offered = building.retrofit
+    if unknown := sorted(set(options) - offered.options.keys()) if options else []:
+        raise InputError.of(f"there is no option {unknown[0]!r}", f"候補「{unknown[0]}」はありません")
+    chosen = [m for m in offered.measures if m.layout in ("", layout) and (not m.option or m.option in options)]
+    site = Site(building)
+    problems = [Problem(text, measure.origin) for measure in chosen if (text := fit.refusal(site, measure))]
+    if problems := problems or list(fit.clashes(building, chosen)):
+        raise InputError(problems)
+    refuse_outdated(structure, chosen)
     prepared = Prepared(_changed(structure) if offered.changes else structure)
-    if slits:
+    if slits := [measure for measure in chosen if isinstance(measure, Slit)]:
         prepared = _with_slits(prepared, slits)
-    if jackets:
+    if jackets := [measure for measure in chosen if isinstance(measure, Jacket)]:
         prepared = _with_jackets(prepared, jackets)
-    if walls:
-        prepared = _with_walls(prepared, walls)
-    return prepared
+    walls = [measure for measure in chosen if isinstance(measure, InfillWall)]
+    castings = [measure for measure in chosen if isinstance(measure, WingWall | Closure | Thickening)]
+    return _with_walls(prepared, walls, castings) if walls or castings else prepared
 
 
 def with_overrides(structure: Structure, overrides: Iterable[Override]) -> Structure:
@@ -119,7 +125,7 @@ def _with_jackets(prepared: Prepared, jackets: list[Jacket]) -> Prepared:
     return replace(prepared, structure=structure, works=(*prepared.works, *(w for each in done for w in each.works)))
 
 
-def _with_walls(prepared: Prepared, walls: list[InfillWall]) -> Prepared:
+def _with_walls(prepared: Prepared, walls: list[InfillWall], castings: list[casting.Casting]) -> Prepared:
     """A new wall takes the place of the spandrel in its bay."""
     structure, new = prepared.structure, {wall.bay: wall for wall in walls}
     context, building = Context(structure), structure.building
@@ -129,8 +135,28 @@ def _with_walls(prepared: Prepared, walls: list[InfillWall]) -> Prepared:
         walls=(*(wall for wall in building.walls if wall not in gone), *map(infill.as_wall, walls)),
         spandrels=tuple(spandrel for spandrel in building.spandrels if spandrel not in gone),
     )
-    weights = [(structure.part_at(wall.bay), infill.weight(context, wall)) for wall in walls]
-    structure = with_members(structure.altered(building), weights)
-    overrides, works = infill.limits(context, Context(structure), new)
-    thin = filter(None, (infill.thinness(context, wall) for wall in walls))
-    return Prepared(with_overrides(structure, overrides), (*prepared.works, *works), (*prepared.doubts, *thin))
+    wings = [each for each in castings if isinstance(each, WingWall)]
+    building = casting.with_walls_altered(context, building, [c for c in castings if not isinstance(c, WingWall)])
+    cast = [casting.cast(context, each, castings) for each in castings]
+    volumes = [(wall.bay, infill.volume(context, wall)) for wall in walls]
+    volumes += [(each.bay, work.concrete) for each, work in zip(castings, cast, strict=True)]
+    weights = [(structure.part_at(bay), CONCRETE * volume) for bay, volume in volumes]
+    structure = with_members(structure.altered(casting.with_wings(building, wings)), weights)
+    if problems := [problem for wing in wings for problem in _idle(structure, wing)]:
+        raise InputError(problems)
+    overrides, works = infill.limits(context, Context(structure), new, cast)
+    doubts = filter(None, (*(infill.thinness(context, wall) for wall in walls), *map(casting.few_anchors, cast)))
+    return Prepared(with_overrides(structure, overrides), (*prepared.works, *works), (*prepared.doubts, *doubts))
+
+
+def _idle(structure: Structure, wing: WingWall) -> Iterator[Problem]:
+    """A column that bounds a shear wall is no member of its own, so a wing on it would count for nothing."""
+    building, bay = structure.building, wing.bay
+    for axis in [bay.start] * wing.start + [bay.end] * wing.end:
+        column = building.column_at(bay.storey, bay.frame, axis)
+        if column and (bay.storey, column.name, building.direction_of(bay.frame)) in structure.walls.boundary:
+            text = Text(
+                f"column {bay.storey}:{column.name} would bound a shear wall, so a wing wall on it cannot be counted",
+                f"柱 {bay.storey}:{column.name} は耐震壁の付帯柱となるため、袖壁を増設しても評価できません",
+            )
+            yield Problem(text, wing.origin)

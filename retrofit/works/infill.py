@@ -1,9 +1,13 @@
-"""An infill wall is a wall like any other, except that its joint with the old frame limits its shear strength."""
+"""An infill wall is a wall like any other, except that its joint with the old frame limits its shear strength.
 
-from collections.abc import Mapping
+So do the joints of a wall that is thickened, or whose openings are closed.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from diagnosis.building.grid import Bay
-from diagnosis.building.measures import InfillWall
+from diagnosis.building.measures import Closure, InfillWall, Thickening
 from diagnosis.building.members import Wall
 from diagnosis.building.surveys import Override
 from diagnosis.members.columns import bare_column
@@ -13,24 +17,26 @@ from diagnosis.members.walls import shear_wall
 from diagnosis.reasons import Reason, Verdict
 from diagnosis.results import SIGNS
 from diagnosis.rules import Calculation
+from diagnosis.standards.rc2001 import wall as wall_rules
+from diagnosis.standards.retrofit2001 import added, joint
 from diagnosis.standards.retrofit2001 import infill as rules
-from diagnosis.standards.retrofit2001 import joint
+from diagnosis.structure.panels import ShearPanel
 from diagnosis.structure.walls import Run
 from messages.text import Text
 from retrofit.braces.bays import end_columns, punching_inputs
 from retrofit.braces.fasteners import ANCHOR, fasten
 from retrofit.braces.panel import opening
 from retrofit.cases import Work
-from retrofit.works import weights
 
 
 def as_wall(infill: InfillWall) -> Wall:
-    return Wall(infill.bay, infill.thickness, infill.bars, infill.bars, Fc=infill.Fc, origin=infill.origin)
+    doors = (infill.door,) if infill.door else ()
+    return Wall(infill.bay, infill.thickness, infill.bars, infill.bars, doors, Fc=infill.Fc, origin=infill.origin)
 
 
-def weight(context: Context, infill: InfillWall) -> float:
-    clear = opening(context, infill.bay)
-    return weights.CONCRETE * infill.thickness * clear["l0"] * clear["H0"]
+def volume(context: Context, infill: InfillWall) -> float:
+    clear, door = opening(context, infill.bay), infill.door
+    return infill.thickness * (clear["l0"] * clear["H0"] - (door.width * door.height if door else 0.0))
 
 
 def thinness(context: Context, infill: InfillWall) -> Reason | None:
@@ -46,34 +52,57 @@ def thinness(context: Context, infill: InfillWall) -> Reason | None:
     return Reason("thin_wall", Verdict.REVIEW, text, infill.bay.storey, direction, infill.bay.name)
 
 
-def _shares(context: Context, run: Run) -> dict[Bay, float]:
+def _shares(context: Context, run: Run) -> dict[ShearPanel, float]:
     """A wall's monolithic strength, shared among its panels by their section areas."""
     whole = min(shear_wall(context, run, sign).calc["Qsu"] for sign in SIGNS)
-    areas = {panel.bay: panel.area for panel in run.panels}
-    return {bay: whole * area / sum(areas.values()) for bay, area in areas.items()}
+    return {panel: whole * panel.area / sum(each.area for each in run.panels) for panel in run.panels}
 
 
-def limits(before: Context, context: Context, infills: Mapping[Bay, InfillWall]) -> tuple[list[Override], list[Work]]:
-    """The shear strength of each wall that has a new panel. ``context`` is of the building with those walls.
+def limits(
+    before: Context, context: Context, infills: Mapping[Bay, InfillWall], castings: Sequence[Work]
+) -> tuple[list[Override], list[Work]]:
+    """The shear strength of each wall that has a new or altered panel, and the works with their working.
 
-    The panels of a wall over several bays count half of each column. An old one gains nothing from a new neighbour.
+    ``context`` is of the building with those walls. The panels of a wall over several bays count half of each column.
+    An old one gains nothing from a new neighbour.
     """
-    overrides, works = [], []
+    overrides, works, castings = [], [], list(castings)
     for run in context.walls:
-        if not any(panel.bay in infills for panel in run.panels):
+        if not any(panel.bay in infills or panel.web.added for panel in run.panels):
             continue
         old_runs = before.walls.runs.get((run.bay.storey, run.bay.frame), ())
-        old = {bay: share for each in old_runs for bay, share in _shares(before, each).items()}
+        old = {panel: share for each in old_runs for panel, share in _shares(before, each).items()}
         total = 0.0
-        for bay, share in _shares(context, run).items():
-            strength = min(share, old.get(bay, share))
-            if infill := infills.get(bay):
-                calcs = [_working(context, infill, sign, strength, len(run.panels) > 1) for sign in SIGNS]
-                works.append(Work(infill, run.direction, min(calcs, key=lambda calc: calc["Qsu"])))
-                strength = min(calc["Qsu"] for calc in calcs)
-            total += strength
-        overrides.append(Override(run.bay.storey, run.bay.name, "Qsu", total, "infill wall / 増設壁"))
-    return overrides, works
+        for panel, share in _shares(context, run).items():
+            within = [Q for each, Q in old.items() if panel.start <= (each.start + each.end) / 2 <= panel.end]
+            if infill := infills.get(panel.bay):
+                calcs = [_working(context, infill, sign, share, len(run.panels) > 1) for sign in SIGNS]
+                calc = min(calcs, key=lambda each: each["Qsu"])
+                edges = 2 * (calc["l0"] + calc["H0"]) - (infill.door.width if infill.door else 0.0)
+                works.append(Work(infill, run.direction, calc, volume(context, infill), edges))
+                total += calc["Qsu"]
+            elif panel.web.added:
+                inputs = {"Q0": share, "Q_old": min(sum(within), share)}
+                total += added.Qsu(k_added=context.constants["k_added"], **inputs)
+                castings = [_with_strength(work, panel, inputs) for work in castings]
+            else:
+                total += min(share, sum(within) or share)
+        reason = "infill wall / 増設壁" if any(p.bay in infills for p in run.panels) else "added concrete / 増設部"
+        overrides.append(Override(run.bay.storey, run.bay.name, "Qsu", total, reason))
+    return overrides, [*works, *castings]
+
+
+def _with_strength(work: Work, panel: ShearPanel, inputs: Mapping[str, float]) -> Work:
+    """With the panel's strength in its working, if it was cast on that panel."""
+    measure = work.measure
+    if not (isinstance(measure, Closure | Thickening) and work.calc) or "Qsu" in work.calc:
+        return work
+    if measure.bay.storey != panel.bay.storey or measure.bay.name not in panel.typed:
+        return work
+    calc = work.calc.copy()
+    calc.give(**inputs)
+    calc.apply(added.Qsu)
+    return replace(work, calc=calc)
 
 
 def _working(context: Context, infill: InfillWall, sign: int, monolithic: float, shared: bool) -> Calculation:
@@ -84,7 +113,13 @@ def _working(context: Context, infill: InfillWall, sign: int, monolithic: float,
     calc = opening(context, bay)
     calc.give(t=infill.thickness, Fcw=infill.Fc, Q0=monolithic, **hoop_inputs(infill.bars))
     calc.give(Qc=weaker.Qu / (2 if shared else 1), flexural=weaker.calc["flexural"])
-    calc.run(rules.pw, rules.wQ, rules.alpha_c, rules.Qsu1, rules.Qsu2)
+    calc.run(rules.pw, rules.wQ, rules.alpha_c, rules.Qsu1)
+    if door := infill.door:
+        building = context.building
+        calc.give(A_open=door.width * door.height, l_open=door.width, lw=building.span(bay))
+        calc.give(h=building.storey(bay.storey).height, **{f"l0__{ANCHOR}": calc["l0"] - door.width})
+        calc.run(wall_rules.opening, wall_rules.gamma)
+    calc.apply(rules.Qsu2_door if door else rules.Qsu2)
     calc.apply(joint.Qj_need, Q0="wQ")
     fasten(calc, ANCHOR, infill.anchors)
     if shared:

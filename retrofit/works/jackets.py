@@ -63,7 +63,8 @@ def jacketed(context: Context, seismic: SeismicAxial, column: Column, jacket: Ja
     grown = replace(section, Dx=section.Dx + 2 * jacket.thickness, Dy=section.Dy + 2 * jacket.thickness)
     density = {JacketKind.RC: weights.CONCRETE, JacketKind.STEEL: weights.STEEL}.get(jacket.kind, 0.0)
     weight = density * (grown.area - section.area) * context.building.storey(column.storey).height
-    return Jacketed(result, overrides, [Work(jacket, d, calcs["bottom", d]) for d in Direction], weight)
+    concrete = weight / density if jacket.kind is JacketKind.RC else 0.0
+    return Jacketed(result, overrides, [Work(jacket, d, calcs["bottom", d], concrete) for d in Direction], weight)
 
 
 def _reinforcement(context: Context, section: ColumnSection, direction: Direction, jacket: Jacket) -> Calculation:

@@ -6,8 +6,8 @@ Once a work changes the member, neither keeping the value nor dropping it is saf
 from collections.abc import Iterator, Sequence
 
 from diagnosis.building.building import Building
-from diagnosis.building.grid import Bay, Direction
-from diagnosis.building.measures import InfillWall, Jacket, Slit
+from diagnosis.building.grid import Direction
+from diagnosis.building.measures import InfillWall, Jacket, Measure, Slit, WingWall
 from diagnosis.structure.structure import Structure
 from messages.text import InputError, Origin, Problem, Text
 
@@ -16,31 +16,28 @@ _LASTING = frozenset(("NL", "Ne", "N", "Fc", "fy", "fwy", "k_c"))
 _HEIGHTS = frozenset(("h", "Db", "H0", "h0", "h_sill", "h_head"))
 
 
-def refuse_outdated(
-    structure: Structure, slits: Sequence[Slit], jackets: Sequence[Jacket], walls: Sequence[InfillWall]
-) -> None:
+def refuse_outdated(structure: Structure, measures: Sequence[Measure]) -> None:
     """Raise InputError for each override or typed clear height that these works would leave out of date."""
     building = structure.building
     problems: list[Problem] = []
-    for jacket in jackets:
-        problems += _overrides(building, jacket.storey, f"{jacket.x}/{jacket.y}", None, _LASTING | _HEIGHTS)
-    for slit in slits:
-        bay, direction = slit.bay, building.direction_of(slit.bay.frame)
-        for axis, cut in ((bay.start, slit.start), (bay.end, slit.end)):
-            if cut and (column := building.column_at(bay.storey, bay.frame, axis)):
+    for measure in measures:
+        if isinstance(measure, Jacket):
+            problems += _overrides(building, measure.storey, f"{measure.x}/{measure.y}", None, _LASTING | _HEIGHTS)
+            continue
+        bay, direction = measure.bay, building.direction_of(measure.bay.frame)
+        # The columns of an infill wall cease to be members.
+        sides = (measure.start, measure.end) if isinstance(measure, Slit | WingWall) else (True, True)
+        for axis, changed in () if isinstance(measure, InfillWall) else zip((bay.start, bay.end), sides, strict=True):
+            column = building.column_at(bay.storey, bay.frame, axis) if changed else None
+            bounds = column and (bay.storey, column.name, direction) in structure.walls.boundary
+            if column and (isinstance(measure, Slit) or not bounds):
                 problems += _overrides(building, bay.storey, column.name, direction, _LASTING | {"H0"})
                 if (column.clear_height_x if direction is Direction.X else column.clear_height_y) is not None:
                     problems.append(_problem(bay.storey, column.name, "h0", column.origin))
-    if building.overrides and (slits or walls):
-        runs = structure.walls.runs
-        changed: list[Bay] = [each.bay for measures in (slits, walls) for each in measures]
-        for bay in changed:
-            for run in runs.get((bay.storey, bay.frame), ()):
-                joins = bay.start == run.bay.end or bay.end == run.bay.start
-                if any(bay.name in (panel.bay.name, *panel.typed) for panel in run.panels) or (
-                    joins and any(w.bay == bay for w in walls)
-                ):
-                    problems += _overrides(building, bay.storey, run.bay.name, None, frozenset())
+        for run in structure.walls.runs.get((bay.storey, bay.frame), ()) if building.overrides else ():
+            joins = (bay.start == run.bay.end or bay.end == run.bay.start) and not isinstance(measure, Slit)
+            if joins or any(bay.name in (panel.bay.name, *panel.typed) for panel in run.panels):
+                problems += _overrides(building, bay.storey, run.bay.name, None, frozenset())
     if problems:
         raise InputError(problems)
 
@@ -57,7 +54,7 @@ def _overrides(
 def _problem(storey: str, member: str, quantity: str, origin: Origin | None) -> Problem:
     return Problem(
         Text(
-            f"{quantity} of {storey}:{member} is typed for the member as it stands, but a slit, jacket or infill wall "
+            f"{quantity} of {storey}:{member} is typed for the member as it stands, but a slit, jacket or new wall "
             "changes that member. Remove the typed value, or the work.",
             f"{storey}:{member} の {quantity} は現状に対する直接入力値ですが、この部材はスリット・巻き立て・増設壁で"
             "変わります。直接入力値か補強のどちらかを削除してください。",

@@ -21,6 +21,8 @@ cQ_below | N | c~Q_L | Shear of the column below | 下階の柱のせん断力
 cQ | N | c~Q_i | Force that the columns bring to the node | 柱のせん断力による節点の入力せん断力
 vQ_above | N | v~Q_U | Horizontal force of the diagonals above | 上階のブレース軸力の水平成分
 vQ_below | N | v~Q_L | Horizontal force of the diagonals below | 下階のブレース軸力の水平成分
+oQ_above | N | o~Q_U | Shear that the outside panels above bring to the beams at the node | 上階の外付けブレースから梁に入る水平力
+oQ_below | N | o~Q_L | Shear that the outside panels below take from the beams at the node | 下階の外付けブレースが梁から受ける水平力
 bN0 | N | b~N_g,i−1 | Axial force of the beam before the node | 手前の梁の軸力
 bN | N | b~N_g | Axial force of the beam | 梁の概算軸力
 vN | N | v~N | Horizontal force of the diagonals in the beam's bay | 梁のスパンのブレース軸力の水平成分

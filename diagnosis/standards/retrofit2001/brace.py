@@ -28,10 +28,18 @@ Ab = _own(
     "入力された耐力に相当するブレースの断面積",
 )
 
-Wb = _own(
-    "Wb = k_fittings*7.7e-5[N/mm3]*(2*Ab*Ld + 2*A_frame*(l0 + H0)) + 2.1e-5[N/mm3]*A_mortar*2*(l0 + H0)",
-    Status.DEFAULT,
+fcr_restrained = _own(
+    "fcr = Fy", Status.MECHANICS, "A restrained core yields in compression", "座屈拘束芯材の圧縮降伏", id="restrained"
 )
+# The shorter the core, the more it is strained.
+L_core = _own("L_core = Ld/2", Status.DEFAULT)
+dy_core = _own("dy_core = Fy/205000[N/mm2]*L_core", Status.MECHANICS)
+
+W_steel = _own("W_steel = k_fittings*7.7e-5[N/mm3]*(2*Ab*Ld + 2*A_frame*(l0 + H0))", Status.DEFAULT)
+W_restrained = _own(
+    "W_steel = k_fittings*7.7e-5[N/mm3]*(2*k_casing*Ab*Ld + 2*A_frame*(l0 + H0))", Status.DEFAULT, id="W_restrained"
+)
+Wb = _own("Wb = W_steel + 2.1e-5[N/mm3]*A_mortar*2*(l0 + H0)", Status.DEFAULT)
 Ec = _aij("Ec = 33500[N/mm2]*((19 if light else 23)/24)**2*(Fc/60[N/mm2])**(1/3)", Status.HIGH)
 Gc = _aij("Gc = Ec/(2*(1 + 0.2))", Status.HIGH)
 te = _rule("te = 2*1.2*205000[N/mm2]*Ab*cos(theta_b)**2*sin(theta_b)/(Gc*l0)", Status.CONFIRMED)

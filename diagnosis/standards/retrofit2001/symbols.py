@@ -7,6 +7,7 @@ from messages.text import Text
 GUIDELINE = Text(
     "JBDPA retrofit guideline for existing RC buildings, 2001", "RC造建築物の耐震改修設計指針（2001年改訂版）"
 )
+EXTERNAL = Text("JBDPA manual for external retrofit of RC buildings", "既存RC造建築物の外側耐震改修マニュアル")
 
 OF_REQUIREMENTS = OF_STOREYS | symbols("""
 Is_target | 1 | R~I_s | Target seismic index | 補強目標の構造耐震指標
@@ -82,5 +83,25 @@ pw_fwy | N/mm2 | Σ(pw·σwy) | Shear reinforcement with the jacket | 補強後�
 at1 | mm2 | a_t1 | Area of the old tension bars | 既存部の引張鉄筋の断面積
 fy1 | N/mm2 | σ_y1 | Strength of the old main bars | 既存部の主筋の降伏点強度
 at2 | mm2 | a_t2 | Area of the jacket's tension bars | 補強部の引張鉄筋の断面積
+Q_old | N | Q_old | Strength without the added concrete | 増設部がないときの耐力
+L_core | mm | L_c | Length of the core that yields | 芯材の塑性化部の長さ
+dy_core | mm | δ_y | Yield deformation of the core | 芯材の降伏変形
+standoff | mm | L_s | From the frame's axis to the plane of the steel | 通り芯から鉄骨芯までの距離
+bc | mm | b_c | Width of the wider column | 柱の幅（大きい方）
+bg | mm | b_g | Width of the narrower girder | 梁の幅（小さい方）
+e_out | mm | e | From the girder's face to the plane of the steel | 梁側面から鉄骨芯までの偏心距離
+Lj | mm | L_j | Length of the joint | 接合部の長さ
+Bj | mm | B_j | Breadth of the face that is anchored into | アンカーを打つ面の幅
+le | mm | l_e | Effective embedment | 有効埋込み長さ
+cone | mm | s_c | Side of the square as large as an anchor's cone | コーン状破壊の投影面積に等しい正方形の辺長
+A_cone | mm2 | A_c | Projected area of one anchor's cone | アンカー1本の有効投影面積
+t_f | N | T_a | Tensile strength of one anchor | アンカー1本の引張耐力
+Qj3 | N | Q_j3 | Strength of the anchors in a column | 柱のアンカーの耐力
+W_steel | N | W_S | Weight of the panel's steel | ブレース1構面の鋼材重量
+Q_tie | N | Q_t | Panel shear at the strength of the slab or of the columns' anchors | スラブまたは柱のアンカーで決まる水平耐力
+N_post | N | N_p | Axial strength of a post | 新設柱の軸耐力
+N_foot | N | N_f | Capacity of a new footing | 新設基礎の耐力
+N_need | N | N_0 | Axial force with the panels above at their full strength | 上部のブレースが全耐力に達したときの軸力
+N_hold | N | N_h | What holds the lifted column down | 引張側柱の浮き上がり抵抗力
 fy2 | N/mm2 | σ_y2 | Strength of the jacket's main bars | 補強部の主筋の降伏点強度
 """)

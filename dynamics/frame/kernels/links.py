@@ -51,7 +51,9 @@ def commit_links(
         e = pack(links.packs, p)
         e.rate = per_step * e.step - e.rate
         viscous = e.c * e.rate
-        strain += (e.q + e.q_old) * e.step
+        twice = (e.q + e.q_old) * e.step
+        strain += twice
+        e.work += 0.5 * twice
         damping += (viscous + e.viscous_old) * e.step
         if item(springs.failing, p):
             usage = greater(usage, weaken(springs, p, e.step, spread(0.0), time))

@@ -38,6 +38,7 @@ SECTION = record(
 LINK = record(
     *("along_x", "along_y", "arm_i", "arm_j"),  # deformation per relative displacement and per end rotation
     *("damped", "d", "step", "q", "k", "c", "rate", "q_old", "viscous_old"),
+    "work",  # of its restoring force so far
 )
 FIBRE = record("y", "area")
 LOG = record("deformation", "force", "ductility", "yielded_at", "per_yield_pos", "per_yield_neg")

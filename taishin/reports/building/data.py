@@ -58,11 +58,13 @@ def study_data(study: Study) -> Json:
         ],
     }
     if study.plan:
+        from taishin.reports.building.schedule import case_data
+
         treated = {direction for outcome in study.outcomes for direction in outcome.case.directions}
         data |= {
             "target_Is": study.plan.target_Is,
             "required": map(_requirement, study.plan.required),
-            "cases": [_case(outcome, treated) for outcome in study.outcomes],
+            "cases": [_case(outcome, treated) | case_data(study.plan, outcome.case) for outcome in study.outcomes],
             "recommended": study.recommended.name if study.recommended else None,
         }
     if study.motions:
@@ -169,7 +171,10 @@ def _count(row: PanelCount) -> Json:
 
 
 def _panel(panel: Panel, member: Member | None) -> Json:
+    from taishin.reports.building.measures import panel_data
+
     return _bay(panel.bay) | {
+        **panel_data(panel),
         "direction": panel.direction,
         "name": panel.type.name,
         "strength_kN": _kN(panel.limit),
@@ -300,7 +305,9 @@ def _member_use(use: MemberUse) -> Json:
 
 
 def _use(use: BraceUse) -> Json:
-    return _bay(use.bay) | {"share": use.share}
+    from taishin.reports.building.measures import use_data
+
+    return _bay(use.bay) | {"share": use.share} | use_data(use)
 
 
 def _response(response: Response) -> Json:

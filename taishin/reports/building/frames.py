@@ -4,21 +4,20 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from diagnosis.building.grid import Direction
-from diagnosis.building.measures import InfillWall, Jacket
+from diagnosis.building.measures import Jacket
 from diagnosis.results import NOISE, Member, StoreyIndex
 from diagnosis.structure.structure import Structure
 from retrofit.checks.results import CAUTION
 from taishin.reports.building.names import CODES, case_name, code_key, direction_name, sign_name
 from taishin.reports.content import Figure
-from taishin.reports.figures.canvas import AMBER, BLUE, GREY, INK, NAVY, PAGE, RED, WHITE, Marker, Pen
+from taishin.reports.figures.canvas import AMBER, BLUE, GREY, INK, PAGE, RED, WHITE, Marker, Pen
 from taishin.reports.figures.chart import HALF, THIRD, legend
 from taishin.reports.figures.elevation import (
-    BRACE,
     FAINT,
-    SLIT,
     WALL,
     Elevation,
     fitting_scale,
@@ -26,6 +25,8 @@ from taishin.reports.figures.elevation import (
     outline,
     windows,
 )
+from taishin.reports.figures.measures import draw_case
+from taishin.reports.figures.measures import keys as measure_keys
 from taishin.reports.numbers import INDEX, Number
 from taishin.reports.wording import Words, joined
 
@@ -39,8 +40,7 @@ MOST_LABELS, MOST_FRAMES = 1000, 6
 
 _PLAIN, _SHEAR = Pen(GREY, 0.12, fill=WHITE), Pen(INK, 0.12, fill="#ffe2a0")
 _BRITTLE, _PRIME = Pen(INK, 0.12, fill="#333333"), Pen(RED, 0.6, fill=WHITE)
-_FAILING, _BLOCKED = Pen(RED, 0.12, fill=RED), Pen(GREY, 0.12)
-_BRACED, _INFILL, _JACKET = Pen("#dbe6f4", 0.05, fill="#dbe6f4"), Pen(NAVY, 0.3, fill="#7f9cc4"), Pen(BLUE, 1.1)
+_FAILING = Pen(RED, 0.12, fill=RED)
 _OVERLOADED = Pen(INK, 0.4)
 _HINGES: dict[str, tuple[Marker, str]] = {
     "flexure": ("circle", BLUE),
@@ -116,7 +116,10 @@ def _mark_member(drawing: Elevation, member: Member, prime: bool) -> None:
     start, end = _place(member)
     if member.bay and drawing.shows(member.bay):
         left, top, right, bottom = drawing.box(member.bay)
+        # An outside panel may stand before a wall, which has the middle of the bay.
         x, y = (left + right) / 2, (top + bottom) / 2
+        if member.outside and any(drawing.structure.walls.runs.get((member.storey, member.bay.frame), ())):
+            x = left + 0.75 * (right - left)
     elif start == end and start in drawing.axes:
         x, y = drawing.joint(member.storey, start, 0.5)
     else:
@@ -129,11 +132,11 @@ def _mark_member(drawing: Elevation, member: Member, prime: bool) -> None:
 
 def _measures(case: Case, frame: str, jackets: bool = True) -> frozenset[object]:
     """What a case does in a frame, in terms that do not name the frame."""
-    found: set[object] = {(p.bay.storey, p.bay.span, p.form) for p in case.panels if p.bay.frame == frame}
+    found: set[object] = {(p.bay.storey, p.bay.span, p.type) for p in case.panels if p.bay.frame == frame}
     for work in case.works:
         measure = work.measure
         if not isinstance(measure, Jacket):
-            found |= {(measure.bay.storey, measure.bay.span, type(measure))} if measure.bay.frame == frame else set()
+            found |= {replace(measure, bay=replace(measure.bay, frame=""))} if measure.bay.frame == frame else set()
         elif jackets and frame in (measure.x, measure.y):
             found.add((measure.storey, measure.x if frame == measure.y else measure.y))
     return frozenset(found)
@@ -145,28 +148,7 @@ def layout(case: Case, frames: Sequence[str], w: Words, width: float = HALF, hei
     axes = frame_axes(building, frame)
     title = w("names.titled", title=case_name(w, case.name), part=frame_title(w, frames))
     drawing = Elevation(case.structure, frame, axes, fitting_scale(building, axes, width, height), title)
-    for terms in building.retrofit.bays:
-        if terms.blocked and drawing.shows(terms.bay):
-            left, top, right, bottom = drawing.box(terms.bay)
-            drawing.mark((left + right) / 2, (top + bottom) / 2, "cross", _BLOCKED, min(right - left, bottom - top) / 3)
-    panels = [panel for panel in case.panels if drawing.shows(panel.bay)]
-    for panel in panels:
-        left, top, right, bottom = drawing.box(panel.bay)
-        drawing.rect(left + 0.15, top + 0.15, right - left - 0.3, bottom - top - 0.3, _BRACED)
-    for panel in panels:
-        drawing.brace(panel.bay, panel.form)
-    for measure in dict.fromkeys(work.measure for work in case.works):
-        if isinstance(measure, Jacket):
-            if frame in (measure.x, measure.y):
-                axis = measure.x if frame == measure.y else measure.y
-                drawing.line([drawing.joint(measure.storey, axis, up) for up in (0.1, 0.9)], _JACKET)
-        elif drawing.shows(measure.bay):
-            left, top, right, bottom = drawing.box(measure.bay)
-            if isinstance(measure, InfillWall):
-                drawing.fill(measure.bay, _INFILL)
-                continue
-            for x in [left + 0.8] * measure.start + [right - 0.8] * measure.end:
-                drawing.line([(x, top), (x, bottom)], SLIT)
+    draw_case(drawing, case)
     return drawing.svg()
 
 
@@ -187,17 +169,10 @@ def layouts(cases: Sequence[Case], w: Words) -> Iterator[Figure]:
             continue
         width = THIRD if len(cases) in (3, 5, 6) and len(groups) > 1 else HALF
         drawings = [layout(case, group, w, width) for group in groups[:MOST_FRAMES] for case in cases]
-        works = {type(work.measure).__name__ for case in cases for work in case.works}
-        keys = [
-            (w("frames.brace"), BRACE),
-            *([(w("frames.wall"), WALL)] if any(wall.bay.frame in used for wall in building.walls) else []),
-        ]
-        keys += [
-            (w(f"frames.{k}"), p)
-            for k, p in (("InfillWall", _INFILL), ("Jacket", _JACKET), ("Slit", SLIT))
-            if k in works
-        ]
-        notes = [w("frames.blocked")] if any(terms.blocked for terms in building.retrofit.bays) else []
+        keys = [(w(key), pen) for key, pen in measure_keys(cases)]
+        keys += [(w("frames.wall"), WALL)] if any(wall.bay.frame in used for wall in building.walls) else []
+        blocked = {terms.blocked for terms in building.retrofit.bays if terms.blocked}
+        notes = [w("frames.blocked")] * (True in blocked) + [w("measures.half_blocked")] * bool(blocked - {True})
         notes += [w("frames.some_layouts")] if len(groups) > MOST_FRAMES else []
         yield Figure(w("frames.layouts", d=direction_name(w, direction)), [*drawings, legend(keys)], w.sentences(notes))
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from diagnosis.building.grid import Direction
-from taishin.reports.building import frames
+from taishin.reports.building import frames, measures
 from taishin.reports.building.names import case_name, cut, direction_name, flagged
 from taishin.reports.building.results import storey_chart_height
 from taishin.reports.content import Block, Cell, Column, Facts, Figure, Paragraph, Section, Table, Value, verdict
@@ -56,6 +56,7 @@ def chapter(study: Study, verification: Verification, w: Words) -> Section:
             Section(w("pushover"), [pushover_table(analyses, w), Figure(w("curves"), curves, w("curves_note"))]),
             Section(w("histories"), histories),
             Section(w("members"), [cut(w, members, 24)] if (members := member_table(analyses, w, 4)).rows else []),
+            Section(w("measures.restrained"), measures.restrained(analyses, w)),
             Section(w("hinges"), [figure for some in by_direction for figure in _hinges(study, some[:MOST_CASES], w)]),
         ],
     )

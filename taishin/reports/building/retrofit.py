@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from diagnosis.building.grid import Direction
-from diagnosis.building.measures import WORKS, InfillWall, Jacket
+from diagnosis.building.measures import WORKS
 from diagnosis.results import NOISE, Diagnosis, Kind
 from retrofit.braces.results import FastenerDesign, Panel
 from retrofit.cases import Case, Plan, meets, target_of
 from retrofit.checks.results import CAUTION, BeamCheck, Check, JointCheck
-from taishin.reports.building import findings, frames
+from taishin.reports.building import findings, frames, measures, schedule
 from taishin.reports.building.details import member_caption
 from taishin.reports.building.names import (
     CODES,
@@ -69,11 +69,12 @@ def chapter(study: Study, plan: Plan, after: Case | None, comparison: Table, w: 
         w("title"),
         [
             Section(w("required"), needed),
-            Section(w("works"), [cut(w, works)] if works.rows else []),
-            Section(w("design"), [*_design(cases, w), *_braced_bays(after, w)]),
+            Section(w("works"), [cut(w, works), *measures.work_workings(after, w)] if works.rows else []),
+            Section(w("design"), [*_design(cases, w), *measures.design(cases, w), *_braced_bays(after, w)]),
             Section(w("layouts"), [*_counts(cases, w), *(frames.layouts(placed, w) if placed else ())]),
             Section(w("after"), [comparison, *_after(plan, after, w)] if cases else []),
             Section(w("checks"), list(_checks(cases, after, w))),
+            schedule.section(study, w),
             Section(w("search"), list(_search(study, study.optimum, w)) if study.optimum else []),
         ],
     )
@@ -99,18 +100,8 @@ def required_table(plan: Plan, w: Words, brief: bool = False) -> Table:
 
 
 def works_table(cases: Sequence[Case], w: Words) -> Table:
-    w, rows = w.within("retrofit"), []
-    for measure in dict.fromkeys(work.measure for case in cases for work in case.works):
-        if isinstance(measure, Jacket):
-            where, kind = (measure.storey, f"{measure.x}/{measure.y}"), w(f"jacket.{measure.kind.value}")
-            detail = w.list([f"t = {measure.thickness:g} mm", *(str(p) for p in (measure.hoop, measure.bars) if p)])
-        elif isinstance(measure, InfillWall):
-            where, kind = (measure.bay.storey, measure.bay.name), w("frames.InfillWall")
-            detail = w.list([f"t = {measure.thickness:g} mm", str(measure.bars), f"Fc = {measure.Fc:g} N/mm²"])
-        else:
-            where, kind = (measure.bay.storey, measure.bay.name), w("frames.Slit")
-            detail = w.list([measure.bay.start] * measure.start + [measure.bay.end] * measure.end)
-        rows.append([*where, kind, detail, measure.layout or w("every_case")])
+    w = w.within("retrofit")
+    rows = [measures.work_row(measure, w) for measure in dict.fromkeys(m for case in cases for m in case.measures)]
     columns = [Column(w("storey"), width=0.6), Column(w("place"), width=1.3), Column(w("kind"), width=1.7)]
     columns += [Column(w("detail"), width=3, prose=True), Column(w("verdict.case"), width=1.3)]
     return Table(w("works"), columns, rows)

@@ -22,6 +22,7 @@ from taishin.reports.building import (
     response,
     results,
     retrofit,
+    schedule,
     verdict,
 )
 from taishin.reports.building.formulas import LiveSheets, other_workings
@@ -72,6 +73,7 @@ def sheets(study: Study, w: Words) -> Iterator[Sheet]:
         "works": retrofit.works_table(cases, w),
     }
     yield from (Sheet(w(name), [table], frozen=3) for name, table in lists.items() if table.rows)
+    yield from schedule.sheets(study, cases, w)
     if study.verification and study.verification.analyses:
         analyses = sorted(study.verification.analyses, key=lambda analysis: analysis.direction)
         yield Sheet(w("responses"), [response.response_table(analyses, w)], frozen=3)

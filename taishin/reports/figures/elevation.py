@@ -26,7 +26,7 @@ def frame_axes(building: Building, frame: str) -> list[str]:
     used = {column.axis(direction) for storey in building.storeys for column in building.line(storey.name, frame)}
     bays = (each.bay for typed in (building.walls, building.spandrels, building.partitions) for each in typed)
     used |= {axis for bay in bays if bay.frame == frame for axis in (bay.start, bay.end)}
-    return sorted(used, key=building.position)
+    return sorted((axis for axis in used if not building.axis[axis].derived), key=building.position)
 
 
 def fitting_scale(building: Building, axes: Sequence[str], width: float, height: float) -> float:

@@ -11,19 +11,22 @@ from diagnosis.building.measures import (
     STUDS,
     BayTerms,
     BraceForm,
+    BraceKind,
     BraceType,
     Fasteners,
     Layout,
+    Mounting,
     Placement,
     RetrofitInput,
+    StandOff,
     SteelShape,
 )
-from diagnosis.building.sections import DEFORMED_AREA
+from diagnosis.building.sections import DEFORMED_AREA, Spaced
 from messages.text import Text
 from retrofit.braces.shapes import CATALOGUE, STEEL_GRADES, H_shape
 from retrofit.layouts.site import Site
-from taishin.workbook.cells.bars import Grade
-from taishin.workbook.cells.kinds import NO, YES, Choice, Directions, Flag, Kind, Name
+from taishin.workbook.cells.bars import Grade, SpacedBars
+from taishin.workbook.cells.kinds import NO, YES, Choice, Directions, Kind, Name
 from taishin.workbook.cells.numbers import Integer, Number
 from taishin.workbook.cells.places import Spans
 from taishin.workbook.fields import BAY, FRAME, STOREY
@@ -52,6 +55,18 @@ class Shape(Kind):
         return list(CATALOGUE)
 
 
+class Blocked(Choice):
+    def __init__(self) -> None:
+        super().__init__({True: YES, False: NO, Mounting.INSIDE: "内側|内付け", Mounting.OUTSIDE: "外側|外付け"})
+
+    def english(self, value: Any) -> str:
+        return str(value) if isinstance(value, Mounting) else "yes" if value else "no"
+
+
+#: The columns that only some braces have.
+_OUTSIDE, _STOOD_OFF = ("standoff", "embedment"), ("slab", "slab_bars", "footing")
+_RESTRAINED = ("core_length", "capacity")
+
 _PITCH, _COST = Number("mm", 50, 1000), Number("", 1e-6, 1e12)
 
 # fmt: off
@@ -69,8 +84,8 @@ ANCHOR_FIELDS = (
 )
 BRACE_TYPES = Sheet(
     "brace_types", "ブレース",
-    "Steel-framed braces on offer: give a strength or a section. Generated layouts take a storey's first row.",
-    "鉄骨枠付きブレースの種類。耐力か断面を入力します。自動配置は各階の最初の行を使います。",
+    "Steel-framed braces on offer: give a strength or a section. A generated layout takes the first that fits.",
+    "鉄骨枠付きブレースの種類。耐力か断面を入力します。自動配置は設置できる最初の行を使います。",
     aliases="braces|ブレース種類",
     fields=(
         STOREY,
@@ -106,6 +121,31 @@ BRACE_TYPES = Sheet(
               "1 構面の重量。空欄は算定します。"),
         Field("cost", "費用", _COST, "Of one panel, in any one currency. Blank: 1.", "1 構面の費用。空欄は 1。",
               default=1.0),
+        Field("mounting", "取付け", Choice({Mounting.INSIDE: "内付け|内側", Mounting.OUTSIDE: "外付け|外側"}),
+              "In the bay, or before an outer frame. Blank: inside.", "構面内か、外周架構の外側か。空欄は内付け。",
+              default=Mounting.INSIDE),
+        Field("standoff", "離れ", Number("mm", 600, 4000),
+              "Outside: from the frame's axis to the steel, which then has slabs, posts and footings of its own. "
+              "Blank: on the face.",
+              "外付け: 通り芯から鉄骨芯までの距離。増設スラブ、新設柱、新設基礎を設けます。空欄は直付け。"),
+        Field("embedment", "有効埋込み長さ", Number("mm", 90, 600), "Outside: of the anchors. Blank: 12 diameters.",
+              "外付け: アンカーの有効埋込み長さ。空欄は 12da。"),
+        Field("slab", "増設スラブ厚", Number("mm", 120, 600), "With a standoff. Blank: 200.",
+              "離れがある場合。空欄は 200。"),
+        Field("slab_bars", "増設スラブ筋", SpacedBars(), "SD295, both ways, in two layers unless marked single. "
+              "Blank: D13@200.", "SD295、縦横同じ。シングルの指定がなければダブル。空欄は D13@200。"),
+        Field("footing", "新設基礎の耐力", Number("kN", 10, 100_000),
+              "The lesser of the push and pull that one new footing can take. Blank: designed for what it gets.",
+              "新設基礎 1 箇所の支持力と引抜き耐力の小さい方。空欄は別途設計とします。"),
+        Field("kind", "ブレース種別",
+              Choice({BraceKind.STEEL: "在来|鉄骨", BraceKind.BRB: "座屈拘束|座屈拘束ブレース"}),
+              "brb is buckling-restrained: give its core's area, or a strength. Blank: steel.",
+              "座屈拘束ブレースは芯材の断面積か耐力を入力します。空欄は在来。", default=BraceKind.STEEL),
+        Field("core_length", "塑性化部長さ", Number("mm", 300, 15_000),
+              "brb: the length that yields. Blank: half the diagonal.", "座屈拘束: 空欄はブレースの長さの半分。"),
+        Field("capacity", "保有累積塑性変形倍率", Number("", 1, 100_000),
+              "brb: the maker's cumulative plastic deformation ratio. Blank: for review once it yields.",
+              "座屈拘束: メーカーが保証する値。空欄の場合、降伏すると要検討とします。"),
     ),
 )
 LAYOUTS = Sheet(
@@ -125,11 +165,13 @@ BAYS = Sheet(
     "ブレースを設置できない構面と、費用が異なる構面。",
     fields=(
         STOREY, FRAME, BAY,
-        Field("blocked", "設置不可", Flag(), "No panel or infill wall may go here.", "ブレースも増設壁も設置できない。",
+        Field("blocked", "設置不可", Blocked(),
+              "yes: no panel or new wall may go here. inside still allows an outside panel; outside bars only that.",
+              "はい: ブレースも壁も設置できない。内側: 外付けブレースだけ設置できる。外側: 外付けブレースだけ不可。",
               sample="yes"),
         Field("cost", "費用", _COST, "Of a panel here, in place of the brace's own.", "この構面に設置する場合の費用。"),
-        Field("dwelling", "住戸", Name(), "Named where its release would help.",
-              "解放すると有効な住戸の表示に使います。",
+        Field("dwelling", "住戸", Name(), "Counted when the works enter it, and named where its release would help.",
+              "工事で立ち入る住戸の集計と、解放すると有効な住戸の表示に使います。",
               sample="302", aliases="room|室"),
     ),
 )
@@ -163,7 +205,39 @@ def _section(row: Row) -> SteelShape | None:
             "断面か、断面積と断面二次半径のどちらかにしてください。",
         )
         row.error("section", en, ja)
+    if row["kind"] is BraceKind.BRB and row["radius"] is None:
+        return SteelShape(row["name"], row["area"], 0.0)
     return SteelShape(row["name"], row["area"], row["radius"]) if row.need("area", "radius") else None
+
+
+def _check_kind(row: Row, section: SteelShape | None) -> None:
+    """A cell that would have no effect is an error."""
+    outside, restrained = row["mounting"] is Mounting.OUTSIDE, row["kind"] is BraceKind.BRB
+    needs = (
+        (_OUTSIDE, outside, Text("an outside panel", "外付けブレース")),
+        (_STOOD_OFF, row["standoff"], Text("a panel with a standoff", "離れのある外付けブレース")),
+        (_RESTRAINED, restrained, Text("a buckling-restrained brace", "座屈拘束ブレース")),
+        (("buckling_length",), not restrained, Text("a brace that can buckle", "座屈するブレース")),
+    )
+    for name, what in ((name, what) for names, met, what in needs if not met for name in names):
+        if row[name] is not None:
+            row.error(name, f"applies only to {what.en}.", f"{what.ja}の場合だけ入力します。")
+    if outside and row["anchor_kind"] == "expansion":
+        en = "the anchors of an outside panel are pulled; wanted bonded ones."
+        row.error("anchor_kind", en, "外付けブレースのアンカーは引張力を受けます。接着系にしてください。")
+    if row["embedment"] and row["embedment"] < 7 * int(row["anchor"][1:]):
+        row.error("embedment", "wanted 7 diameters or more.", "アンカー径の 7 倍以上にしてください。")
+    if outside and row["standoff"] and not row["frame_section"] and (restrained or section is None):
+        en = "a stood-off panel needs the section of its posts."
+        row.error("frame_section", en, "離れのある外付けブレースには、柱となる枠の断面を入力してください。")
+
+
+def _standoff(row: Row) -> StandOff | None:
+    if row["standoff"] is None:
+        return None
+    usual, bars = StandOff(row["standoff"], footing=row["footing"]), row["slab_bars"]
+    typed = Spaced(bars.bar, bars.pitch, usual.bars.fy, bars.legs or 2) if bars else usual.bars
+    return replace(usual, slab=row["slab"] or usual.slab, bars=typed)
 
 
 def _brace_types(reading: Reading) -> tuple[BraceType, ...]:
@@ -172,7 +246,9 @@ def _brace_types(reading: Reading) -> tuple[BraceType, ...]:
         section, stud = _section(row), row["stud"]
         if row.ok and section is None and row["strength"] is None:
             row.error("strength", "give a strength or a section.", "耐力か断面を入力してください。")
-        for name in ("stud_pitch", "stud_rows", "anchor_pitch", "anchor_rows") if row["strength"] else ():
+        _check_kind(row, section)
+        joint = ("stud_pitch", "stud_rows", "anchor_pitch", "anchor_rows", "embedment", "slab_bars")
+        for name in joint if row["strength"] else ():
             if row[name] is not None:
                 row.error(
                     name,
@@ -191,7 +267,9 @@ def _brace_types(reading: Reading) -> tuple[BraceType, ...]:
                         Fy=row["grade"][0] if row["grade"] else STEEL_GRADES["SS400"],
                         frame=row["frame_section"],
                         studs=studs,
-                        anchors=anchors_of(row),
+                        anchors=replace(anchors_of(row), embedment=row["embedment"]),
+                        standoff=_standoff(row),
+                        **{n: row[n] for n in ("mounting", "kind", "core_length", "capacity")},
                         origin=row.origin,
                         **{n: row[n] for n in ("name", "strength", "form", "buckling_length", "F", "weight", "cost")},
                     )
