@@ -57,17 +57,17 @@ class Members:
         found = self._columns.get((column.storey, column.name))
         return min(found, key=lambda m: m.calc["Qsu"]) if found else bare_column(self.context, column, self.direction)
 
+    def under_both_signs(self, column: Column) -> list[Member]:
+        """With the long-term load alone."""
+        return [column_member(self.context, column, self.direction, sign, None) for sign in SIGNS]
+
     def shear_limit(self, column: Column, calc: Calculation) -> float:
         """Qsu; or where the engineer has set what the fibres cannot follow, Qu under the long-term load.
 
         The fibres follow the axial force, so a Qu that seismic tension has lowered must not hold for the whole run.
         """
         if (column.storey, column.name) not in self._overridden:
-            if "added" not in calc:
-                return rounded(calc["Qsu"])
-            # Nor can they follow the reduction of added wings.
-            own_Qu = (column_member(self.context, column, self.direction, sign, None).Qu for sign in SIGNS)
-            return rounded(min(calc["Qsu"], max(own_Qu)))
+            return rounded(calc["Qsu"])
         own = column_member(self.context, column, self.direction, 1, None).calc
         return min(rounded(calc["Qsu"]), spring_limit(own, *_NOT_IN_FIBRES))
 

@@ -10,7 +10,19 @@ from diagnosis.building.measures import BraceForm, BraceKind
 from diagnosis.building.members import Beam, Column
 from diagnosis.members.walls import shear_wall
 from diagnosis.structure.walls import Run
-from dynamics.frame.model import FIXED, FREE, PINNED, Chevron, Element, FibreMember, HingedMember, Node, Truss
+from dynamics.frame.model import (
+    FIXED,
+    FREE,
+    PINNED,
+    Chevron,
+    Element,
+    FibreMember,
+    HingedMember,
+    Node,
+    Restraint,
+    Spring,
+    Truss,
+)
 from dynamics.hysteresis import rules
 from dynamics.hysteresis.rules import Rule
 from retrofit.analysis import sections
@@ -24,6 +36,7 @@ from retrofit.braces.results import Panel
 Joint = tuple[int, str]  # a level, from 0 at the base, and an axis
 
 _IN_WALL = 100.0  # stiffness of a beam along a wall's edge, over its own
+_FOOTING = 1000.0  # a new footing is as stiff as this length of its post
 
 
 class Core(NamedTuple):
@@ -73,7 +86,7 @@ class _Plane:
         self.grounded: set[Joint] = set()  # the feet that stand on higher ground
         self.passing: set[Joint] = set()  # where a column runs through a floor that does not hold it
         self.stood_off: dict[Joint, Joint] = {}  # each joint of a stood-off post, and the frame's joint behind it
-        self.footings: set[Joint] = set()
+        self.footings: dict[Joint, Restraint] = {}
 
         self.held: list[str] = []
 
@@ -110,20 +123,28 @@ class _Plane:
         self.elements.append(element)
         self.labels.append(Label(line, mode, braced, core))
 
-    def _before(self, bay: Bay, level: int, axis: str) -> Joint:
+    def _before(self, bay: Bay, level: int, axis: str, how: str = "before") -> Joint:
         """The joint of a stood-off post: it sways with the floor, and rises by itself."""
-        joint = level, f"{axis} before {bay.span}"
+        joint = level, f"{axis} {how} {bay.span}"
         self.stood_off[joint] = level, axis
         return joint
 
     def _posts(self, posts: Posts) -> None:
+        """A footing of typed capacity is a spring under the post, since the diagonals bear on it too."""
         bay, panel, level = posts.bay, posts.panel, self.shared.level[posts.bay.storey]
-        rule = Rule(rules.Kind.BILINEAR, E_STEEL * panel.post_area, posts.strength, FLAT)
+        EA, capacity = E_STEEL * panel.post_area, posts.calc.values.get("N_foot")
+        rule = Rule(rules.Kind.BILINEAR, EA, posts.calc["fcr"] * panel.post_area, FLAT)
         for axis in (bay.start, bay.end):
             foot, head = self._before(bay, level, axis), self._before(bay, level + 1, axis)
-            self.footings |= {foot} if posts.lowest else set()
             line = self._line("post", bay.storey, axis, foot, head)
             self._add(Truss(self._node(foot), self._node(head), rule), line, "axial")
+            if capacity:
+                ground = self._before(bay, level, axis, "under")
+                footing = Rule(rules.Kind.BILINEAR, EA / _FOOTING, capacity, FLAT / 10)
+                self._add(Spring(self._node(ground), self._node(foot), footing, "vertical"), line, "axial")
+                self.footings |= {ground: PINNED, foot: (True, False, False)}
+            elif posts.lowest:
+                self.footings[foot] = PINNED
 
     def _corners(self, bay: Bay, stood_off: bool = False) -> tuple[Joint, Joint, Joint, Joint]:
         """The lower two, then the upper two. The bay's tilt counts as the storey's overall flexure."""
@@ -164,6 +185,12 @@ class _Plane:
             limit = min(limit, max(rounded(share * calc["Qu"]), rounded(WEAKEST * limit))) if share < 1 else limit
             failure = replace(shared.wall_failure(run), height=clear, limit=math.inf)
         shear = Rule(shared.shear, shear_stiffness(E, area), limit, FLAT)
+        if "added" in calc:
+            # The fibres cannot follow the reduction of added wings, so the spring holds each sign to its Qu.
+            signs = shared.under_both_signs(column)
+            forward, back = (rounded(max(each.Qu, WEAKEST * limit)) for each in signs)
+            shear = replace(shear, strength=forward, strength_negative=back)
+            failure = None if all(each.calc["flexural"] for each in signs) else shared.failure(column, calc, clear)
         rigid, insets = sections.column_ends(to_faces, depth, clear)
         member = FibreMember(self._node(foot), self._node(head), fibres, shear, rigid, insets, failure)
         self._add(member, self._line("column", column.storey, axis, foot, head), "shear")
@@ -269,7 +296,7 @@ class _Plane:
             core = core and core._replace(yield_slip=core.yield_slip * diagonal / (span / 2))
             pair = Chevron(self._node(left), self._node(right), self._node(apex), rule, added=True)
             self._add(pair, line, "axial", bay, core)
-        if panel.type.standoff:
+        if panel.outside:  # on the face, the old columns take all the vertical force
             return
         post = Rule(rules.Kind.BILINEAR, E_STEEL * panel.post_area, panel.post_strength, FLAT)
         for foot, head in ((a, c), (b, d)):
@@ -279,7 +306,7 @@ class _Plane:
     def _placed(self, joint: Joint) -> Node:
         (level, axis), base = joint, self.building.settings.base
         if joint in self.footings:
-            return Node(*self._point(joint), restraint=PINNED)
+            return Node(*self._point(joint), restraint=self.footings[joint])
         if joint in self.stood_off:
             return Node(*self._point(joint), level - 1)
         if joint in self.passing:

@@ -1,6 +1,7 @@
 """An invented block of flats of the 1970s: five storeys of dwellings over an open ground floor, a core at one end.
 
 People live in it, so only the facades and the ground floor may be touched. The costs are made-up ratios, not prices.
+Balconies run along Y1, so panels there stand off. The diagonals are held at mid-length.
 """
 
 from typing import Any
@@ -81,10 +82,11 @@ def tables(lang: str) -> dict[str, Any]:
             ["1-5", "Y1", "X2-X5", 1200, "terrace", 2.5],
         ],
         "brace_types": [
-            ["storey", "name", "section", "frame_section", "form", "mounting", "standoff [mm]", "anchor", "cost"],
-            [1, "IN", "H-175x175x7.5x11", None, "K", "inside", None, "D19", 1.0],
-            ["1-6", "FACE", "H-150x150x7x10", None, "K", "outside", None, "D19", 1.2],
-            ["1-6", "OFF", "H-150x150x7x10", "H-300x300x10x15", "K", "outside", 1400, "D22", 2.0],
+            ["storey", "name", "section", "frame_section", "buckling_length [mm]", "direction", "mounting",
+             "standoff [mm]", "slab_bars", "anchor", "cost"],
+            [1, "IN", "H-175x175x7.5x11", None, 2500, None, "inside", None, None, "D19", 1.0],
+            ["1-6", "FACE", "H-150x150x7x10", None, 2100, "X", "outside", None, None, "D22", 1.2],
+            ["1-6", "OFF", "H-150x150x7x10", "H-300x300x10x15", 2100, "X", "outside", 1400, "D13@150", "D22", 2.0],
         ],
         "bays": [
             ["storey", "frame", "bay", "blocked", "dwelling"],

@@ -81,7 +81,7 @@ def outside_table(cases: Sequence[Case], w: Words) -> Table:
         row += flagged(calc["Fc"], calc["Fc"] >= calc["Fc_outside"]), panel.limit, panel.limit * calc["e_out"]
         row += _anchors(panel.anchors), values.get("Qj__anchor"), _anchors(panel.upright_anchors), values.get("Q_tie")
         designs.setdefault(row, []).append(panel)
-    columns = [Column(w("storey"), width=0.8), Column(w("sheets.name"), width=1.0), Column(w("mounting"), width=1.4)]
+    columns = [Column(w("storey"), width=0.8), Column(w("name"), width=1.0), Column(w("mounting"), width=1.4)]
     columns += [Column(w("span"), MM, 0.9), Column("e", MM, 0.9), Column(symbol("F_c"), STRESS, 1.1)]
     columns += [Column("Q", KN, 0.9), Column("Q·e", KNM)]
     columns += [Column(w("anchors"), width=1.7, group=w("girder")), Column(symbol("Q_j"), KN, 0.9, group=w("girder"))]
@@ -105,18 +105,19 @@ def design(cases: Sequence[Case], w: Words) -> Iterator[Block]:
 
 
 def restrained_table(analyses: Sequence[Analysis], w: Words) -> Table:
-    """Each buckling-restrained panel under the motion that strains it most."""
+    """Each buckling-restrained panel under the motion that strains it most; across the loading, if it yields."""
     w, rows = w.within("measures"), list[Row]()
     for analysis in analyses:
         uses = [(use, run) for run in analysis.responses for use in run.braces if use.cumulative is not None]
         worst = {use.bay: (use, run) for use, run in sorted(uses, key=lambda pair: pair[0].cumulative or 0.0)}
-        for use, run in (worst[bay] for bay in sorted(worst) if worst[bay][0].ductility > 0.01):
+        along = {frame for frames in analysis.frames for frame in frames}
+        for use, run in (worst[bay] for bay in sorted(worst) if bay.frame in along or worst[bay][0].ductility > 1):
             together = sum(each.energy_share or 0.0 for each in run.braces)
             row: Row = [case_name(w, analysis.case), analysis.direction.value, str(use.bay), run.motion]
             row += [use.energy, use.energy_share, together, use.ductility, use.cumulative, use.capacity]
             rows.append([*row, verdict(w, None if use.capacity is None else not use.spent)])
     columns = [Column(w("verdict.case"), width=1.2), Column(w("direction"), width=0.6)]
-    columns += [Column(w("retrofit.place"), width=1.5), Column(w("sheets.motion"), width=1.6), Column(w("energy"), KNM)]
+    columns += [Column(w("retrofit.place"), width=1.5), Column(w("motion"), width=1.6), Column(w("energy"), KNM)]
     columns += [Column(w(key), PERCENT, 0.9, group=w("share")) for key in ("own", "together")]
     columns += [Column("μ", _RATIO, 0.7), Column("η", _RATIO, 0.8), Column(w("capacity"), Number(0), 0.9)]
     return Table(w("restrained"), [*columns, Column(w("verdict"), width=0.8)], rows, w("restrained_note"))

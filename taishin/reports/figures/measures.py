@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from diagnosis.building.measures import BraceKind, Closure, Jacket, Measure, Mounting, Slit, WingWall
 from retrofit.braces.posts import posts_of
 from retrofit.quantities import mounting_of
-from taishin.reports.figures.canvas import BLUE, GREEN, GREY, NAVY, PURPLE, WHITE, Pen
+from taishin.reports.figures.canvas import BLUE, GREEN, GREY, NAVY, PURPLE, WHITE, Marker, Pen
 from taishin.reports.figures.elevation import BRACE, SLIT, Elevation
 
 if TYPE_CHECKING:
@@ -17,6 +17,11 @@ if TYPE_CHECKING:
 
 _BRACED, _BLOCKED = Pen("#dbe6f4", 0.05, fill="#dbe6f4"), Pen(GREY, 0.12)
 _NEW_WALL, _RESTRAINED = Pen(NAVY, 0.3, fill="#7f9cc4"), Pen(GREY, 1.2)
+_BLOCKED_MARKS: dict[bool | Mounting, tuple[Marker, float]] = {
+    True: ("cross", 1 / 3),
+    Mounting.INSIDE: ("circle", 1 / 9),
+    Mounting.OUTSIDE: ("square", 1 / 9),
+}
 #: By the kind of measure, as a ``Quantity`` names it.
 PENS = {
     "inside": BRACE,
@@ -46,13 +51,10 @@ def keys(cases: Sequence[Case]) -> Iterator[tuple[str, Pen]]:
 
 
 def draw_case(drawing: Elevation, case: Case) -> None:
-    """A bay that is blocked for one mounting has half a cross: rising for inside, falling for outside."""
     for terms in (terms for terms in case.building.retrofit.bays if terms.blocked and drawing.shows(terms.bay)):
         left, top, right, bottom = drawing.box(terms.bay)
-        x, y, size = (left + right) / 2, (top + bottom) / 2, min(right - left, bottom - top) / 3
-        for mounting, rise in ((Mounting.INSIDE, size), (Mounting.OUTSIDE, -size)):
-            if terms.bars(mounting):
-                drawing.line([(x - size, y + rise), (x + size, y - rise)], _BLOCKED)
+        marker, size = _BLOCKED_MARKS[terms.blocked]
+        drawing.mark((left + right) / 2, (top + bottom) / 2, marker, _BLOCKED, size * min(right - left, bottom - top))
     for measure in sorted(case.measures, key=lambda each: isinstance(each, Closure | Jacket | Slit)):
         _draw_work(drawing, case, measure)
     panels = [panel for panel in case.panels if drawing.shows(panel.bay)]
