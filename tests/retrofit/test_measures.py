@@ -151,7 +151,7 @@ def test_a_restrained_brace_sums_its_plastic_deformation(form):
         True, brace=BRB | {"form": form, "core_length": 2000, "mounting": "outside"}, settings={"drift_limit": 0.05}
     )
     t = np.arange(300) / 100
-    motion = Motion("sine", 0.01, 22000 * np.sin(2 * np.pi * t / 0.4))
+    motion = Motion("sine", 0.01, {"K": 20000, "X": 22000}[form] * np.sin(2 * np.pi * t / 0.4))
     (model,) = frame_models(case, X)
     probe = Probe(model)
     run, histories = probe.respond(motion), probe.frame.respond(motion, histories=True).histories
