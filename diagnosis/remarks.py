@@ -37,7 +37,7 @@ _PRIME_ASSUMED = Text(
 _SOFT = Text("Columns {} stand under a discontinued wall.", "柱 {} は下階壁抜け柱です。")
 _ECCENTRIC = Text(
     "The eccentricity of {} exceeds 0.15, so E0 is the least of the ordinary and the two special values.",
-    "{} は偏心率が 0.15 を超えるため、E0 を通常の値と2つの特例の値の最小値としました。",
+    "{} は偏心率 l が 0.15 を超えるため、E0 を通常の値と2つの特例の値の最小値としました。",
 )
 _GIVEN_LEFT_OUT = Text(
     "Level 1 leaves out the strengths sheet's members {}.", "第1次診断では部材耐力シートの {} を考慮していません。"
@@ -48,7 +48,7 @@ _GIVEN_AS_TYPED = Text(
 _UNPLACED = Text(
     "In {} eccentricity and stiffness leave out the strengths sheet's members, whose places are not known. "
     "If they matter, give items l and n in the shape survey.",
-    "{} の偏心率・剛重比には、位置が不明な部材耐力シートの部材を含めていません。"
+    "{} の偏心率 l・剛重比には、位置が不明な部材耐力シートの部材を含めていません。"
     "影響する場合は形状調査に l、n を入力してください。",
 )
 _NO_CORES = Text(

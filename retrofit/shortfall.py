@@ -83,5 +83,5 @@ def _special(row: StoreyIndex) -> Text | None:
     if row.special == "axial":
         return Text("A column under a discontinued wall is overloaded.", "下階壁抜け柱の軸力比が上限を超えています。")
     if row.special:
-        return Text("The eccentricity above 0.15 lowers E0.", "偏心率が 0.15 を超えるため E0 が低減されています。")
+        return Text("The eccentricity above 0.15 lowers E0.", "偏心率 l が 0.15 を超えるため E0 が低減されています。")
     return None

@@ -220,7 +220,7 @@ def _warnings(name: str, states: tuple[State, ...], switching: bool) -> list[Tex
                 f"Base {name}: with a joint coefficient of {alpha} and a varying axial force, yielding can switch "
                 "between column and base. Rotation then accumulates, and a spring or the closed form may miss it.",
                 f"柱脚 {name}: 接合部係数 {alpha} で軸力が変動するため、降伏する要素が柱と柱脚の間で遷移する可能性が"
-                "あります。回転角が累積し、回転バネと評価式はこれを過小に評価するおそれがあります。",
+                "あります。回転角が累積し、回転ばねと評価式はこれを過小に評価するおそれがあります。",
             )
         )
     return warnings

@@ -26,7 +26,7 @@ Shaking = tuple[Motion, Motion | None]  # horizontal, vertical
 Result = TypeVar("Result")
 
 MAX_STEPS = 20_000_000
-_TITLES = {"full": Text("Full model", "詳細モデル")} | {k: Text(f"Spring {k}", f"回転バネ {k}") for k in ("KA", "KS")}
+_TITLES = {"full": Text("Full model", "詳細モデル")} | {k: Text(f"Spring {k}", f"回転ばね {k}") for k in ("KA", "KS")}
 LARGE_DRIFT = 0.1
 BALANCE_LIMIT = 0.01
 STEP_LIMIT = 0.01  # a step whose halving changes a peak by more is reported

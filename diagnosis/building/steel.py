@@ -92,7 +92,7 @@ class ColumnBase:
         if reach + self.bolt_diameter / 2 >= half:
             return "rows", Text(
                 f"bolts {reach:g} mm from the axis do not fit on a plate that reaches {half:g} mm.",
-                f"柱心から {reach:g} mm のボルトが、柱心から {half:g} mm のベースプレートに収まりません。",
+                f"柱芯から {reach:g} mm のボルトが、柱芯から {half:g} mm のベースプレートに収まりません。",
             )
         if self.dc is not None and not reach < self.dc <= half:
             return "dc", Text(

@@ -2,15 +2,21 @@
 
 import ast
 import html
+import re
 from collections.abc import Callable
 
 from diagnosis.rules.expression import function_of
 from diagnosis.rules.symbols import Symbol, shown_unit
+from messages.text import Text
 
 _CHOICE, _LOGIC, _COMPARE, _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(8)
 _RELATIONS = {ast.Lt: "<", ast.LtE: "≦", ast.Gt: ">", ast.GtE: "≧", ast.Eq: "="}
-_NAMES = {"at_least": "max", "at_most": "min"}
+_NAMES = {
+    "en": {"at_least": "max", "at_most": "min", "sqrt": "√", "ceil": "round up", "floor": "round down"},
+    "ja": {"at_least": "max", "at_most": "min", "sqrt": "√", "ceil": "切上げ", "floor": "切捨て"},
+}
 _RAISED = {"2": "²", "3": "³"}
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _WORDS = {
     "en": {"and": " and ", "or": " or ", "not": "not {}", "if": "{0} if {1}", "else": "{} otherwise"},
     "ja": {"and": " かつ ", "or": " または ", "not": "{} でない", "if": "{0}（{1} のとき）", "else": "{}（その他）"},
@@ -19,24 +25,45 @@ _WORDS = {
 #: The tags of names such as ``Mu__top``, in Japanese. Others print as they are.
 TAGS_JA = {
     "joints": "節点", "level3": "3次",
-    "top": "頭", "bottom": "脚", "start": "始端", "end": "終端", "wall": "壁", "column": "柱", "wing": "袖壁付",
+    "top": "上端", "bottom": "下端", "start": "始端", "end": "終端", "wall": "壁", "column": "柱", "wing": "袖壁付",
     "pos": "正", "neg": "負", "level2": "2次", "seismic": "地震時", "long": "長期", "tension": "引張",
-    "compression": "圧縮", "law": "告示", "free": "単独", "solid": "無開口", "flexure": "曲げ", "uplift": "浮上り",
+    "compression": "圧縮", "law": "告示", "free": "単独", "solid": "無開口", "flexure": "曲げ", "uplift": "浮き上がり",
     "class": "区分", "plain": "割増前", "whole": "全体", "head": "柱頭", "limit": "上限", "panel": "ブレース",
     "stud": "スタッド", "anchor": "アンカー", "before": "軸力なし", "after": "軸力あり", "none": "なし",
+    "braced": "補強後",
 }  # fmt: skip
 
 
+#: What each flag says when it is 0 and when it is 1. Any other is put in words from its meaning.
+_STATES = {
+    "flexural": (Text("shear failure", "せん断型"), Text("flexural yield", "曲げ型")),
+    "brittle": (Text("not extremely brittle", "極脆性以外"), Text("extremely brittle", "極脆性")),
+    "prime": (Text("the load is carried", "軸力を支持できる"), Text("the load is not carried", "軸力を支持できない")),
+    "continues": (Text("no wall above", "上階に壁がない"), Text("a wall above", "上階に壁が連続する")),
+    "passes": (Text("short as it is", "補強前は目標に達しない"), Text("passing as it is", "補強前から目標を満たす")),
+    "crossed": (Text("V or inverted V", "V形・山形ブレース"), Text("X bracing", "X形ブレース")),
+    "light": (Text("normal concrete", "普通コンクリート"), Text("lightweight concrete", "軽量コンクリート")),
+    "src": (Text("an RC storey", "RC造"), Text("an SRC storey", "SRC造")),
+    "inner": (Text("a beam on one side", "片側だけに梁が付く"), Text("beams on both sides", "両側に梁が付く")),
+    "roof": (Text("a column above", "上階に柱がある"), Text("no column above", "上階に柱がない")),
+    "confined": (
+        Text("cross beams on at most one side", "両側には直交梁がない"),
+        Text("cross beams on both sides", "両側に直交梁がある"),
+    ),
+}
+_ANSWERS = Text("{}: no", "「{}」に該当しない"), Text("{}: yes", "「{}」に該当する")
+
+
 def number(value: float, unit: str = "1") -> str:
-    """Four significant digits, never an exponent below a billion; drifts as 1/n."""
+    """Four significant digits, with a power of ten only from a billion; drifts as 1/n."""
     if abs(value) < 1e-8:  # what is left of a sum that cancels
         return "0"
     if unit == "drift" and 0 < abs(value) < 1:
         return f"1/{number(1 / value)}"
+    mantissa, exponent = f"{value:.3e}".split("e")
     if abs(value) >= 1e9:
-        mantissa, exponent = f"{value:.3e}".split("e")
-        return f"{mantissa}e{int(exponent)}"
-    return f"{value:.0f}" if abs(value) >= 1000 else f"{value + 0.0:.4g}"
+        return f"{mantissa}×10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
+    return f"{value:.0f}" if int(exponent) >= 3 else f"{value:.{3 - int(exponent)}f}".rstrip("0").rstrip(".")
 
 
 def quantity(value: float, unit: str) -> str:
@@ -72,6 +99,13 @@ class Printer:
         tags = [TAGS_JA.get(tag, tag) if self.language == "ja" else tag for tag in name.split("__")[1:]]
         sub += f"({','.join(tags)})" if tags else ""
         return (self.subscript(lead) if lead else "") + self.escape(letter) + (self.subscript(sub) if sub else "")
+
+    def state(self, flag: Symbol, holds: bool) -> str:
+        """What a flag says, in words."""
+        if flag.name in _STATES:
+            return self.escape(_STATES[flag.name][holds].to(self.language))
+        meaning = re.sub(r"（1.*| \(1\).*", "", flag.meaning.to(self.language))
+        return self.escape(_ANSWERS[holds].to(self.language).format(meaning))
 
     def expression(self, node: ast.expr, leaf: Callable[[str], str], times: str = "·") -> str:
         """``leaf`` prints a symbol, or the number that stands for it."""
@@ -119,12 +153,12 @@ class _Walk:
                 ast.Constant(value=int() | float() as value)
                 | ast.Subscript(value=ast.Constant(value=int() | float() as value))
             ):
-                return f"{value:.10g}", _ATOM
+                return f"{value:.10f}".rstrip("0").rstrip("."), _ATOM
             case ast.Name(id="pi"):
                 return "π", _ATOM
             case ast.Name(id=name):
                 text = self.leaf(name)
-                return text, _SUM if text.startswith(("-", "1/")) else _ATOM
+                return text, _SUM if text.startswith(("-", "1/")) else _PRODUCT if "×" in text else _ATOM
             case ast.UnaryOp(op=ast.Not()):
                 return words["not"].format(self.text(node.operand, _SUM)), _COMPARE
             case ast.UnaryOp():
@@ -153,7 +187,7 @@ class _Walk:
             return f"|{texts[0]}|"
         if function == "clamp":
             return "min(max({}, {}), {})".format(*texts)
-        return f"{'√' if function == 'sqrt' else _NAMES.get(function, function)}({', '.join(texts)})"
+        return f"{_NAMES[self.printer.language].get(function, function)}({', '.join(texts)})"
 
     def binary(self, node: ast.BinOp) -> tuple[str, int]:
         left, right = node.left, node.right

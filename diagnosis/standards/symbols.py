@@ -215,7 +215,7 @@ Ct | 1 | C_t | Least CTU·SD for the structure | 構造種別による CTU·SD �
 CTU_SD_min | 1 | (CTU·SD)_min | Limit on CTU·SD | CTU·SD の判定値
 St | 1 | S_t | Factor for the structure | 構造種別による係数
 q | 1 | q | Index of lateral strength | 保有水平耐力に係る指標
-Fe | 1 | F_e | Factor for eccentricity | 偏心率による割増係数
+Fe | 1 | F_e | Factor for eccentricity | 偏心率 Re による割増係数
 Fs | 1 | F_s | Factor for stiffness ratio | 剛性率による割増係数
 Fes | 1 | F_es | Shape factor | 形状係数
 Re | 1 | R_e | Eccentricity ratio of the building law | 偏心率（建築基準法）
@@ -224,7 +224,7 @@ e | mm | E | From the centre of mass to the centre of rigidity | 重心と剛心
 r_e | mm | r_e | Elastic radius | 弾力半径
 B | mm | B | Short side of the plan | 平面の短辺
 L | mm | L | Long side of the plan | 平面の長辺
-l_e | 1 | l | Eccentricity | 偏心率（形状指標 l）
+l_e | 1 | l | Eccentricity of the evaluation standard | 偏心率（診断基準）
 K | mm | K | Stiffness: section areas over storey height | 層の剛性（断面積／階高）
 K_next | mm | K′ | Stiffness of the storey compared with | 比較する階の剛性
 W_next | N | ΣW′ | Weight carried by the storey compared with | 比較する階が支える重量

@@ -110,7 +110,7 @@ def of_row(
     if row.shape.eccentric and "E0_b" not in row.calc and level > 1:
         text = Text(
             f"The eccentricity of {where.en} exceeds 0.15, and its soft side is not checked apart.",
-            f"{where.ja}は偏心率が 0.15 を超えますが、剛性の低い側の架構を別に検討していません。",
+            f"{where.ja}は偏心率 l が 0.15 を超えますが、剛性の低い側の架構を別に検討していません。",
         )
         yield here("eccentricity", Verdict.REVIEW, text)
     elif row.shape.eccentricity is not None and not row.shape.typed:
@@ -120,7 +120,7 @@ def of_row(
             text = Text(
                 f"The eccentricity of {where.en} leaves out the strengths sheet's members, and its worst grade "
                 "would fail it.",
-                f"{where.ja}の偏心率は部材耐力シートの部材を含まず、最も低いグレードでは満たしません。",
+                f"{where.ja}の偏心率 l は部材耐力シートの部材を含まず、最も低いグレードでは満たしません。",
             )
             yield here("eccentricity", Verdict.REVIEW, text, factor=0.8)
 

@@ -114,8 +114,10 @@ class Working:
     calc: Calculation
     #: Print only the steps that lead to these names.
     results: tuple[str, ...] = ()
-    #: Formulas on one line without subscripts, which take a third of the time and half the paper.
+    #: Formulas on one line, without built-up fractions and subscripts, which take half the time and paper.
     compact: bool = False
+    #: What follows from it, in the words of the table that it belongs to.
+    conclusion: str = ""
 
 
 @dataclass(frozen=True)

@@ -63,10 +63,11 @@ def _item_data(item: GroundMotion, spectra: bool) -> dict[str, Any]:
 
 def motion_chapter(motions: MotionSet, w: Words) -> Section:
     w = w.within("motion")
-    return Section(w("chapter"), [*_tables(motions, w), _spectra(motions, w, every=False)])
+    return Section(w("chapter"), [*motion_tables(motions, w), _spectra(motions, w, every=False)])
 
 
-def _tables(motions: MotionSet, w: Words) -> list[Block]:
+def motion_tables(motions: MotionSet, w: Words) -> list[Block]:
+    w = w.within("motion")
     columns = [
         Column(w("common.motion"), width=2.2),
         Column(w("source"), width=3, prose=True),
@@ -174,7 +175,7 @@ class MotionReport:
         return {"warnings": self.motions.warnings, "components": motion_data(self.motions, spectra=True)}
 
     def summary(self, w: Words) -> Iterable[Block]:
-        return _tables(self.motions, w.within("motion"))
+        return motion_tables(self.motions, w)
 
     def document(self, w: Words) -> Document:
         w, motions = w.within("motion"), self.motions
@@ -185,7 +186,7 @@ class MotionReport:
         return Document(
             title=w("title"),
             subject=w.list(list(files)[:3]) if files else _target(motions, w),
-            front=Section(w("front"), [*_tables(motions, w), *warnings, _spectra(motions, w, every=True)]),
+            front=Section(w("front"), [*motion_tables(motions, w), *warnings, _spectra(motions, w, every=True)]),
             chapters=[
                 Section(
                     w("histories"), [*histories, *(Paragraph(text, "note") for text in _left_out(motions.items, w))]
@@ -212,4 +213,4 @@ def motion_sheets(motions: MotionSet, w: Words) -> list[Sheet]:
     series = [(item.motion.name, 1, 3, i * n, i * n + n - 1) for i, item in enumerate(motions.items)]
     plot = Plot(w("Sa"), f"{w('common.period')} [s]", "Sa [gal]", [*series, (w("design"), 1, 2, 0, n - 1)], False)
     table = Table(w("spectra"), columns, rows, w("spectra_note", target=_target(motions, w)))
-    return [Sheet(w("chapter"), _tables(motions, w)), Sheet(w("spectra"), [table], [plot])]
+    return [Sheet(w("chapter"), motion_tables(motions, w)), Sheet(w("spectra"), [table], [plot])]

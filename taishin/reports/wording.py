@@ -15,6 +15,9 @@ from messages.text import InputError, Origin, Text
 # Found beside this package and not by import, so that a user's own folder of that name cannot stand in for it.
 TEMPLATES = Path(__file__).resolve().parents[2] / "templates"
 LANGUAGES = ("ja", "en")
+#: Keys and placeholders that a release had, and that a user's wording may still hold.
+_RETIRED = {"details.symbols", "details.symbol", "details.inputs"}
+_STILL_FILLED = {"details.member": {("Qu", ""), ("F", "")}, "appendix.default_rule": {("id", "")}}
 _TAG = re.compile(r"</?(?:sub|sup|b)>")
 _ESCAPED_TAG = re.compile(r"&lt;(/?(?:sub|sup|b))&gt;")
 
@@ -89,7 +92,8 @@ def load_words(lang: str, templates: Path | None = None) -> Words:
     for path in sorted((templates / "wording").glob("*.toml")) if templates else ():
         try:
             for key, entry in _read(path):
-                entries[key] = _replacement(key, entry, entries.get(key))
+                if key not in _RETIRED:
+                    entries[key] = _replacement(key, entry, entries.get(key))
         except UnicodeDecodeError:
             raise InputError.of(
                 "the wording is not UTF-8; save it so", "文言ファイルを UTF-8 で保存し直してください", Origin(str(path))
@@ -112,7 +116,7 @@ def _replacement(key: str, entry: Mapping[str, str], old: Text | None) -> Text:
             raise ValueError(f"{key} is not a built-in key, so it needs both ja and en")
         return Text(**entry)
     new = Text(entry.get("en", old.en), entry.get("ja", old.ja))
-    unknown = (fields(new.en) | fields(new.ja)) - fields(old.en) - fields(old.ja)
+    unknown = (fields(new.en) | fields(new.ja)) - fields(old.en) - fields(old.ja) - _STILL_FILLED.get(key, set())
     if unknown:
         raise ValueError(f"{key} has no placeholder {{{min(unknown)[0]}}}")
     return new

@@ -22,7 +22,7 @@ w_finish | area_load | w_f | Finishes, ceiling and partitions | 仕上げ・天�
 w_seismic | area_load | w_E | Live load for earthquake, per area | 単位面積の地震用積載荷重
 w_frame | area_load | w_L | Live load for the frame, per area | 単位面積の架構用積載荷重
 w_line | line_load | w | Weight per length | 単位長さの重量
-P | N | P | Weight of one | 1 か所の重量
+P | N | P | Weight of one | 1 箇所の重量
 n | 1 | n | Number | 箇所数
 """)
 

@@ -28,7 +28,7 @@ E0_eccentric = _rule(
     "E0 = min(E0_a, E0_b)",
     Status.MEDIUM,
     "Basic index at an eccentricity above 0.15",
-    "偏心率が 0.15 を超える場合の保有性能基本指標",
+    "偏心率 l が 0.15 を超える場合の保有性能基本指標",
     id="E0_eccentric",
 )
 E0_axial = _own(

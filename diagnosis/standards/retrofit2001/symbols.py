@@ -15,7 +15,7 @@ Q_Is | N | Q_Is | Strength that the target Is needs | 目標 Is に必要な保�
 Q_CTU | N | Q_CTU | Strength that the CTU·SD limit needs | CTU·SD の判定値に必要な保有せん断力
 Qu0 | N | Q_u0 | Existing strength still effective at F | F の時点で有効な既存の保有せん断力
 passes | flag | ok | The storey passes as it is (1) or not (0) | 補強なしで目標を満足（1：該当）
-dQ | N | ΔQ_i | Required added strength | 必要増加耐力
+dQ | N | ΔQ_i | Required added strength | 必要補強耐力
 Q_brace | N | Q_B | Strength that one panel adds | ブレース1構面の増加耐力
 multiple | 1 | m | Panels come in multiples of this | 構面数の単位
 n_brace | 1 | n_B | Panels needed | 必要構面数

@@ -27,8 +27,8 @@ lb | mm | ab~l | Effective length of the bolts | アンカーボルトの有効�
 n | 1 | | Bolts in the row | その列のアンカーボルト本数
 R | 1 | | Stiffness reduction for plate and footing | ベースプレートと基礎の弾性変形による低減係数
 D | mm | | Length of the base plate | ベースプレートの幅
-dc | mm | d_c | Axis to the compression resultant | 柱心から圧縮合力点までの距離
-dt | mm | d_t | Axis to the bolt row | 柱心からアンカーボルト列までの距離
+dc | mm | d_c | Axis to the compression resultant | 柱芯から圧縮合力点までの距離
+dt | mm | d_t | Axis to the bolt row | 柱芯からアンカーボルト列までの距離
 Ty | N | T_y | Yield force of a bolt | アンカーボルト1本の降伏軸力
 kb | N/mm | ab~k | Axial stiffness of a bolt, reduced | アンカーボルト1本の軸剛性（低減後）
 iMy | N*mm | i~M_y | Yield moment of a row | 1列の降伏曲げ耐力
@@ -54,8 +54,8 @@ alpha | 1 | α | Joint coefficient | 接合部係数
 I | mm4 | | Second moment of the column | 柱の断面二次モーメント
 H | mm | | Storey height | 階高
 kC | N*mm/rad | k_C | Flexural stiffness of the column | 柱の曲げ剛性
-kB | N*mm/rad | k_B | Rotational spring at the base | 柱脚の回転バネ剛性
-kT | N*mm/rad | k_T | Rotational spring at the top | 柱頭の回転バネ剛性
+kB | N*mm/rad | k_B | Rotational spring at the base | 柱脚の回転ばね剛性
+kT | N*mm/rad | k_T | Rotational spring at the top | 柱頭の回転ばね剛性
 Kb | N*mm/rad | ΣK_b | Sum of 6EI/L of the beams at the top joint | 柱頭節点に取り付く梁の 6EI/L の和
 Mb | N*mm | ΣM_bp | Plastic moments of those beams | 同じ梁の全塑性モーメントの和
 nc | 1 | n_c | Columns at the top joint | 柱頭節点に取り付く柱の数

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 
+from diagnosis.building.measures import EXISTING
 from diagnosis.rules import Calculation, Clause, Status
 from diagnosis.rules.printing import quantity
 from diagnosis.standards.catalogue import all_clauses, check_units, member_quantities
 from diagnosis.standards.constants import CONSTANTS
 from diagnosis.standards.rc2001.ductility import R1, alpha
-from taishin.reports.building.names import cut, few
+from messages.text import Text
+from taishin.reports.building.names import case_name, cut, few, of_case
 from taishin.reports.content import Block, Cell, Column, Facts, Items, Paragraph, Section, Table, Value
 from taishin.reports.wording import Words
+from taishin.reports.working import title
 from taishin.study import Study
 from taishin.version import fingerprint
 
@@ -20,7 +23,7 @@ _SOURCED = (Status.PRINTED, Status.CONFIRMED, Status.MECHANICS)
 
 def chapter(study: Study, w: Words) -> Section:
     w = w.within("appendix")
-    notices = [w(notice) for notice in study.notices]
+    notices = warnings(study, w)
     if len(notices) > MOST_WARNINGS:
         notices[MOST_WARNINGS:] = [w("more_warnings", n=len(notices) - MOST_WARNINGS)]
     overrides = override_table(study, w)
@@ -34,13 +37,28 @@ def chapter(study: Study, w: Words) -> Section:
             Section(w("defaults"), [*_defaults(clauses, w), constant_table(study, w)]),
             Section(w("clauses"), [Paragraph(w("clauses_note", n=len(clauses))), _clause_table(clauses, w)]),
         ],
-        new_page=True,
     )
+
+
+def warnings(study: Study, w: Words) -> list[str]:
+    """Beside other cases, what was found in the building as it stands says so. Those of a case name it already."""
+    own = {*study.diagnosis.notices, *(reason.text for reason in study.diagnosis.reasons)}
+
+    def cases(notice: Text) -> str:
+        found = [(o.name, o.case.diagnosis) for o in study.retrofits]
+        also = [name for name, each in found if notice in (*each.notices, *(reason.text for reason in each.reasons))]
+        return (
+            w("appendix.all_cases") if len(also) == len(found) else w.list(case_name(w, n) for n in (EXISTING, *also))
+        )
+
+    return [of_case(w, cases(text) if study.retrofits and text in own else "", w(text)) for text in study.notices]
 
 
 def run_facts(study: Study, w: Words) -> Facts:
     w, source = w.within("appendix"), study.building.source
-    options = [f"{name} = {value}" for name, value in study.options.items() if value is not None]
+    options = [
+        f"{_or_else(w, f'option.{name}', name)} = {value}" for name, value in study.options.items() if value is not None
+    ]
     return Facts(
         [
             (w("verdict.program"), f"taishin {fingerprint()}"),
@@ -51,6 +69,10 @@ def run_facts(study: Study, w: Words) -> Facts:
         ],
         across=1,
     )
+
+
+def _or_else(w: Words, key: str, otherwise: str) -> str:
+    return w(key) if f"appendix.{key}" in w.entries else otherwise
 
 
 def override_table(study: Study, w: Words) -> Table:
@@ -134,25 +156,33 @@ def clauses_used(study: Study) -> list[Clause]:
 
 
 def _defaults(clauses: list[Clause], w: Words) -> Iterator[Block]:
-    own = [w("default_rule", title=w(c.title), id=c.id) for c in clauses if c.status is Status.DEFAULT]
+    own = [w("default_rule", title=_clause_name(c, w), id=c.id) for c in clauses if c.status is Status.DEFAULT]
     if own:
         yield Paragraph(w("defaults_note"))
-        yield Items(own)
+        yield Paragraph(w.list(dict.fromkeys(own)), "note")
+
+
+def _topic(clause: Clause, w: Words) -> str:
+    return _or_else(w, f"topic.{clause.id.rpartition('.')[0]}", "")
+
+
+def _clause_name(clause: Clause, w: Words) -> str:
+    return of_case(w, _topic(clause, w), title(clause, w.lang))
 
 
 def _clause_table(clauses: list[Clause], w: Words) -> Table:
     """By source and status, the least certain first."""
     groups: dict[tuple[Status, str], dict[str, list[str]]] = {}
     for clause in sorted(clauses, key=lambda clause: -list(Status).index(clause.status)):
-        topic, _, name = clause.id.rpartition(".")
-        groups.setdefault((clause.status, w(clause.source)), {}).setdefault(topic, []).append(name)
+        titles = groups.setdefault((clause.status, w(clause.source)), {}).setdefault(_topic(clause, w), [])
+        titles.append(title(clause, w.lang))
     rows: list[list[Value | Cell]] = [
         [
             Cell(w(status.text), style="" if status in _SOURCED else "marked"),
             source,
-            "\n".join(f"{topic}: {', '.join(names)}" for topic, names in topics.items()),
+            "\n".join(of_case(w, topic, w.list(dict.fromkeys(titles))) for topic, titles in topics.items()),
         ]
         for (status, source), topics in groups.items()
     ]
-    columns = [Column(w("status"), width=1.6, prose=True), Column(w("source"), width=2.1, prose=True)]
-    return Table(w("clauses"), [*columns, Column(w("clause"), width=5, prose=True)], rows, small=True)
+    columns = [Column(w("status"), width=1.2, prose=True), Column(w("source"), width=1.7, prose=True)]
+    return Table(w("clauses"), [*columns, Column(w("clause"), width=6, prose=True)], rows, small=True)

@@ -7,7 +7,7 @@ from diagnosis.building.surveys import ShapeItem
 from diagnosis.results import Diagnosis
 from diagnosis.standards.rc2001.ageing import FINDINGS
 from taishin.reports.building import drawings, loads
-from taishin.reports.building.names import cut, direction_title, place, row_name, storey_list, storey_range
+from taishin.reports.building.names import cut, direction_title, of_case, place, row_name, storey_list, storey_range
 from taishin.reports.content import (
     Block,
     Cell,
@@ -38,7 +38,7 @@ def building_chapter(diagnosis: Diagnosis, w: Words) -> Section:
     )
 
 
-def indices_chapter(diagnosis: Diagnosis, w: Words) -> Section:
+def indices_chapter(diagnosis: Diagnosis, w: Words, case: str = "") -> Section:
     w, settings = w.within("description"), diagnosis.building.settings
     row = diagnosis.weakest
     facts = [
@@ -52,14 +52,14 @@ def indices_chapter(diagnosis: Diagnosis, w: Words) -> Section:
             LIMIT(row.Iso) if settings.Iso is None or diagnosis.level == 1 else w("typed_value", value=LIMIT(row.Iso)),
         ),
     ]
-    policy: list[Block] = [Facts(facts, 1)]
+    policy: list[Block] = [Facts(facts, 1), Paragraph(w.sentences([w("details.units"), w("details.limits")]), "note")]
     if {"Iso", "CTU_SD_min"} & {step.target for step in row.calc.uses}:
         policy.append(Working(w("demand"), row.calc, ("Iso", "CTU_SD_min")))
     return Section(
         w("indices"),
         [
             Section(w("policy"), policy),
-            Section(w("shape"), list(_shape(diagnosis, w))),
+            Section(w("shape"), list(shape_blocks(diagnosis, w, case))),
             Section(w("ageing"), list(_ageing(diagnosis, w))),
         ],
     )
@@ -132,12 +132,13 @@ def _storeys(building: Building, storeys: list[str], w: Words) -> str:
     return w.list([w("foundation")] * (len(named) < len(storeys)) + parts)
 
 
-def _shape(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
+def shape_blocks(diagnosis: Diagnosis, w: Words, case: str = "") -> Iterator[Block]:
+    w = w.within("description")
     rows = [row for row in diagnosis.storeys if not row.shape.typed]
     if not rows:
         yield Paragraph(w("shape_typed"))
         return
-    yield shape_table(diagnosis, w)
+    yield shape_table(diagnosis, w, case)
     row = min(rows, key=lambda row: round(row.SD, 9))
     where = place(w, row_name(diagnosis, row), row.direction)
     columns = [Column(w("item"), width=2.4, prose=True), Column(w("measured"), PLAIN3), Column(symbol("G_i"), PLAIN)]
@@ -146,18 +147,18 @@ def _shape(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
         [f"{g.item.value}  {w(f'shape_item.{g.item.value}')}", g.ratio, g.grade, g.q, w(f"basis_of.{g.basis}")]
         for g in row.shape.grades
     ]
-    yield Table(w("grades", place=where), columns, grades, w("grades_note"))
-    yield Working(w("shape_working", place=where), row.shape.calc)
+    yield Table(of_case(w, case, w("grades", place=where)), columns, grades, w("grades_note"))
+    yield Working(of_case(w, case, w("shape_working", place=where)), row.shape.calc)
 
 
-def shape_table(diagnosis: Diagnosis, w: Words) -> Table:
+def shape_table(diagnosis: Diagnosis, w: Words, case: str) -> Table:
     w = w.within("description")
     columns = [Column(w("storey"), width=0.8)]
     lines: dict[str, list[Value | Cell]] = {row_name(diagnosis, row): [] for row in reversed(diagnosis.parts)}
     rows = {(row_name(diagnosis, row), row.direction): row for row in diagnosis.parts}
     for direction in diagnosis.directions:
         group = direction_title(w, direction)
-        headers = (w("eccentricity"), w("stiffness"), symbol("R_e"), symbol("F_es"))
+        headers = (w("eccentricity"), w("stiffness"), w("law_eccentricity"), symbol("F_es"))
         columns += [Column(header, PLAIN3, group=group) for header in headers]
         columns.append(Column(symbol("S_D"), INDEX3, group=group))
         for name, line in lines.items():
@@ -174,7 +175,9 @@ def shape_table(diagnosis: Diagnosis, w: Words) -> Table:
                 shape.Fes,
                 Cell(row.SD, style="marked" if shape.typed else ""),
             ]
-    return Table(w("shape"), columns, [[name, *line] for name, line in lines.items()], w("shape_note"))
+    return Table(
+        of_case(w, case, w("shape")), columns, [[name, *line] for name, line in lines.items()], w("shape_note")
+    )
 
 
 def _ageing(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:

@@ -1,129 +1,57 @@
-"""The working of the governing members and storeys, and of any one member on request."""
+"""The working (計算書): the members storey by storey, an example of each kind, and the governing storeys."""
 
-import difflib
-import unicodedata
-from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from collections.abc import Iterator
 
-from diagnosis.results import Diagnosis, Member
-from diagnosis.rules import Symbol
-from diagnosis.rules.printing import Printer
-from messages.text import InputError
-from taishin.reports.building.names import direction_name, place, sign_name, type_name
-from taishin.reports.content import Block, Column, Paragraph, Section, Table, Working
-from taishin.reports.numbers import INDEX, KN1
+from diagnosis.building.grid import Direction
+from diagnosis.building.measures import EXISTING
+from diagnosis.results import Diagnosis, Kind
+from retrofit.cases import Case, meets, target_of
+from taishin.reports.building import members
+from taishin.reports.building.names import case_name, of_case, place, row_name, sign_name
+from taishin.reports.content import Block, Paragraph, Section, Working, verdict
+from taishin.reports.numbers import INDEX, LIMIT
 from taishin.reports.wording import Words
 
-#: The steps that a report prints for its members, weakest storey first. The spreadsheet has every member's.
-MOST_STEPS = 2400
 
-
-def chapter(diagnosis: Diagnosis, w: Words) -> Section:
+def chapter(diagnosis: Diagnosis, after: Case | None, w: Words) -> Section:
+    """Of the building as it stands, and of what ``after`` changes."""
     w = w.within("details")
-    storeys: list[Block] = []
-    for direction in diagnosis.directions:
-        row = min((row for row in diagnosis.storeys if row.direction is direction), key=lambda row: round(row.Is, 9))
-        storeys.append(
-            Working(w("storey", place=place(w, row.storey, direction), sign=sign_name(w, row.sign)), row.calc)
-        )
-    members, complete = governing(diagnosis)
-    notes = [w("members_note"), *([] if complete else [w("some_members")])]
-    workings: list[Block] = [
-        Working(member_caption(member, member.sign, w), member.calc, compact=True) for member in members
-    ]
+    existing = case_name(w, EXISTING) if after else ""
+    examples = members.examples(diagnosis)
+    worked: list[Block] = [members.worked(member, w, existing) for member in examples]
+    storeys: list[Block] = [_storey(diagnosis, direction, w, existing) for direction in diagnosis.directions]
+    changed: list[Block] = []
+    if after:
+        name = case_name(w, after.name)
+        changed += members.tables(after.diagnosis, w, name, diagnosis)
+        # The braced bays are worked through with the design of the braces.
+        new = [m for m in members.examples(after.diagnosis, examples) if not (m.kind is Kind.BRACE and m.bay)]
+        worked += [members.worked(member, w, name) for member in new]
+        storeys += _storeys_after(after, w)
     return Section(
         w("title"),
         [
-            Paragraph(w("units"), "note"),
+            Section(w("members"), members.tables(diagnosis, w, existing)),
+            Section(w("changed"), [Paragraph(w("changed_note"), "note"), *changed] if changed else []),
+            Section(w("examples"), [Paragraph(w("members_note"), "note"), *worked] if worked else []),
             Section(w("storeys"), storeys),
-            Section(w("symbols"), [symbol_table(members, w)] if members else []),
-            Section(w("members"), [Paragraph(w.sentences(notes), "note"), *workings] if members else []),
         ],
-        new_page=True,
     )
 
 
-def symbol_table(members: Sequence[Member], w: Words) -> Table:
-    """What the members' working calls things, and the clauses behind each result; in two columns."""
-    printer = Printer(w.lang)
-    found: dict[Symbol, dict[str, None]] = {}
-    for member in members:
-        symbols = member.calc.symbols()
-        for symbol in symbols.values():
-            found.setdefault(symbol, {})
-        for step in member.calc.steps:
-            found[symbols[step.target]][step.clause.id] = None
-    entries = sorted((printer.symbol(symbol), w(symbol.meaning), "\n".join(ids)) for symbol, ids in found.items())
-    given = w.list(f"{name}: {meaning}" for name, meaning, ids in entries if not ids)
-    worked = [entry for entry in entries if entry[2]]
-    half = (len(worked) + 1) // 2
-    rows = [[*left, *right] for left, right in zip_longest(worked[:half], worked[half:], fillvalue=("", "", ""))]
-    columns = [Column(w("symbol"), width=1.15), Column(w("appendix.meaning"), width=2.3, prose=True)]
-    columns.append(Column(w("appendix.clause"), width=2.55, prose=True))
-    return Table(w("symbols"), columns * 2, rows, w("inputs", list=given), small=True)
+def _storey(diagnosis: Diagnosis, direction: Direction, w: Words, case: str, target: bool = False) -> Working:
+    row = min((row for row in diagnosis.parts if row.direction is direction), key=lambda row: round(row.Is, 9))
+    caption = w("storey", place=place(w, row_name(diagnosis, row), direction), sign=sign_name(w, row.sign))
+    parts = [w("storey_result", Is=INDEX(row.Is), Iso=LIMIT(row.Iso), verdict=verdict(w, row.verdict).value)]
+    if row.CTU_SD_limit:
+        parts.append(w("storey_strength", value=INDEX(row.CTU_SD), limit=LIMIT(row.CTU_SD_limit)))
+    if target and (demand := target_of(diagnosis.building, row)) != row.Iso:
+        parts.append(w("storey_target", Is=LIMIT(demand), verdict=verdict(w, meets(row, demand)).value))
+    parts += (w(reason.text) for reason in row.reasons if reason.code not in ("Is", "CTU_SD"))
+    results = ("Is", "CTU_SD") if target else ("Is", "CTU_SD", "Is__law", "q")
+    return Working(of_case(w, case, caption), row.calc, results, conclusion=w.sentences(parts))
 
 
-def governing(diagnosis: Diagnosis) -> tuple[list[Member], bool]:
-    """In each storey the member of each type with the least F, then the least Qu; and whether all of them fit."""
-    found: dict[tuple[str, str], Member] = {}
-    for row in sorted(diagnosis.parts + diagnosis.penthouses, key=lambda row: round(row.Is, 9)):
-        for member in sorted(row.members, key=lambda member: (round(member.F, 9), member.Qu)):
-            if any(step.target != "kappa" for step in member.calc.uses):
-                found.setdefault((member.storey, member.type), member)
-    shown, steps = [], 0
-    for member in found.values():
-        steps += len(member.calc.uses)
-        if steps <= MOST_STEPS:
-            shown.append(member)
-    return sorted(shown, key=lambda member: -diagnosis.building.index[member.storey]), len(shown) == len(found)
-
-
-def member_caption(member: Member, sign: int, w: Words) -> str:
-    return w(
-        "details.member",
-        member=member.id,
-        d=direction_name(w, member.direction),
-        sign=sign_name(w, sign),
-        type=type_name(w, member.type),
-        Qu=KN1(member.Qu),
-        F=INDEX(member.F),
-    )
-
-
-def member_blocks(diagnosis: Diagnosis, name: str, w: Words) -> Iterator[Block]:
-    """The working of ``1:X1/Y0`` in each direction and sign; without the storey, in every storey. Beams too."""
-    wanted = _spelling(name)
-    members: dict[tuple[object, ...], list[Member]] = {}
-    for member in diagnosis.members:
-        parts = (member.name, *member.columns)
-        if wanted in {_spelling(text) for part in parts for text in (part, f"{member.storey}:{part}")}:
-            key = member.id, member.direction, tuple(member.calc.values.items())
-            members.setdefault(key, []).append(member)
-    beams = [
-        beam
-        for beam in diagnosis.beams
-        for bay in [beam.bay]
-        if wanted in map(_spelling, (str(bay), bay.name, f"{bay.storey}:G:{bay.name}"))
-    ]
-    if not members and not beams:
-        raise _unknown(diagnosis, name)
-    yield Paragraph(w("details.units"))
-    for alike in members.values():
-        yield Working(member_caption(alike[0], alike[0].sign if len(alike) == 1 else 0, w), alike[0].calc)
-    for beam in beams:
-        yield Working(w("details.beam", member=str(beam.bay)), beam.calc)
-
-
-def _spelling(name: str) -> str:
-    """Equal for ``1F:y0/x1`` and ``1:X1/Y0``."""
-    storey, _, rest = "".join(unicodedata.normalize("NFKC", name).upper().split()).rpartition(":")
-    return f"{storey.removesuffix('F').removesuffix('階')}:{'/'.join(sorted(rest.split('/')))}"
-
-
-def _unknown(diagnosis: Diagnosis, name: str) -> InputError:
-    names = list(dict.fromkeys(member.id for member in diagnosis.members))
-    close = ", ".join(difflib.get_close_matches(name.upper(), names, 3, 0.3) or names[:3])
-    return InputError.of(
-        f"there is no member {name!r}; wanted STOREY:NAME, such as {close}",
-        f"部材「{name}」はありません。{close} のように「階:部材名」で指定してください",
-    )
+def _storeys_after(case: Case, w: Words) -> Iterator[Working]:
+    for direction in case.directions:
+        yield _storey(case.diagnosis, direction, w, case_name(w, case.name), target=True)

@@ -16,6 +16,7 @@ from taishin.reports.building.names import (
     cut,
     direction_name,
     few,
+    of_case,
     place,
     places,
     row_name,
@@ -31,12 +32,17 @@ from taishin.study import Outcome, Study
 def chapter(study: Study, w: Words) -> Section:
     w = w.within("findings")
     diagnosis = study.diagnosis
-    existing = [judgement(diagnosis, w), *(_of_direction(diagnosis, d, w) for d in diagnosis.directions)]
-    sections: list[Block] = [Section(w("existing"), [Items([*existing, *_of_condition(diagnosis, w)])])]
+    existing = _of_diagnosis(diagnosis, w, case_name(w, EXISTING) if study.retrofits else "")
+    sections: list[Block] = [
+        Section(w("existing"), [Items([judgement(diagnosis, w), *existing, *_of_concrete(diagnosis, w)])])
+    ]
     if study.plan:
         texts = [_of_case(study, o, w) for o in study.outcomes if o is not study.outcomes[0] or o.analyses]
         texts += [*of_search(study, w), *disagreements(study, w), recommendation(study, w)]
         sections.append(Section(w("retrofit"), [Items(texts)]))
+    if after := study.foremost:
+        name = case_name(w, after.name)
+        sections.append(Section(w("after", case=name), [Items(_of_diagnosis(after.case.diagnosis, w, name))]))
     shown = [EXISTING, *(outcome.name for outcome in filter(None, [study.foremost]))]
     table = reasons.reason_table(study, w, shown)
     sections.append(Section(w("reasons"), [cut(w, table, 24 + len(study.building.acceptances))] if table.rows else []))
@@ -107,10 +113,16 @@ def reservations(study: Study, w: Words) -> Iterator[str]:
     for direction in Direction:
         if direction not in diagnosis.directions:
             yield w("left_out", d=direction_name(w, direction))
-    if weak := [row for row in diagnosis.penthouses if not row.met]:
-        yield w("penthouse_fails", places=places(w, building, weak), Is=INDEX(min(row.Is for row in weak)))
-    if overloaded := {column.member.id for column in diagnosis.soft_columns if not column.ok}:
-        yield w("soft_columns", n=len(overloaded))
+    cases = [(case_name(w, EXISTING) if study.retrofits else "", diagnosis)]
+    cases += [(case_name(w, after.name), after.case.diagnosis) for after in filter(None, [study.foremost])]
+    said: dict[str, list[str]] = defaultdict(list)
+    for name, each in cases:
+        if weak := [row for row in each.penthouses if not row.met]:
+            least = INDEX(min(row.Is for row in weak))
+            said[w("penthouse_fails", places=places(w, building, weak), Is=least)].append(name)
+        if overloaded := {column.member.id for column in each.soft_columns if not column.ok}:
+            said[w("soft_columns", n=len(overloaded))].append(name)
+    yield from (of_case(w, w.list(names), text) for text, names in said.items())
     if study.plan and (target := building.settings.target_Is) and target < max(row.Iso for row in diagnosis.rows):
         yield w("low_target", Is=LIMIT(target))
     if study.retrofits and not study.verification and not study.optimum:
@@ -176,6 +188,11 @@ def of_search(study: Study, w: Words) -> Iterator[str]:
         yield w.sentences([w(obstacle.text), *release])
 
 
+def _of_diagnosis(diagnosis: Diagnosis, w: Words, case: str) -> list[str]:
+    texts = [*(_of_direction(diagnosis, d, w) for d in diagnosis.directions), *_of_condition(diagnosis, w)]
+    return [of_case(w, case, text) for text in texts]
+
+
 def _of_direction(diagnosis: Diagnosis, direction: Direction, w: Words) -> str:
     rows = [row for row in diagnosis.storeys if row.direction is direction]
     row, name = min(rows, key=lambda row: (row.ok, round(row.Is, 9))), direction_name(w, direction)
@@ -214,16 +231,19 @@ def _causes(row: StoreyIndex, w: Words) -> Iterator[str]:
         yield w("too_weak", value=INDEX(row.CTU_SD), limit=LIMIT(row.CTU_SD_limit))
 
 
-def _of_condition(diagnosis: Diagnosis, w: Words) -> Iterator[str]:
+def _of_concrete(diagnosis: Diagnosis, w: Words) -> Iterator[str]:
     building = diagnosis.building
-    row = max(diagnosis.storeys, key=lambda row: row.shape.eccentricity or 0.0)
-    if (row.shape.eccentricity or 0.0) > 0.1:
-        yield w("eccentric", place=place(w, row.storey, row.direction), value=USAGE(row.shape.eccentricity))
     if weak := [concrete for concrete in diagnosis.concrete if concrete.Fc < FC_PRESUMED]:
         storeys = storey_list(w, building, (concrete.storey for concrete in weak))
         yield w("weak_concrete", storeys=storeys, Fc=STRESS(min(c.Fc for c in weak)), limit=STRESS(FC_PRESUMED))
     elif diagnosis.concrete and not any(concrete.cores for concrete in diagnosis.concrete):
         yield w("no_cores")
+
+
+def _of_condition(diagnosis: Diagnosis, w: Words) -> Iterator[str]:
+    row = max(diagnosis.storeys, key=lambda row: row.shape.eccentricity or 0.0)
+    if (row.shape.eccentricity or 0.0) > 0.1:
+        yield w("eccentric", place=place(w, row.storey, row.direction), value=USAGE(row.shape.eccentricity))
     if diagnosis.soft_columns:
         column = max(diagnosis.soft_columns, key=lambda column: column.eta / column.limit)
         key = "soft_ok" if column.ok else "soft_fails"

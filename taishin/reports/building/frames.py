@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import Jacket
-from diagnosis.results import NOISE, Member, StoreyIndex
+from diagnosis.results import NOISE, Kind, Member, StoreyIndex
 from diagnosis.structure.structure import Structure
 from retrofit.checks.results import CAUTION
-from taishin.reports.building.names import CODES, case_name, code_key, direction_name, sign_name
+from taishin.reports.building.names import CODES, case_name, code_key, direction_name, of_case, sign_name
+from taishin.reports.building.primes import is_reached
 from taishin.reports.content import Figure
 from taishin.reports.figures.canvas import AMBER, BLUE, GREY, INK, PAGE, RED, WHITE, Marker, Pen
 from taishin.reports.figures.chart import HALF, THIRD, legend
@@ -63,17 +64,25 @@ def frame_title(w: Words, frames: Sequence[str], every: bool = False) -> str:
     return w("names.frame", frames=joined(frames, w("names.dot")))
 
 
-def failure_modes(structure: Structure, rows: Sequence[StoreyIndex], sign: int, w: Words) -> Iterator[Figure]:
+def mode_labels(rows: Sequence[StoreyIndex]) -> dict[str, tuple[tuple[str, str], bool]]:
+    """Each member's label, and whether it is a prime element at the adopted F. † marks one that bars a greater F."""
+    found = [(check.member.id, is_reached(row, check)) for row in rows for check in row.primes if check.prime]
+    primes, bars = ({name for name, reached in found if reached is wanted} for wanted in (True, False))
+    return {m.id: (_label(m, m.id in bars and m.id not in primes), m.id in primes) for row in rows for m in row.members}
+
+
+def failure_modes(
+    structure: Structure, rows: Sequence[StoreyIndex], sign: int, w: Words, case: str = ""
+) -> Iterator[Figure]:
     """One direction's frames, each member labelled with its type, F and Qu."""
     building, direction = structure.building, rows[0].direction
-    primes = {check.member.id for row in rows for check in row.primes if check.prime}
+    labels = mode_labels(rows)
     members: dict[str, list[Member]] = {}
     for member in (member for row in rows for member in row.members if member.frame):
         members.setdefault(member.frame or "", []).append(member)
 
     def look(frame: str) -> Hashable:
-        labels = frozenset((m.storey, _place(m), _label(m), m.id in primes) for m in members[frame])
-        return outline(structure, frame), labels
+        return outline(structure, frame), frozenset((m.storey, _place(m), labels[m.id]) for m in members[frame])
 
     groups = alike(sorted(members, key=building.position), look)
     shown: list[list[str]] = []
@@ -89,15 +98,23 @@ def failure_modes(structure: Structure, rows: Sequence[StoreyIndex], sign: int, 
         for axes in parts[: 1 + MOST_LABELS // (12 * len(building.storeys))]:
             drawing = Elevation(structure, group[0], axes, scale, frame_title(w, group) + sense)
             for member in members[group[0]]:
-                _mark_member(drawing, member, member.id in primes)
+                if member.kind is Kind.BRACE and member.bay and drawing.shows(member.bay):
+                    drawing.fill(member.bay, _BRACED)
+            for member in members[group[0]]:
+                _mark_member(drawing, member, *labels[member.id])
             drawings.append(drawing.svg())
-    keys = (("ductile", _PLAIN), ("shear", _SHEAR), ("brittle", _BRITTLE), ("prime", _PRIME))
+    drawn = [member for group in shown for member in members[group[0]]]
+    keys = [("ductile", _PLAIN), ("shear", _SHEAR), ("brittle", _BRITTLE)]
+    keys += [("prime", _PRIME)] * any(labels[member.id][1] for member in drawn)
+    keys += [("brace", _BRACED)] * any(member.kind is Kind.BRACE for member in drawn)
     drawings.append(legend((w(f"frames.{name}"), pen) for name, pen in keys))
-    notes = [w("frames.modes_note"), w("frames.codes", codes=code_key(w, (m for g in shown for m in members[g[0]])))]
+    notes = [w("frames.modes_note"), w("frames.codes", codes=code_key(w, drawn))]
+    if any(labels[member.id][0][0].endswith("†") for member in drawn):
+        notes.append(w("frames.bars"))
     if len(shown) < len(groups):
         notes.append(w("frames.some_frames"))
     caption = w("frames.modes", d=direction_name(w, direction), sign=sign_name(w, sign))
-    yield Figure(caption, drawings, w.sentences(notes))
+    yield Figure(of_case(w, case, caption), drawings, w.sentences(notes))
 
 
 def _place(member: Member) -> tuple[str, str]:
@@ -108,11 +125,13 @@ def _place(member: Member) -> tuple[str, str]:
     return axis, axis
 
 
-def _label(member: Member) -> tuple[str, str]:
-    return CODES[member.type] + "*" * bool(member.calc.overridden), f"{INDEX(member.F)}/{member.Qu / 1e3:.0f}"
+def _label(member: Member, bars: bool) -> tuple[str, str]:
+    return CODES[member.type] + "*" * bool(
+        member.calc.overridden
+    ) + "†" * bars, f"{INDEX(member.F)}/{member.Qu / 1e3:.0f}"
 
 
-def _mark_member(drawing: Elevation, member: Member, prime: bool) -> None:
+def _mark_member(drawing: Elevation, member: Member, label: tuple[str, str], prime: bool) -> None:
     start, end = _place(member)
     if member.bay and drawing.shows(member.bay):
         left, top, right, bottom = drawing.box(member.bay)
@@ -127,7 +146,7 @@ def _mark_member(drawing: Elevation, member: Member, prime: bool) -> None:
     kind = member.type.value
     pen = _BRITTLE if kind.startswith(("brittle", "short")) else _SHEAR if kind.startswith("shear") else _PLAIN
     ink = WHITE if pen is _BRITTLE else INK
-    drawing.tag(x, y, _label(member), Pen(_PRIME.colour, _PRIME.width, fill=pen.fill) if prime else pen, ink, 1.9)
+    drawing.tag(x, y, label, Pen(_PRIME.colour, _PRIME.width, fill=pen.fill) if prime else pen, ink, 1.9)
 
 
 def _measures(case: Case, frame: str, jackets: bool = True) -> frozenset[object]:

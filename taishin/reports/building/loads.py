@@ -86,10 +86,7 @@ def _item(entry: Entry, w: Words) -> str:
 
 def _working(entry: Entry, printer: Printer) -> tuple[str, str]:
     """The formula, and its numbers in kN and m."""
-    step = entry.calc.steps[0]
-    metres = {"N/mm3": 1e6, "area_load": 1e3, "line_load": 1.0, "plan_area": 1e-6, "mm2": 1e-6, "mm": 1e-3, "N": 1e-3}
-    scaled = (value * metres.get(of.unit, 1.0) for value, of in zip(step.arguments, step.clause.inputs, strict=True))
-    line = explain_step(step._replace(arguments=tuple(scaled)), printer)
+    line = explain_step(entry.calc.steps[0], printer)
     return line.formula, line.substituted
 
 

@@ -37,6 +37,11 @@ def case_name(w: Words, name: str) -> str:
     return w("names.case.alternative", n=number) if stem == "alternative" and number.isdigit() else name
 
 
+def of_case(w: Words, case: str, text: str) -> str:
+    """A caption or finding under the name of its case. A diagnosis alone has no cases, and gives an empty name."""
+    return w("names.titled", title=case, part=text) if case else text
+
+
 def direction_name(w: Words, direction: Direction) -> str:
     return w("names.direction", d=direction.value)
 
@@ -102,6 +107,10 @@ def places(w: Words, building: Building, rows: Sequence[StoreyIndex]) -> str:
 def few(w: Words, names: Sequence[str], most: int = 4) -> str:
     listed = w.list(names[:most])
     return w("names.and_more", list=listed, n=len(names) - most) if len(names) > most else listed
+
+
+def from_top(diagnosis: Diagnosis, rows: Iterable[StoreyIndex]) -> list[StoreyIndex]:
+    return sorted(rows, key=lambda row: (row.direction, -diagnosis.building.index[row.storey]))
 
 
 def by_sign(diagnosis: Diagnosis, direction: Direction) -> list[tuple[int, list[StoreyIndex]]]:

@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from diagnosis.building.measures import EXISTING
 from taishin.reports.building import verdict
 from taishin.reports.building.data import study_data
+from taishin.reports.building.names import case_name
 from taishin.reports.content import Block, Document, Sheet
 from taishin.reports.wording import Words
 from taishin.study import Study
@@ -27,23 +29,32 @@ class BuildingReport:
         return sheets(self.study, w)
 
     def document(self, w: Words) -> Document:
-        from taishin.reports.building import appendix, description, details, findings, response, results, retrofit
+        from taishin.reports.building import (
+            after,
+            appendix,
+            description,
+            details,
+            findings,
+            response,
+            results,
+            retrofit,
+        )
 
         study, diagnosis, about = self.study, self.study.diagnosis, self.study.building.particulars
+        foremost = study.foremost.case if study.foremost else None
+        existing = case_name(w, EXISTING) if study.retrofits else ""
         chapters = [
             findings.chapter(study, w),
             description.building_chapter(diagnosis, w),
-            description.indices_chapter(diagnosis, w),
-            results.chapter(diagnosis, w),
+            description.indices_chapter(diagnosis, w, existing),
+            results.chapter(diagnosis, w, existing),
         ]
         if study.plan:
-            after = study.foremost
-            chapters.append(
-                retrofit.chapter(study, study.plan, after.case if after else None, verdict.case_table(study, w), w)
-            )
+            chapters.append(retrofit.chapter(study, study.plan, foremost, verdict.case_table(study, w), w))
+            chapters.append(after.chapter(study, w))
         if study.verification:
             chapters.append(response.chapter(study, study.verification, w))
-        chapters += [details.chapter(diagnosis, w), appendix.chapter(study, w)]
+        chapters += [details.chapter(diagnosis, foremost, w), appendix.chapter(study, w)]
         cover = {"address": about.address, "owner": about.owner, "engineer": about.engineer, "date": about.date}
         return Document(
             title=w("verdict.retrofit_report" if study.plan else "verdict.diagnosis_report"),

@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from diagnosis.building.grid import Direction
+from diagnosis.building.measures import EXISTING
 from taishin.reports.building import frames, measures
 from taishin.reports.building.names import case_name, cut, direction_name, flagged
 from taishin.reports.building.results import storey_chart_height
 from taishin.reports.content import Block, Cell, Column, Facts, Figure, Paragraph, Section, Table, Value, verdict
 from taishin.reports.figures.canvas import GREEN, GREY, NAVY, PAGE, Pen
 from taishin.reports.figures.chart import HALF, LIMIT_PEN, Axis, Chart, legend, series_pen
-from taishin.reports.motion import motion_chapter
+from taishin.reports.motion import motion_tables
 from taishin.reports.numbers import DRIFT, GAL, KN, PLAIN, PLAIN3, SECONDS, USAGE, Number
 from taishin.reports.wording import Words
 from taishin.study import Study
@@ -47,7 +48,7 @@ def chapter(study: Study, verification: Verification, w: Words) -> Section:
         Figure(w("envelopes"), [drift_chart(s[:MOST_CASES], w, width) for s in by_direction], w("envelopes_note"))
     ]
     histories += [_profiles(some[:MOST_CASES], w) for some in by_direction]
-    histories.append(cut(w, response_table(analyses, w), 60))
+    histories.append(cut(w, response_table(analyses, w, study.foremost.name if study.foremost else EXISTING), 60))
     return Section(
         w("title"),
         [
@@ -55,7 +56,7 @@ def chapter(study: Study, verification: Verification, w: Words) -> Section:
             Section(w("motions"), list(_motions(study.motions, analyses, w)) if study.motions else []),
             Section(w("pushover"), [pushover_table(analyses, w), Figure(w("curves"), curves, w("curves_note"))]),
             Section(w("histories"), histories),
-            Section(w("members"), [cut(w, members, 24)] if (members := member_table(analyses, w, 4)).rows else []),
+            Section(w("members"), [cut(w, members, 24)] if (members := member_table(analyses, w, 2)).rows else []),
             Section(w("measures.restrained"), measures.restrained(analyses, w)),
             Section(w("hinges"), [figure for some in by_direction for figure in _hinges(study, some[:MOST_CASES], w)]),
         ],
@@ -77,7 +78,7 @@ def _settings(analyses: Sequence[Analysis], w: Words) -> Facts:
 
 
 def _motions(motions: MotionSet, analyses: Sequence[Analysis], w: Words) -> Iterator[Block]:
-    yield from (block for block in motion_chapter(motions, w).blocks if isinstance(block, Table))
+    yield from motion_tables(motions, w)
     chart = Chart(Axis(w("period_axis"), (0.05, 5.0), log=True), Axis("pSa [gal]"), width=PAGE - 20, height=62)
     periods = motions.items[0].spectrum.periods
     for item in motions.items[:12]:
@@ -204,7 +205,8 @@ def _profiles(analyses: Sequence[Analysis], w: Words) -> Figure:
     return Figure(w("profiles", d=direction_name(w, analyses[0].direction)), drawings, w("profiles_note"))
 
 
-def response_table(analyses: Sequence[Analysis], w: Words) -> Table:
+def response_table(analyses: Sequence[Analysis], w: Words, in_full: str | None = None) -> Table:
+    """Where one case is named to be given ``in_full``, each of the others has only its worst motion."""
     w = w.within("response")
     columns = [
         Column(w("verdict.case"), width=1.45),
@@ -222,8 +224,19 @@ def response_table(analyses: Sequence[Analysis], w: Words) -> Table:
     columns += [Column(w("input"), Number(0, "kN·m", 1e6), group=w("energy"))]
     columns += [Column(w("strain"), Number(0, "%", 0.01), 0.85, group=w("energy"))]
     columns += [Column(w("error"), Number(2, "%", 0.01), 0.8, group=w("energy")), Column(w("verdict"), width=1.05)]
-    rows = [_response_row(analysis, response, w) for analysis in analyses for response in analysis.responses]
-    return Table(w("response_table"), columns, rows, w("response_note"))
+    rows = [
+        _response_row(analysis, response, w)
+        for analysis in analyses
+        if analysis.responses
+        for response in (analysis.responses if in_full in (None, analysis.case) else [_worst(analysis)])
+    ]
+    brief = in_full and len(rows) < sum(len(analysis.responses) for analysis in analyses)
+    notes = [w("response_note"), *([w("worst_only", case=case_name(w, in_full or ""))] if brief else [])]
+    return Table(w("response_table"), columns, rows, w.sentences(notes))
+
+
+def _worst(analysis: Analysis) -> Response:
+    return max(analysis.responses, key=lambda r: (not r.ok, len(r.overloaded), max(r.peak_drift)))
 
 
 def _response_row(analysis: Analysis, response: Response, w: Words) -> list[Value | Cell]:
@@ -253,10 +266,7 @@ def _hinges(study: Study, analyses: Sequence[Analysis], w: Words) -> Iterator[Fi
     cases = {outcome.name: outcome.case for outcome in study.outcomes}
     drawings, motions = [], []
     for analysis in (analysis for analysis in analyses if analysis.responses):
-        worst = max(
-            analysis.responses,
-            key=lambda response: (not response.ok, len(response.overloaded), max(response.peak_drift)),
-        )
+        worst = _worst(analysis)
         drawings.append(frames.hinge_map(cases[analysis.case], analysis, worst, w))
         motions.append(w("names.titled", title=_title(analysis, w), part=worst.motion))
     if drawings:

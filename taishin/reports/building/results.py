@@ -1,23 +1,25 @@
-"""The diagnosis: result tables, C-F diagrams, failure modes, prime elements and Notification 184."""
+"""The diagnosis: result tables, C-F diagrams, failure modes and Notification 184."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from diagnosis.building.grid import Direction, StoreyKind
-from diagnosis.results import NOISE, SHOWN_F, Diagnosis, PrimeCheck, StoreyIndex
-from taishin.reports.building.frames import failure_modes
+from diagnosis.reasons import Verdict
+from diagnosis.results import NOISE, SHOWN_F, Diagnosis, StoreyIndex
+from taishin.reports.building import primes
+from taishin.reports.building.frames import failure_modes, mode_labels
 from taishin.reports.building.names import (
     CODES,
     CTU_SD,
     by_sign,
     class_name,
     code_key,
-    cut,
     direction_name,
     direction_title,
     flagged,
-    place,
+    from_top,
+    of_case,
     row_name,
     sign_name,
     storey_columns,
@@ -31,13 +33,12 @@ from taishin.reports.content import (
     Section,
     Table,
     Value,
-    Working,
     symbol,
     verdict,
 )
 from taishin.reports.figures.canvas import GREY, INK, NAVY, PAGE, Pen
 from taishin.reports.figures.chart import LIMIT_PEN, Axis, Chart, legend, series_pen
-from taishin.reports.numbers import INDEX, INDEX3, KN, LIMIT, MISSING, PLAIN, PLAIN3, USAGE
+from taishin.reports.numbers import INDEX, INDEX3, KN, LIMIT, MISSING, PLAIN3
 from taishin.reports.wording import Words, joined
 
 #: C-F diagrams per direction.
@@ -46,32 +47,50 @@ _STRENGTH, _LOST = Pen(NAVY, 0.45), Pen(GREY, 0.3, (0.5, 0.5))
 _FLOOR, _ADOPTED = Pen(INK, 0.2, (1.5, 0.8)), Pen(INK, fill=INK, marker="circle")
 
 
-def chapter(diagnosis: Diagnosis, w: Words) -> Section:
+def chapter(diagnosis: Diagnosis, w: Words, case: str = "") -> Section:
+    """``case`` names the building as it stands, in a report that has other cases too."""
     w = w.within("results")
-    signed = [(sign, rows) for direction in diagnosis.directions for sign, rows in by_sign(diagnosis, direction)]
-    tables: list[Block] = [table for d in diagnosis.directions for table in result_tables(diagnosis, d, w)]
     curves = [(w("names.case.existing"), diagnosis)]
-    tables.append(Figure(w("Is_figure"), [index_chart(curves, d, w) for d in diagnosis.directions]))
-    soft = cut(w, soft_table(diagnosis, w)) if diagnosis.soft_columns else Paragraph(w("no_soft"))
-    return Section(
-        w("title"),
-        [
-            Section(w("tables"), tables),
-            Section(w("by_F"), [ductility_table(diagnosis, w)] if diagnosis.level > 1 else []),
-            Section(w("diagrams"), [figure for d in diagnosis.directions for figure in _diagrams(diagnosis, d, w)]),
-            Section(
-                w("modes"), [f for sign, rows in signed for f in failure_modes(diagnosis.structure, rows, sign, w)]
-            ),
-            Section(w("primes"), list(_primes(diagnosis, w))),
-            Section(w("soft"), [soft] if diagnosis.level > 1 and diagnosis.building.columns else []),
-            Section(w("law"), list(_law(diagnosis, w))),
-        ],
-    )
+    chart = Figure(of_case(w, case, w("Is_figure")), [index_chart(curves, d, w) for d in diagnosis.directions])
+    # With other cases, one chart in the retrofit chapter shows them all.
+    return Section(of_case(w, case, w("title")), sections(diagnosis, w, case, [] if case else [chart]))
+
+
+def sections(
+    diagnosis: Diagnosis, w: Words, case: str, more: Sequence[Block] = (), before: Diagnosis | None = None
+) -> list[Block]:
+    """``more`` follows the result tables. Elevations that would repeat those of ``before`` are not drawn again."""
+    w = w.within("results")
+    tables = [table for d in diagnosis.directions for table in result_tables(diagnosis, d, w, case)]
+    return [
+        Section(w("tables"), [*tables, *more]),
+        Section(w("by_F"), [ductility_table(diagnosis, w, case)] if diagnosis.level > 1 else []),
+        Section(w("diagrams"), [figure for d in diagnosis.directions for figure in _diagrams(diagnosis, d, w, case)]),
+        Section(w("modes"), [block for d in diagnosis.directions for block in _modes(diagnosis, d, w, case, before)]),
+        Section(w("primes"), list(primes.prime_blocks(diagnosis, w, case))),
+        Section(w("soft"), list(primes.soft_blocks(diagnosis, w, case))),
+        Section(
+            w("law"), [*_law(diagnosis, w, case), _class(diagnosis, w, case) if before else _classes(diagnosis, w)]
+        ),
+    ]
+
+
+def _modes(
+    diagnosis: Diagnosis, direction: Direction, w: Words, case: str, before: Diagnosis | None
+) -> Iterator[Block]:
+    def labels(of: Diagnosis) -> list[object]:
+        return [(sign, mode_labels(rows)) for sign, rows in by_sign(of, direction)]
+
+    if before and labels(before) == labels(diagnosis):
+        yield Paragraph(of_case(w, case, w("same_modes", d=direction_name(w, direction))))
+        return
+    for sign, rows in by_sign(diagnosis, direction):
+        yield from failure_modes(diagnosis.structure, rows, sign, w, case)
 
 
 def index_table(diagnosis: Diagnosis, w: Words) -> Table:
     """The worse sign of each storey and direction, in brief."""
-    rows = _from_top(diagnosis, diagnosis.parts + diagnosis.penthouses)
+    rows = from_top(diagnosis, diagnosis.parts + diagnosis.penthouses)
     columns = [*storey_columns(w), *(Column(name, INDEX) for name in ("C", "F", "E0", "SD", "T", "Is"))]
     columns += [Column("Iso", LIMIT), Column(CTU_SD, INDEX), Column(w("verdict.class")), Column(w("common.verdict"))]
     lines: list[list[Value | Cell]] = [
@@ -92,10 +111,6 @@ def index_table(diagnosis: Diagnosis, w: Words) -> Table:
         for r in rows
     ]
     return Table("", columns, lines, marked=frozenset(i for i, row in enumerate(rows) if row is diagnosis.weakest))
-
-
-def _from_top(diagnosis: Diagnosis, rows: Iterable[StoreyIndex]) -> list[StoreyIndex]:
-    return sorted(rows, key=lambda row: (row.direction, -diagnosis.building.index[row.storey]))
 
 
 def result_tables(diagnosis: Diagnosis, direction: Direction, w: Words, case: str = "") -> list[Table]:
@@ -154,8 +169,7 @@ def _result_table(rows: Sequence[StoreyIndex], sign: int, diagnosis: Diagnosis, 
     ]
     notes += [joined(["* ", w(f"names.special.{s}")]) for s in dict.fromkeys(row.special for row in rows) if s]
     notes += [w("penthouse_note")] if len(ordinary) < len(rows) else []
-    caption = w("table", d=direction_name(w, rows[0].direction), sign=sign_name(w, sign))
-    caption = w("names.titled", title=case, part=caption) if case else caption
+    caption = of_case(w, case, w("table", d=direction_name(w, rows[0].direction), sign=sign_name(w, sign)))
     marked = frozenset(i for i, row in enumerate(rows) if row is governing)
     return Table(caption, columns, lines, w.sentences(notes), marked)
 
@@ -177,7 +191,7 @@ def ductility_table(diagnosis: Diagnosis, w: Words, case: str = "") -> Table:
             values = [*map(min, zip(*(row.by_F for row in rows), strict=True)), worst.Is]
             line += [flagged(Is, Is >= worst.Iso - NOISE) for Is in values]
             line.append(Cell(worst.F, style="marked" if worst.F == worst.F_max else ""))
-    caption = w("names.titled", title=case, part=w("by_F")) if case else w("by_F")
+    caption = of_case(w, case, w("by_F"))
     return Table(caption, columns, [[name, *line] for name, line in lines.items()], w("by_F_note"))
 
 
@@ -198,9 +212,9 @@ def storey_chart_height(storeys: int) -> float:
     return min(36 + 2.6 * storeys, 85)
 
 
-def _diagrams(diagnosis: Diagnosis, direction: Direction, w: Words) -> Iterator[Figure]:
+def _diagrams(diagnosis: Diagnosis, direction: Direction, w: Words, case: str) -> Iterator[Figure]:
     rows = [row for row in diagnosis.parts if row.direction is direction and row.curve]
-    shown = _from_top(diagnosis, sorted(rows, key=lambda row: row.Is)[:MOST_DIAGRAMS])
+    shown = from_top(diagnosis, sorted(rows, key=lambda row: row.Is)[:MOST_DIAGRAMS])
     if not shown:
         return
     keys = [(w("strength"), _STRENGTH), (w("unsupported"), _LOST), (w("Iso_curve"), LIMIT_PEN)]
@@ -209,15 +223,16 @@ def _diagrams(diagnosis: Diagnosis, direction: Direction, w: Words) -> Iterator[
         w("diagram_note"),
         *([w("verdict.some_storeys", shown=len(shown), n=len(rows))] if len(shown) < len(rows) else []),
     ]
-    drawings = [*(_diagram(row, row_name(diagnosis, row), w) for row in shown), legend(keys)]
-    yield Figure(w("diagram", d=direction_name(w, direction)), drawings, w.sentences(notes))
+    across = 6 if len(shown) > 8 else 5 if len(shown) == 5 else 4
+    drawings = [*(_diagram(row, row_name(diagnosis, row), across, w) for row in shown), legend(keys)]
+    yield Figure(of_case(w, case, w("diagram", d=direction_name(w, direction))), drawings, w.sentences(notes))
 
 
-def _diagram(row: StoreyIndex, name: str, w: Words) -> str:
+def _diagram(row: StoreyIndex, name: str, across: int, w: Words) -> str:
     demand = row.Iso / (row.SD * row.T)
     top = 1.15 * max(demand, *(point.CT for point in row.curve))
     title = w("diagram_title", storey=name, Is=INDEX(row.Is))
-    chart = Chart(Axis("F", (0, 3.6), step=1), Axis("CT", (0, top)), title, PAGE / 4 - 0.3, 48)
+    chart = Chart(Axis("F", (0, 3.6), step=1), Axis("CT", (0, top)), title, PAGE / across - 0.3, 42)
     reach = np.linspace(0.5, 3.6, 28)
     chart.line(reach, demand / reach, pen=LIMIT_PEN)
     if row.CTU_SD_limit:
@@ -230,62 +245,7 @@ def _diagram(row: StoreyIndex, name: str, w: Words) -> str:
     return chart.line([row.F], [row.phi * row.C], pen=_ADOPTED).svg()
 
 
-def prime_checks(diagnosis: Diagnosis) -> list[PrimeCheck]:
-    """Prime elements and the engineer's rulings first."""
-    checks = [check for row in _from_top(diagnosis, diagnosis.parts + diagnosis.penthouses) for check in row.primes]
-    return sorted(checks, key=lambda check: (check.basis != "ruling", not check.prime))
-
-
-def prime_table(checks: Sequence[PrimeCheck], w: Words) -> Table:
-    w = w.within("results")
-    forces = {"NL": "N_L", "Nr": "N_r", "dN": "ΔN", "Nt": "ΣN_t", "Nx": "N_w"}
-    columns = [*storey_columns(w), Column(w("names.member"), width=1.3), Column(w("names.failure"), width=1.05)]
-    columns += [Column("F", INDEX, 0.7), Column(symbol("F_u"), INDEX, 0.7)]
-    columns += [Column(symbol(printed), KN, 0.85) for printed in forces.values()]
-    columns += [Column(w("is_prime"), width=1.0), Column(w("grounds"), width=2.8, prose=True)]
-    rows: list[list[Value | Cell]] = []
-    for check in checks:
-        member, values = check.member, check.calc.values if check.calc else {}
-        grounds = w(f"basis.{check.basis}")
-        rows.append(
-            [
-                *(member.storey, member.direction.value, member.name, CODES[member.type], member.F, check.Fu),
-                *map(values.get, forces),
-                flagged(w("yes" if check.prime else "no"), not check.prime),
-                w("names.titled", title=grounds, part=check.reason) if check.reason else grounds,
-            ]
-        )
-    return Table(w("prime_table"), columns, rows, w("prime_note"))
-
-
-def _primes(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
-    checks = prime_checks(diagnosis)
-    if not checks:
-        yield Paragraph(w("no_primes"))
-        return
-    yield cut(w, prime_table(checks, w), 30 + sum(check.basis == "ruling" for check in checks))
-    worked = next((check for check in checks if check.calc), None)
-    if worked and worked.calc:
-        member = worked.member
-        yield Working(
-            w("prime_working", place=place(w, member.storey, member.direction), member=member.name), worked.calc
-        )
-
-
-def soft_table(diagnosis: Diagnosis, w: Words) -> Table:
-    w = w.within("results")
-    columns = [*storey_columns(w), Column(w("names.member")), Column(w("wall_above"), width=1.6)]
-    columns += [Column(symbol("N_s"), KN), Column("Ns/(b·D·Fc)", USAGE, 1.2), Column(w("limit"), PLAIN)]
-    columns += [Column(w("names.failure")), Column(w("verdict"))]
-    rows: list[list[Value | Cell]] = [
-        [m.storey, m.direction.value, m.name, str(c.wall), c.Ns, c.eta, c.limit, CODES[m.type], verdict(w, c.ok)]
-        for c in sorted(diagnosis.soft_columns, key=lambda column: column.ok)
-        for m in [c.member]
-    ]
-    return Table(w("soft_table"), columns, rows, w("soft_note"))
-
-
-def _law(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
+def _law(diagnosis: Diagnosis, w: Words, case: str) -> Iterator[Block]:
     laws = {(row_name(diagnosis, row), row.direction): row.law for row in diagnosis.parts if row.law}
     if laws:
         columns = [Column(w("storey"), width=0.8)]
@@ -299,9 +259,19 @@ def _law(diagnosis: Diagnosis, w: Words) -> Iterator[Block]:
             for law in (laws.get((name, direction)) for direction in diagnosis.directions):
                 line += [law.Is, law.q, law.risk_class] if law else [None] * 3
             rows.append(line)
-        yield Table(w("law_table"), columns, rows, w("law_note"))
+        yield Table(of_case(w, case, w("law_table")), columns, rows, w("law_note"))
+
+
+def _class(diagnosis: Diagnosis, w: Words, case: str) -> Paragraph:
+    risk = diagnosis.risk_class
+    said = w("findings.class", name=risk, phrase=w(f"names.risk.{risk}")) if risk else w("findings.no_class")
+    void = any(row.verdict is Verdict.NONE for row in diagnosis.rows)
+    return Paragraph(of_case(w, case, w("no_class") if void else said))
+
+
+def _classes(diagnosis: Diagnosis, w: Words) -> Table:
     columns = [Column(w("verdict.class"), width=0.6), Column(w("meaning"), width=4.6, prose=True)]
     columns.append(Column(w("criteria"), width=3.2, prose=True))
     classes = [[name, w(f"names.risk.{name}"), w(f"class.{name}")] for name in ("I", "II", "III")]
     marked = frozenset(i for i, row in enumerate(classes) if row[0] == diagnosis.risk_class)
-    yield Table(w("classes"), columns, classes, w("classes_note"), marked)
+    return Table(w("classes"), columns, classes, w("classes_note"), marked)

@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import WORKS
+from diagnosis.reasons import Verdict
 from diagnosis.results import NOISE, Diagnosis, Kind
 from retrofit.braces.results import FastenerDesign, Panel
 from retrofit.cases import Case, Plan, meets, target_of
 from retrofit.checks.results import CAUTION, BeamCheck, Check, JointCheck
 from taishin.reports.building import findings, frames, measures, schedule
-from taishin.reports.building.details import member_caption
+from taishin.reports.building.members import worked
 from taishin.reports.building.names import (
     CODES,
     CTU_SD,
@@ -25,7 +26,7 @@ from taishin.reports.building.names import (
     storey_columns,
     storey_range,
 )
-from taishin.reports.building.results import ductility_table, index_chart, result_tables
+from taishin.reports.building.results import index_chart
 from taishin.reports.content import (
     Block,
     Cell,
@@ -72,7 +73,7 @@ def chapter(study: Study, plan: Plan, after: Case | None, comparison: Table, w: 
             Section(w("works"), [cut(w, works), *measures.work_workings(after, w)] if works.rows else []),
             Section(w("design"), [*_design(cases, w), *measures.design(cases, w), *_braced_bays(after, w)]),
             Section(w("layouts"), [*_counts(cases, w), *(frames.layouts(placed, w) if placed else ())]),
-            Section(w("after"), [comparison, *_after(plan, after, w)] if cases else []),
+            Section(w("after"), [comparison, *_after(plan, w)] if cases else []),
             Section(w("checks"), list(_checks(cases, after, w))),
             schedule.section(study, w),
             Section(w("search"), list(_search(study, study.optimum, w)) if study.optimum else []),
@@ -137,15 +138,17 @@ def _design(cases: Sequence[Case], w: Words) -> Iterator[Block]:
     yield cut(w, Table(w("design_table"), [*columns, Column(w("weight"), KN, 0.95)], rows, w("design_note")))
     strongest = max((panels[0] for panels in designs.values()), key=lambda panel: panel.strength)
     if strongest.calc.uses:
-        yield Working(w("design_working", bay=str(strongest.bay)), strongest.calc)
+        yield Working(w("design_working", bay=str(strongest.bay)), strongest.calc, compact=True)
 
 
 def _braced_bays(case: Case | None, w: Words) -> Iterator[Working]:
     """The weakest braced bay of each failure type: the panel together with its columns."""
-    members = [m for m in case.diagnosis.governing_members if m.kind is Kind.BRACE and m.bay] if case else []
+    if case is None:
+        return
+    members = [m for m in case.diagnosis.governing_members if m.kind is Kind.BRACE and m.bay]
     weakest = {member.type: member for member in sorted(members, key=lambda member: -member.Qu)}
     for member in weakest.values():
-        yield Working(member_caption(member, member.sign, w), member.calc)
+        yield worked(member, w, case_name(w, case.name))
 
 
 def _counts(cases: Sequence[Case], w: Words) -> Iterator[Table]:
@@ -175,7 +178,7 @@ def _counts(cases: Sequence[Case], w: Words) -> Iterator[Table]:
         )
 
 
-def _after(plan: Plan, after: Case | None, w: Words) -> Iterator[Block]:
+def _after(plan: Plan, w: Words) -> Iterator[Block]:
     directions = [d for d in plan.existing.directions if any(d in case.directions for case in plan.cases)]
     curves = [(case_name(w, case.name), case.diagnosis) for case in plan.cases[:MOST_CASES]]
     if directions:
@@ -183,10 +186,6 @@ def _after(plan: Plan, after: Case | None, w: Words) -> Iterator[Block]:
     for direction in directions:
         for start in range(0, len(plan.cases), ACROSS):
             yield _levels(plan.cases[start : start + ACROSS], direction, w)
-    if after:
-        for direction in after.directions:
-            yield from result_tables(after.diagnosis, direction, w, case_name(w, after.name))
-        yield ductility_table(after.diagnosis, w, case_name(w, after.name))
 
 
 def _levels(cases: Sequence[Case], direction: Direction, w: Words) -> Table:
@@ -238,6 +237,16 @@ def pattern_columns(w: Words) -> list[Column]:
     return [Column(letter, KN, 0.8, group=w("retrofit.patterns")) for letter in "abcdef"]
 
 
+def _check_working(check: Check, case: str, w: Words) -> Working:
+    """It ends in the verdict of the table, which the ratio alone does not settle."""
+    result = [w("check_result", ratio=USAGE(check.ratio), verdict=verdict(w, check.verdict).value)]
+    if check.verdict is Verdict.REVIEW:
+        over = check.ratio > 1 + NOISE
+        result.append(w("over_before", before=USAGE(check.before)) if over else w("near_limit"))
+    caption = w("check_working", case=case, kind=check_row(check, w)[0], place=check.name)
+    return Working(caption, check.calc, ("ratio",), compact=True, conclusion=w.sentences(result))
+
+
 def _checks(cases: Sequence[Case], after: Case | None, w: Words) -> Iterator[Block]:
     rows: list[list[Value | Cell]] = []
     joints: list[list[Value]] = []
@@ -254,12 +263,7 @@ def _checks(cases: Sequence[Case], after: Case | None, w: Words) -> Iterator[Blo
         if changed := sum(beam.mode_changed for beam in case.checks.beams):
             changes.append(w("modes_changed", case=name, n=changed))
         if case is after:
-            workings = [
-                Working(
-                    w("check_working", case=name, kind=check_row(check, w)[0], place=check.name), check.calc, ("ratio",)
-                )
-                for check in worst
-            ]
+            workings = [_check_working(check, name, w) for check in worst]
     if rows:
         columns = [*check_columns(w), Column(w("failing"), COUNT, 0.9)]
         yield cut(w, Table(w("checks_table"), columns, rows, w.sentences([w("checks_note"), *changes])))
@@ -268,8 +272,8 @@ def _checks(cases: Sequence[Case], after: Case | None, w: Words) -> Iterator[Blo
         yield Table(
             w("joints"), [*columns, Column(w("adopted"), KN), Column(symbol("Q_ju"), KN)], joints, w("joints_note")
         )
-    for case in cases[:MOST_CASES]:
-        yield from frames.utilisation(case, w)
+    if after:
+        yield from frames.utilisation(after, w)
     yield from workings
 
 

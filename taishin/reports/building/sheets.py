@@ -18,9 +18,9 @@ from taishin.reports.building import (
     description,
     findings,
     loads,
+    primes,
     reasons,
     response,
-    results,
     retrofit,
     schedule,
     verdict,
@@ -31,6 +31,7 @@ from taishin.reports.building.names import (
     case_name,
     class_name,
     direction_title,
+    of_case,
     row_name,
     storey_columns,
     type_name,
@@ -57,8 +58,8 @@ def sheets(study: Study, w: Words) -> Iterator[Sheet]:
     every = [(EXISTING, diagnosis), *((case.name, case.diagnosis) for case in cases)]
     yield Sheet(w("verdict"), [verdict.sheet(study, w, whole=True), findings.chapter(study, w)])
     yield _indices(study, w)
-    yield _curves(diagnosis, w)
-    after = study.foremost
+    after, existing = study.foremost, case_name(w, EXISTING) if cases else ""
+    yield _curves(diagnosis, w("curves"), w, existing)
     few = sum(len(each.members) for _, each in every) <= MOST_LIVE_MEMBERS
     live = [pair for pair in every if few or pair[0] in (EXISTING, after and after.name)]
     yield from LiveSheets(live, study.plan, w).sheets()
@@ -66,12 +67,17 @@ def sheets(study: Study, w: Words) -> Iterator[Sheet]:
     found = [each.case for each in study.optimum.alternatives] if study.optimum else []
     lists = {
         "findings.reasons": reasons.reason_table(study, w),
-        "primes": results.prime_table(results.prime_checks(diagnosis), w),
-        "soft": results.soft_table(diagnosis, w),
+        "primes": _primes(diagnosis, w, existing),
+        "soft": primes.soft_table(diagnosis, w, existing),
         "panels": _panels([*cases, *found], w),
         "checks": _checks(cases, w),
         "works": retrofit.works_table(cases, w),
     }
+    if after:
+        title = case_name(w, after.name)
+        yield _curves(after.case.diagnosis, w("curves_after"), w, title)
+        lists["primes_after"] = _primes(after.case.diagnosis, w, title)
+        lists["soft_after"] = primes.soft_table(after.case.diagnosis, w, title)
     yield from (Sheet(w(name), [table], frozen=3) for name, table in lists.items() if table.rows)
     yield from schedule.sheets(study, cases, w)
     if study.verification and study.verification.analyses:
@@ -90,7 +96,7 @@ def sheets(study: Study, w: Words) -> Iterator[Sheet]:
         yield Sheet(w("overrides"), [overrides])
     yield Sheet(w("constants"), [appendix.constant_table(study, w)])
     yield _clauses(study, w)
-    warnings = [Paragraph(w(notice)) for notice in study.notices] or [Paragraph(w("none"))]
+    warnings = [Paragraph(text) for text in appendix.warnings(study, w)] or [Paragraph(w("none"))]
     yield Sheet(w("run"), [appendix.run_facts(study, w), Paragraph(w("appendix.warnings"), "heading"), *warnings])
 
 
@@ -143,7 +149,12 @@ def _indices(study: Study, w: Words) -> Sheet:
     return Sheet(w("indices"), [Table(w("indices_caption"), columns, rows, w("indices_note"))], plots, frozen=4)
 
 
-def _curves(diagnosis: Diagnosis, w: Words) -> Sheet:
+def _primes(diagnosis: Diagnosis, w: Words, case: str) -> Table:
+    table = primes.prime_table(primes.prime_checks(diagnosis), w, case)
+    return replace(table, note=w.sentences([table.note, w("results.beyond_sheet_note")]))
+
+
+def _curves(diagnosis: Diagnosis, name: str, w: Words, case: str) -> Sheet:
     """The corners of the C-F diagrams."""
     rows: list[Row] = []
     for row in diagnosis.storeys:
@@ -164,7 +175,7 @@ def _curves(diagnosis: Diagnosis, w: Words) -> Sheet:
         )
         for d in diagnosis.directions
     ]
-    return Sheet(w("curves"), [Table(w("results.diagrams"), columns, rows)], plots, frozen=2)
+    return Sheet(name, [Table(of_case(w, case, w("results.diagrams")), columns, rows)], plots, frozen=2)
 
 
 def _panels(cases: Sequence[Case], w: Words) -> Table:

@@ -7,6 +7,7 @@ import numpy as np
 
 from diagnosis.building.steel import SteelSection
 from steel.frame import SteelFrame
+from steel.index import SteelIndex
 from steel.sections import properties
 from steel.study import FrameStudy
 from taishin.reports.content import Block, Column, Facts, Figure, Section, Sheet, Table, Working, symbol, verdict
@@ -36,11 +37,19 @@ def index_table(study: FrameStudy, w: Words) -> list[Block]:
         for index in reversed(study.strength.indices)
     ]
     drift = DRIFT(study.frame.building.steel.settings.strength_drift)
-    return (
-        [Table(w("index", direction=study.frame.direction), columns, rows, w("index_note", drift=drift))]
-        if rows
-        else []
-    )
+    if not rows:
+        return []
+    indices, governing = study.strength.indices, _governing(study)
+    notes = [w("index_note", drift=drift), w("governing", storey=governing.storey)]
+    if len({INDEX(index.working["Is"]) for index in indices}) < len(indices):
+        notes.append(w("shared_Is"))
+    marked = frozenset(i for i, index in enumerate(reversed(indices)) if index is governing)
+    return [Table(w("index", direction=study.frame.direction), columns, rows, w.sentences(notes), marked)]
+
+
+def _governing(study: FrameStudy) -> SteelIndex:
+    """The storey that reaches the drift limit, and so ends the pushover."""
+    return study.strength.indices[int(np.argmax(np.abs(study.strength.pushover.drift[-1])))]
 
 
 def chapters(study: FrameStudy, motions: Sequence[str], w: Words) -> list[Section]:
@@ -56,8 +65,10 @@ def chapters(study: FrameStudy, motions: Sequence[str], w: Words) -> list[Sectio
     model += [strength_table(bases, w)] if bases else []
     index: list[Block] = [_pushover(study, w), *index_table(study, w)]
     if strength.indices:
-        weakest = min(strength.indices, key=lambda found: found.working["Is"])
-        index.append(Working(w("working", storey=weakest.storey), weakest.working))
+        weakest = min(_governing(study), *strength.indices, key=lambda found: round(found.working["Is"], 3))
+        Is, q = (INDEX(weakest.working[name]) for name in ("Is", "q"))
+        result = w("index_result", Is=Is, q=q, verdict=verdict(w, weakest.ok).value)
+        index.append(Working(w("working", storey=weakest.storey), weakest.working, conclusion=result))
     response: list[Block] = [_profiles(study, w), _drifts(study, motions, w)]
     if bases:
         response += [_ratios(study, w), rotations(study, motions, w, worst_only=True), *_loops(study, motions[0], w)]

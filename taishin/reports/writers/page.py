@@ -17,7 +17,7 @@ from taishin.reports.content import Block, Column, Document, Figure, Section, Ta
 from taishin.reports.figures.canvas import PAGE
 from taishin.reports.fonts import MAIN, font_faces, fonts_for
 from taishin.reports.wording import TEMPLATES, Words
-from taishin.reports.working import lay_out
+from taishin.reports.working import lay_out, terms, title
 from taishin.version import VERSION
 
 MAX_IMAGE = 10 * 2**20
@@ -77,7 +77,11 @@ def page(document: Document, w: Words, templates: Path | None = None, logo: Path
         header_groups=_header_groups,
         cells=_cells,
         height=_height,
-        lay_out=lambda block: lay_out(block.calc, (CompactHtml if block.compact else Html)(w.lang), block.results),
+        lay_out=lambda block: lay_out(
+            block.calc, (CompactHtml if block.compact else Html)(w.lang), block.results, brief=True
+        ),
+        terms=terms,
+        step_title=lambda line: title(line.clause, w.lang),
         numbering=_Numbering(),
         image=lambda name: image_uri((templates or TEMPLATES) / name),
     )

@@ -11,12 +11,13 @@ from diagnosis.rules.printing import Printer
 from taishin.filenames import legible
 from taishin.reports.content import Block, Facts, Items, Paragraph, Report, Section, Table, Working, walk
 from taishin.reports.wording import Words, load_words
-from taishin.reports.working import lay_out
+from taishin.reports.working import lay_out, terms, title
 from taishin.reports.writers.data import json_text
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _STAND_INS = {
-    "·": "*", "×": "x", "−": "-", "—": "-", "–": "-", "≦": "<=", "≧": ">=", "²": "^2", "³": "^3", "⁴": "^4",
+    "·": "*", "×": "x", "−": "-", "—": "-", "–": "-", "≦": "<=", "≧": ">=",
     "√": "sqrt", "Δ": "d", "Σ": "sum ", "→": "->", "〜": "~", "“": '"', "”": '"', "▼": "v",
 }  # fmt: skip
 
@@ -50,6 +51,8 @@ def _encoding(stream: TextIO) -> str:
 def printable(text: str, encoding: str) -> str:
     """Text that the encoding can carry, with control characters made visible."""
     text = _CONTROL.sub(lambda found: repr(found[0])[1:-1], legible(text))
+    if not "⁶".encode(encoding, "ignore"):
+        text = _RAISED.sub(lambda found: "^" + unicodedata.normalize("NFKC", found[0]), text)
     lacking = {char for char in set(text) if not char.encode(encoding, "ignore")}
     return text.translate({ord(char): _stand_in(char) for char in lacking})
 
@@ -112,8 +115,14 @@ def _working(block: Working, w: Words) -> Iterator[str]:
     for line in lines:
         clause = line.clause
         yield ""
-        yield f"  {w(clause.title)}  [{clause.id}; {w(clause.status.text)}]"
-        indent = " " * width(line.symbol)
-        for i, text in enumerate(dict.fromkeys((line.formula, line.substituted, line.result))):
-            yield f"    {indent if i else line.symbol} = {text}"
-        yield from (f"    {indent}   ({note})" for note in line.notes)
+        yield f"  {title(clause, w.lang)}  [{clause.id}; {w(clause.status.text)}]"
+        first, *rest = terms(line)
+        if clause.result.unit == "flag":
+            yield f"    {line.formula}  ({line.substituted})  → {line.result}"
+        else:
+            indent = " " * width(first) if line.symbol else ""
+            for i, text in enumerate((*rest, line.result)):
+                yield f"    {indent if i else first} = {text}"
+        yield from (f"    {' ' * width(line.symbol)}   ({note})" for note in line.notes)
+    if block.conclusion:
+        yield from ("", f"  {block.conclusion}")

@@ -42,7 +42,7 @@ class Shape(Kind):
 class BoltRows(Kind):
     wanted = Text(
         "rows as count@offset in mm, such as 3@150, 2@0, 3@-150 or 3@±150",
-        "各列の 本数@柱心からの距離 mm（3@150, 2@0, 3@-150 や 3@±150 など）",
+        "各列の 本数@柱芯からの距離 mm（3@150, 2@0, 3@-150 や 3@±150 など）",
     )
 
     def parse(self, value: Any, unit: str | None, scope: Scope) -> tuple[BoltRow, ...]:
@@ -104,7 +104,7 @@ BASES = Sheet(
         ),
         Field(
             "dc", "圧縮合力点", Number("mm", 10, 2500),
-            "From the column's axis to the compression resultant. By default D/2.", "柱心からの距離。既定値は D/2。",
+            "From the column's axis to the compression resultant. By default D/2.", "柱芯からの距離。既定値は D/2。",
         ),
         Field(
             "N", "軸力", Number("kN", -1e5, 1e5),

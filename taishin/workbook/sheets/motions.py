@@ -31,7 +31,7 @@ MOTIONS = Sheet(
     "motions",
     "地震動",
     "The motions of the time histories, one a row. With none, six fitted waves are used.",
-    "時刻歴解析の地震波を 1 行に 1 つ入力します。空の場合は告示波 6 波を使います。",
+    "時刻歴応答解析の地震波を 1 行に 1 つ入力します。空の場合は告示波 6 波を使います。",
     (
         Field(
             "file", "ファイル", Words(),

@@ -99,7 +99,7 @@ STOREYS = Sheet(
         Field("lightweight", "軽量コンクリート", Flag(), "The concrete is lightweight.", "軽量コンクリートである。",
               default=False),
         Field("retrofit_F", "補強時F", Number("", 0.8, 3.5), "F for the required added strength. Blank: the adopted F.",
-              "必要増加耐力を求める F。空欄は診断で採用した F。"),
+              "必要補強耐力を求める F。空欄は診断で採用した F。"),
         *F_MAX,
         Field("mass_x", "重心X", POSITION, "Centre of mass of the floor on top. Blank: from the loads.",
               "上の床の重心位置。空欄は荷重の分布から求めます。"),
