@@ -59,7 +59,7 @@ def number(value: float, unit: str = "1") -> str:
     if abs(value) < 1e-8:  # what is left of a sum that cancels
         return "0"
     if unit == "drift" and 0 < abs(value) < 1:
-        return f"1/{number(1 / value)}"
+        return f"{'-' * (value < 0)}1/{number(1 / abs(value))}"
     mantissa, exponent = f"{value:.3e}".split("e")
     if abs(value) >= 1e9:
         return f"{mantissa}×10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
@@ -113,13 +113,13 @@ class Printer:
 
 
 class CompactHtml(Printer):
-    """The plain text, escaped, with squares and cubes raised."""
+    """The plain text, escaped, with powers raised."""
 
     def escape(self, text: str) -> str:
         return html.escape(text)
 
     def power(self, base: str, exponent: str, simple: bool) -> str:
-        return base + _RAISED[exponent] if exponent in _RAISED else super().power(base, exponent, simple)
+        return base + _RAISED[exponent] if exponent in _RAISED else f"{base}<sup>{exponent}</sup>"
 
 
 class Html(CompactHtml):
@@ -183,7 +183,7 @@ class _Walk:
 
     def call(self, function: str, arguments: list[ast.expr]) -> str:
         texts = [self.text(argument, _LOGIC) for argument in arguments]
-        if function == "abs":
+        if function == "abs" and "|" not in texts[0]:
             return f"|{texts[0]}|"
         if function == "clamp":
             return "min(max({}, {}), {})".format(*texts)
@@ -193,7 +193,8 @@ class _Walk:
         left, right = node.left, node.right
         match node.op:
             case ast.Add():
-                return f"{self.text(left, _SUM)} + {self.text(right, _SUM)}", _SUM
+                added = self.text(right, _SUM)
+                return f"{self.text(left, _SUM)} + {f'({added})' if added[0] in '-−' else added}", _SUM
             case ast.Sub():
                 return f"{self.text(left, _SUM)} − {self.text(right, _PRODUCT)}", _SUM
             case ast.Mult():

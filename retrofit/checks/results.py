@@ -180,16 +180,17 @@ class Checks:
             kind, direction = kind_of(check), building.direction_of(check.frame)
             if check.verdict is Verdict.FAIL:
                 en, ja = f"The {kind} {check.name} is at", f"{_JAPANESE[kind]} {check.name} の検定比は"
-                text = Text(f"{en} {_shown(check)} of its capacity.", f"{ja} {_shown(check)} です。")
+                ratio = _rounded_up(check.ratio)
+                text = Text(f"{en} {ratio} of its capacity.", f"{ja} {ratio} です。")
                 yield Reason(kind, Verdict.FAIL, text, check.storey, direction, check.name.partition(":")[2])
             elif check.verdict is Verdict.REVIEW:
                 gathered.setdefault((kind, check.storey, direction), []).append(check)
         for (code, storey, direction), checks in gathered.items():
             names, why = listing(f"{check.name} ({_shown(check)})" for check in checks), _FOR_REVIEW[code]
             member = ", ".join(check.name.partition(":")[2] for check in checks)
-            yield Reason(
-                code, Verdict.REVIEW, Text(why.en.format(names.en), why.ja.format(names.ja)), storey, direction, member
-            )
+            second = _SECOND_RATIO if " / " in names.en else Text("", "")
+            text = Text(why.en.format(names.en) + second.en, why.ja.format(names.ja) + second.ja)
+            yield Reason(code, Verdict.REVIEW, text, storey, direction, member)
 
 
 def kind_of(check: Check) -> Literal["beam", "joint", "column"]:
@@ -198,10 +199,15 @@ def kind_of(check: Check) -> Literal["beam", "joint", "column"]:
 
 def _shown(check: Check) -> str:
     without_moments = check.calc["ratio__none"] if isinstance(check, JointCheck) and check.braced else 0.0
-    return f"{math.ceil(max(check.ratio, without_moments if without_moments > 1 else 0.0) * 100 - NOISE) / 100:.2f}"
+    return " / ".join(map(_rounded_up, (check.ratio, *([without_moments] if without_moments > 1 else []))))
+
+
+def _rounded_up(ratio: float) -> str:
+    return f"{math.ceil(ratio * 100 - NOISE) / 100:.2f}"
 
 
 _JAPANESE = {"beam": "梁", "joint": "接合部", "column": "柱"}
+_SECOND_RATIO = Text(" A second ratio is that without the beams' moments.", "2つ目の値は梁の曲げを除いた検定比です。")
 _FOR_REVIEW = {
     "beam": Text(
         "Girders {} exceed their axial capacity with or without the panels.",

@@ -118,6 +118,8 @@ class Working:
     compact: bool = False
     #: What follows from it, in the words of the table that it belongs to.
     conclusion: str = ""
+    #: The overridden names whose values come from the works, and not from the engineer.
+    derived: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,14 @@ from dataclasses import dataclass, replace
 from diagnosis.rules import Calculation, Clause, Step
 from diagnosis.rules.explain import Line, explain_step
 from diagnosis.rules.printing import Printer, quantity
+from messages.text import Text
+from taishin.reports.content import Working
 from taishin.reports.numbers import Number
 
 #: The results that a verdict reads, which are rounded to the safe side here too.
-_JUDGED = dict.fromkeys(("Is", "CTU_SD", "q"), Number(4, rounding="down")) | {"ratio": Number(4, rounding="up")}
+_JUDGED = dict.fromkeys(("Is", "CTU_SD", "q", "F"), Number(4, rounding="down")) | {"ratio": Number(4, rounding="up")}
+_AS_IS, _BY_WORKS = Text("{}", "{}"), Text("{} (set by the works)", "{}（補強による値）")
+_REPLACED = Text("set by the works; this formula gives {}", "補強による値（この式では {}）")
 
 
 @dataclass(frozen=True)
@@ -31,23 +35,24 @@ def steps_to(calc: Calculation, results: tuple[str, ...] = ()) -> list[Step]:
     return found[::-1]
 
 
-def lay_out(
-    calc: Calculation, printer: Printer, results: tuple[str, ...] = (), brief: bool = False
-) -> tuple[list[Given], list[Line]]:
+def lay_out(block: Working, printer: Printer, brief: bool = False) -> tuple[list[Given], list[Line]]:
     """Flags are not listed: the step that reads one says it in words. ``brief`` leaves out limits that did not act."""
-    steps, symbols = steps_to(calc, results), calc.symbols()
+    calc, derived = block.calc, block.derived
+    steps, symbols = steps_to(calc, block.results), calc.symbols()
     read = {name for step in steps for name in step.sources}
     given = [
         Given(
             _bare(printer.symbol(symbols[name], name)),
-            symbols[name].meaning.to(printer.language),
+            (_BY_WORKS if name in derived else _AS_IS)
+            .to(printer.language)
+            .format(symbols[name].meaning.to(printer.language)),
             quantity(value, symbols[name].unit),
-            name in calc.overridden,
+            name in calc.overridden and name not in derived,
         )
         for name, value in calc.inputs().items()
         if name in read and symbols[name].unit != "flag"
     ]
-    return given, [_line(step, printer, brief) for step in steps]
+    return given, [_line(step, printer, brief, step.target in derived) for step in steps]
 
 
 def title(clause: Clause, language: str) -> str:
@@ -59,7 +64,9 @@ def title(clause: Clause, language: str) -> str:
 def terms(line: Line) -> list[str]:
     """What stands between the equal signs before the result, each said once."""
     found = dict.fromkeys(filter(None, (line.symbol, line.formula, line.substituted)))
-    return [term for term in found if term != line.result.partition(" ")[0]]
+    figure = line.result.partition(" ")[0]
+    same = {figure, figure.rstrip("0").rstrip(".")} if "." in figure else {figure}
+    return [term for term in found if term not in same]
 
 
 def _bare(symbol: str) -> str:
@@ -67,8 +74,13 @@ def _bare(symbol: str) -> str:
     return symbol[1:-1] if symbol.startswith("(") and symbol.find(")") == len(symbol) - 1 else symbol
 
 
-def _line(step: Step, printer: Printer, brief: bool) -> Line:
+def _line(step: Step, printer: Printer, brief: bool, derived: bool) -> Line:
     line, result = explain_step(step, printer, brief), step.clause.result
+    if derived and step.replaced is not None:
+        note = _REPLACED.to(printer.language).format(quantity(step.replaced, result.unit))
+        line = replace(line, notes=(*line.notes[:-1], note))
     # A ratio of demand to capacity has no symbol of its own; the step's title names it.
     line = replace(line, symbol="" if result.printed == "ratio" else _bare(line.symbol))
-    return replace(line, result=_JUDGED[result.name](step.value)) if result.name in _JUDGED else line
+    if result.name in _JUDGED:
+        return replace(line, result=_JUDGED[result.name](step.value).removesuffix("0").removesuffix("0"))
+    return line

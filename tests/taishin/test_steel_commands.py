@@ -98,6 +98,10 @@ def test_reports_are_whole_in_both_languages(example):
         document = report.document(w)
         html = page(document, w).html
         assert title in html and html.count("<svg") >= 10 and ">nan" not in html
+        if example == "steel-frame":
+            strength = report.found.frame.strength
+            first = strength.indices[int(np.abs(strength.pushover.drift[-1]).argmax())].storey
+            assert w("respond.governing", storey=first) in html and w("respond.shared_Is").markup in html
         assert all(sheet.blocks for sheet in report.sheets(w))
     summary = openpyxl.load_workbook(io.BytesIO(workbook(report.sheets(w), document, w)), read_only=True).worksheets[0]
     assert any(isinstance(cell, float) for row in summary.values for cell in row)

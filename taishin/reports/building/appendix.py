@@ -156,18 +156,16 @@ def clauses_used(study: Study) -> list[Clause]:
 
 
 def _defaults(clauses: list[Clause], w: Words) -> Iterator[Block]:
-    own = [w("default_rule", title=_clause_name(c, w), id=c.id) for c in clauses if c.status is Status.DEFAULT]
+    own: dict[str, list[str]] = {}
+    for clause in (clause for clause in clauses if clause.status is Status.DEFAULT):
+        own.setdefault(_topic(clause, w), []).append(w("default_rule", title=title(clause, w.lang), id=clause.id))
     if own:
         yield Paragraph(w("defaults_note"))
-        yield Paragraph(w.list(dict.fromkeys(own)), "note")
+        yield Items([of_case(w, topic, w.list(titles)) for topic, titles in own.items()])
 
 
 def _topic(clause: Clause, w: Words) -> str:
     return _or_else(w, f"topic.{clause.id.rpartition('.')[0]}", "")
-
-
-def _clause_name(clause: Clause, w: Words) -> str:
-    return of_case(w, _topic(clause, w), title(clause, w.lang))
 
 
 def _clause_table(clauses: list[Clause], w: Words) -> Table:

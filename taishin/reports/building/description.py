@@ -54,7 +54,13 @@ def indices_chapter(diagnosis: Diagnosis, w: Words, case: str = "") -> Section:
     ]
     policy: list[Block] = [Facts(facts, 1), Paragraph(w.sentences([w("details.units"), w("details.limits")]), "note")]
     if {"Iso", "CTU_SD_min"} & {step.target for step in row.calc.uses}:
-        policy.append(Working(w("demand"), row.calc, ("Iso", "CTU_SD_min")))
+        policy.append(
+            Working(
+                of_case(w, storey_list(w, diagnosis.building, [row.storey]), w("demand")),
+                row.calc,
+                ("Iso", "CTU_SD_min"),
+            )
+        )
     return Section(
         w("indices"),
         [
@@ -142,13 +148,18 @@ def shape_blocks(diagnosis: Diagnosis, w: Words, case: str = "") -> Iterator[Blo
     row = min(rows, key=lambda row: round(row.SD, 9))
     where = place(w, row_name(diagnosis, row), row.direction)
     columns = [Column(w("item"), width=2.4, prose=True), Column(w("measured"), PLAIN3), Column(symbol("G_i"), PLAIN)]
-    columns += [Column(symbol("q_i"), PLAIN3), Column(w("origin"), width=1.4)]
+    columns += [Column(symbol("R_i"), PLAIN), Column(symbol("q_i"), PLAIN3), Column(w("origin"), width=1.4)]
+    calc = row.shape.calc
+    ranges = {name.partition("__")[2]: calc[name] for name, of in calc.symbols().items() if of.printed == "R_i"}
     grades: list[list[Value]] = [
-        [f"{g.item.value}  {w(f'shape_item.{g.item.value}')}", g.ratio, g.grade, g.q, w(f"basis_of.{g.basis}")]
+        [f"{item}  {w(f'shape_item.{item}')}", g.ratio, g.grade, ranges.get(item), g.q, w(f"basis_of.{g.basis}")]
         for g in row.shape.grades
+        for item in [g.item.value]
     ]
     yield Table(of_case(w, case, w("grades", place=where)), columns, grades, w("grades_note"))
-    yield Working(of_case(w, case, w("shape_working", place=where)), row.shape.calc)
+    # The table has each item's q, so the working keeps to what is measured.
+    results, conclusion = ("l_e", "n_k", "Re", "Fes", "SD"), w("shape_result", SD=INDEX3(row.SD))
+    yield Working(of_case(w, case, w("shape_working", place=where)), row.shape.calc, results, conclusion=conclusion)
 
 
 def shape_table(diagnosis: Diagnosis, w: Words, case: str) -> Table:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from diagnosis.building.grid import Direction
-from diagnosis.building.measures import EXISTING
+from diagnosis.building.measures import EXISTING, Jacket
 from diagnosis.results import Diagnosis, Kind
 from retrofit.cases import Case, meets, target_of
 from taishin.reports.building import members
@@ -14,19 +14,20 @@ from taishin.reports.wording import Words
 
 
 def chapter(diagnosis: Diagnosis, after: Case | None, w: Words) -> Section:
-    """Of the building as it stands, and of what ``after`` changes."""
+    """Of the building as it stands, and of the case ``after``."""
     w = w.within("details")
     existing = case_name(w, EXISTING) if after else ""
     examples = members.examples(diagnosis)
-    worked: list[Block] = [members.worked(member, w, existing) for member in examples]
+    worked: list[Block] = [members.worked(diagnosis.building, member, w, existing) for member in examples]
     storeys: list[Block] = [_storey(diagnosis, direction, w, existing) for direction in diagnosis.directions]
     changed: list[Block] = []
     if after:
         name = case_name(w, after.name)
-        changed += members.tables(after.diagnosis, w, name, diagnosis)
+        changed += members.tables(after.diagnosis, w, name)
         # The braced bays are worked through with the design of the braces.
         new = [m for m in members.examples(after.diagnosis, examples) if not (m.kind is Kind.BRACE and m.bay)]
-        worked += [members.worked(member, w, name) for member in new]
+        worked += [members.worked(after.diagnosis.building, member, w, name) for member in new]
+        worked += _works(after, w)
         storeys += _storeys_after(after, w)
     return Section(
         w("title"),
@@ -39,12 +40,25 @@ def chapter(diagnosis: Diagnosis, after: Case | None, w: Words) -> Section:
     )
 
 
+def _works(case: Case, w: Words) -> Iterator[Working]:
+    """One of each kind of jacket and infill wall, with the column that a jacket makes."""
+    name, diagnosis = case_name(w, case.name), case.diagnosis
+    kinds = {tuple(use.clause for use in work.calc.uses): work for work in reversed(case.works) if work.calc}
+    for work in kinds.values():
+        yield from filter(None, [members.worked_measure(work, w, name)])
+        if isinstance(jacket := work.measure, Jacket):
+            where = jacket.storey, f"{jacket.x}/{jacket.y}", work.direction
+            found = (m for m in diagnosis.governing_members if (m.storey, m.name, m.direction) == where)
+            yield from (members.worked(diagnosis.building, member, w, name) for member in found)
+
+
 def _storey(diagnosis: Diagnosis, direction: Direction, w: Words, case: str, target: bool = False) -> Working:
     row = min((row for row in diagnosis.parts if row.direction is direction), key=lambda row: round(row.Is, 9))
     caption = w("storey", place=place(w, row_name(diagnosis, row), direction), sign=sign_name(w, row.sign))
-    parts = [w("storey_result", Is=INDEX(row.Is), Iso=LIMIT(row.Iso), verdict=verdict(w, row.verdict).value)]
+    indices = [w("storey_index", Is=INDEX(row.Is), Iso=LIMIT(row.Iso))]
     if row.CTU_SD_limit:
-        parts.append(w("storey_strength", value=INDEX(row.CTU_SD), limit=LIMIT(row.CTU_SD_limit)))
+        indices.append(w("storey_strength", value=INDEX(row.CTU_SD), limit=LIMIT(row.CTU_SD_limit)))
+    parts = [w("storey_result", indices=w.list(indices), verdict=verdict(w, row.verdict).value)]
     if target and (demand := target_of(diagnosis.building, row)) != row.Iso:
         parts.append(w("storey_target", Is=LIMIT(demand), verdict=verdict(w, meets(row, demand)).value))
     parts += (w(reason.text) for reason in row.reasons if reason.code not in ("Is", "CTU_SD"))

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import TextIO
 
-from diagnosis.building.measures import EXISTING
+from diagnosis.building.measures import EXISTING, Jacket
 from diagnosis.results import Diagnosis, Member
 from messages.text import InputError
-from taishin.reports.building.members import worked
+from taishin.reports.building.members import worked, worked_measure
 from taishin.reports.building.names import case_name, of_case
 from taishin.reports.content import Block, Paragraph, Working
 from taishin.reports.figures.elevation import frame_axes
@@ -38,6 +38,15 @@ def print_member_of_case(
         for panel in cases[name].panels
         if panel.calc.uses and wanted in map(_spelling, (str(panel.bay), panel.bay.name))
     ]
+    for work in cases[name].works:
+        measure = work.measure
+        where = (
+            (measure.storey, f"{measure.x}/{measure.y}")
+            if isinstance(measure, Jacket)
+            else (measure.bay.storey, measure.bay.name)
+        )
+        if wanted in map(_spelling, (":".join(where), where[1])):
+            blocks += filter(None, [worked_measure(work, w, title)])
     print_blocks(blocks, w, stream)
 
 
@@ -76,7 +85,7 @@ def member_blocks(diagnosis: Diagnosis, name: str, w: Words, case: str = "") -> 
         raise _unknown(diagnosis, name)
     yield Paragraph(w("details.units"))
     for alike in members.values():
-        yield worked(alike[0], w, case, None if len(alike) == 1 else 0, whole=True)
+        yield worked(diagnosis.building, alike[0], w, case, None if len(alike) == 1 else 0, whole=True)
     for beam in beams:
         yield Working(of_case(w, case, w("details.beam", member=str(beam.bay))), beam.calc)
 

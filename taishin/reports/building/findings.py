@@ -1,7 +1,10 @@
 """Findings (所見): the results in plain sentences."""
 
+from __future__ import annotations
+
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import EXISTING
@@ -28,6 +31,9 @@ from taishin.reports.numbers import COUNT, DRIFT, INDEX, KN, LIMIT, PLAIN, STRES
 from taishin.reports.wording import Words
 from taishin.study import Outcome, Study
 
+if TYPE_CHECKING:
+    from retrofit.analysis.results import Analysis
+
 
 def chapter(study: Study, w: Words) -> Section:
     w = w.within("findings")
@@ -44,7 +50,7 @@ def chapter(study: Study, w: Words) -> Section:
         name = case_name(w, after.name)
         sections.append(Section(w("after", case=name), [Items(_of_diagnosis(after.case.diagnosis, w, name))]))
     shown = [EXISTING, *(outcome.name for outcome in filter(None, [study.foremost]))]
-    table = reasons.reason_table(study, w, shown)
+    table = reasons.reason_table(study, w, shown, most=3)
     sections.append(Section(w("reasons"), [cut(w, table, 24 + len(study.building.acceptances))] if table.rows else []))
     limits = list(reservations(study, w))
     sections.append(Section(w("limits"), [Items(limits)] if limits else []))
@@ -269,27 +275,34 @@ def _of_case(study: Study, outcome: Outcome, w: Words) -> str:
     elif case.checks:
         clear = all(check.verdict is Verdict.PASS for check in case.checks.all)
         parts.append(w("checks_pass" if clear else "checks_review"))
+    unbraced = [_of_analysis(study, each, w) for each in study.outcomes[0].analyses if outcome is not study.outcomes[0]]
     for analysis in outcome.analyses:
-        name, limit = direction_name(w, analysis.direction), DRIFT(analysis.drift_limit)
-        stopped = [response.motion for response in analysis.responses if response.status != "completed"]
-        if analysis.pushover and analysis.pushover.status == "completed":
-            parts.append(w("strength", d=name, Q=KN(analysis.pushover.base_shear)))
-        if not analysis.responses:
-            parts.append(w("unstable", d=name))
-        elif stopped:
-            parts.append(w("stopped", d=name, motions=few(w, stopped)))
-        elif analysis.ok:
-            parts.append(w("holds", d=name, drift=DRIFT(max(analysis.peak_drift)), limit=limit))
-        elif max(analysis.peak_drift) > analysis.drift_limit:
-            over = [
-                s
-                for s, drift in zip(analysis.storeys, analysis.peak_drift, strict=True)
-                if drift > analysis.drift_limit
-            ]
-            peak = DRIFT(max(analysis.peak_drift))
-            parts.append(w("exceeds", d=name, storeys=storey_list(w, building, over), drift=peak, limit=limit))
-        if over_own := [use.member.name for use, _ in analysis.members_at_risk if use.ratio > 1]:
-            parts.append(w("members_fail", d=name, members=few(w, over_own, 3)))
+        name, told = direction_name(w, analysis.direction), _of_analysis(study, analysis, w)
+        parts += [w("as_existing", d=name)] if told in unbraced and analysis.direction in outcome.left_alone else told
         if analysis.direction in outcome.left_alone and not analysis.ok:
             parts.append(w("left_alone", d=name))
     return w.sentences(parts)
+
+
+def _of_analysis(study: Study, analysis: Analysis, w: Words) -> list[str]:
+    building = study.building
+    parts: list[str] = []
+    name, limit = direction_name(w, analysis.direction), DRIFT(analysis.drift_limit)
+    stopped = [response.motion for response in analysis.responses if response.status != "completed"]
+    if analysis.pushover and analysis.pushover.status == "completed":
+        parts.append(w("strength", d=name, Q=KN(analysis.pushover.base_shear)))
+    if not analysis.responses:
+        parts.append(w("unstable", d=name))
+    elif stopped:
+        parts.append(w("stopped", d=name, motions=few(w, stopped)))
+    elif analysis.ok:
+        parts.append(w("holds", d=name, drift=DRIFT(max(analysis.peak_drift)), limit=limit))
+    elif max(analysis.peak_drift) > analysis.drift_limit:
+        over = [
+            s for s, drift in zip(analysis.storeys, analysis.peak_drift, strict=True) if drift > analysis.drift_limit
+        ]
+        peak = DRIFT(max(analysis.peak_drift))
+        parts.append(w("exceeds", d=name, storeys=storey_list(w, building, over), drift=peak, limit=limit))
+    if over_own := [use.member.name for use, _ in analysis.members_at_risk if use.ratio > 1]:
+        parts.append(w("members_fail", d=name, members=few(w, over_own, 3)))
+    return parts

@@ -7,12 +7,13 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import Jacket
 from diagnosis.results import NOISE, Kind, Member, StoreyIndex
 from diagnosis.structure.structure import Structure
 from retrofit.checks.results import CAUTION
-from taishin.reports.building.names import CODES, case_name, code_key, direction_name, of_case, sign_name
+from taishin.reports.building.names import case_name, code_key, code_of, direction_name, of_case, sign_name
 from taishin.reports.building.primes import is_reached
 from taishin.reports.content import Figure
 from taishin.reports.figures.canvas import AMBER, BLUE, GREY, INK, PAGE, RED, WHITE, Marker, Pen
@@ -64,11 +65,15 @@ def frame_title(w: Words, frames: Sequence[str], every: bool = False) -> str:
     return w("names.frame", frames=joined(frames, w("names.dot")))
 
 
-def mode_labels(rows: Sequence[StoreyIndex]) -> dict[str, tuple[tuple[str, str], bool]]:
+def mode_labels(building: Building, rows: Sequence[StoreyIndex]) -> dict[str, tuple[tuple[str, str], bool]]:
     """Each member's label, and whether it is a prime element at the adopted F. † marks one that bars a greater F."""
     found = [(check.member.id, is_reached(row, check)) for row in rows for check in row.primes if check.prime]
     primes, bars = ({name for name, reached in found if reached is wanted} for wanted in (True, False))
-    return {m.id: (_label(m, m.id in bars and m.id not in primes), m.id in primes) for row in rows for m in row.members}
+    return {
+        m.id: (_label(building, m, m.id in bars and m.id not in primes), m.id in primes)
+        for row in rows
+        for m in row.members
+    }
 
 
 def failure_modes(
@@ -76,7 +81,7 @@ def failure_modes(
 ) -> Iterator[Figure]:
     """One direction's frames, each member labelled with its type, F and Qu."""
     building, direction = structure.building, rows[0].direction
-    labels = mode_labels(rows)
+    labels = mode_labels(building, rows)
     members: dict[str, list[Member]] = {}
     for member in (member for row in rows for member in row.members if member.frame):
         members.setdefault(member.frame or "", []).append(member)
@@ -125,10 +130,8 @@ def _place(member: Member) -> tuple[str, str]:
     return axis, axis
 
 
-def _label(member: Member, bars: bool) -> tuple[str, str]:
-    return CODES[member.type] + "*" * bool(
-        member.calc.overridden
-    ) + "†" * bars, f"{INDEX(member.F)}/{member.Qu / 1e3:.0f}"
+def _label(building: Building, member: Member, bars: bool) -> tuple[str, str]:
+    return code_of(building, member) + "†" * bars, f"{INDEX(member.F)}/{member.Qu / 1e3:.0f}"
 
 
 def _mark_member(drawing: Elevation, member: Member, label: tuple[str, str], prime: bool) -> None:

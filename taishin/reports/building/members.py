@@ -2,8 +2,22 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 
+from diagnosis.building.building import Building
+from diagnosis.building.measures import Jacket
 from diagnosis.results import Diagnosis, Kind, Member, StoreyIndex
-from taishin.reports.building.names import CODES, code_key, direction_name, of_case, row_name, sign_name, type_name
+from diagnosis.standards.retrofit2001.bay import Qsu_typed
+from retrofit.cases import Work
+from taishin.reports.building.names import (
+    CODES,
+    code_key,
+    code_of,
+    direction_name,
+    of_case,
+    row_name,
+    set_by_works,
+    sign_name,
+    type_name,
+)
 from taishin.reports.content import Cell, Column, Table, Value, Working
 from taishin.reports.numbers import COUNT, INDEX, KN, KN1, KNM, PLAIN
 from taishin.reports.wording import Words, joined
@@ -15,22 +29,22 @@ _FORCES = {"N": KN, "Mu": KNM, "Qmu": KN1, "Qsu": KN1, "Qu": KN1}
 Row = list[Value | Cell]
 
 
-def tables(diagnosis: Diagnosis, w: Words, case: str = "", before: Diagnosis | None = None) -> list[Table]:
-    """From the top storey down, under each storey's worse sign. With ``before``, only the members that changed."""
-    w, known = w.within("details"), {_figures(member) for member in before.members} if before else set()
+def tables(diagnosis: Diagnosis, w: Words, case: str = "") -> list[Table]:
+    """From the top storey down, under each storey's worse sign."""
+    w = w.within("details")
     storeys: dict[str, list[StoreyIndex]] = {}
     for row in sorted(diagnosis.parts + diagnosis.penthouses, key=lambda row: round(row.Is, 9)):
         storeys.setdefault(row_name(diagnosis, row), []).append(row)
     kept: dict[str, list[Row]] = {}
-    whole, shown = True, []
+    shown: list[Member] = []
+    whole = True
     for name, rows in storeys.items():
         lines: list[Row] = []
         for row in sorted(rows, key=lambda row: row.direction):
-            members = [member for member in row.members if _figures(member) not in known]
-            found = _lines(row, members, w)
+            found = _lines(diagnosis.building, row, w)
             lines += found[:MOST_PER_STOREY]
             whole &= len(found) <= MOST_PER_STOREY
-            shown += members
+            shown += row.members
         if kept and sum(map(len, kept.values())) + len(lines) > MOST_ROWS:
             whole = False
             break
@@ -52,11 +66,6 @@ def tables(diagnosis: Diagnosis, w: Words, case: str = "", before: Diagnosis | N
     ]
 
 
-def _figures(member: Member) -> Hashable:
-    """As printed."""
-    return member.id, member.direction, member.sign, member.type, KN1(member.Qu), INDEX(member.F)
-
-
 def _columns(w: Words) -> list[Column]:
     columns = [Column(w("direction"), width=0.6), Column(w("names.member"), width=2.7, prose=True)]
     columns += [Column(w("count"), COUNT, 0.6), Column(w("names.failure"), width=0.9)]
@@ -64,7 +73,7 @@ def _columns(w: Words) -> list[Column]:
     return [*columns, Column("F", INDEX, 0.65), Column(w("group"), COUNT, 0.9), Column("α", PLAIN, 0.65)]
 
 
-def _lines(row: StoreyIndex, members: Sequence[Member], w: Words) -> list[Row]:
+def _lines(building: Building, row: StoreyIndex, w: Words) -> list[Row]:
     """Members that would print alike share a line. The least ductile come first."""
     shares = {
         id(member): (k, alpha)
@@ -72,10 +81,10 @@ def _lines(row: StoreyIndex, members: Sequence[Member], w: Words) -> list[Row]:
         for member, alpha in zip(group.members, group.alphas, strict=True)
     }
     alike: dict[Hashable, list[tuple[Member, Row]]] = {}
-    for member in sorted(members, key=lambda member: (round(member.F, 9), round(member.Qu))):
+    for member in sorted(row.members, key=lambda member: (round(member.F, 9), round(member.Qu))):
         forces = [member.calc.values.get(name) for name in _FORCES]
         group, alpha = shares.get(id(member), (None, None))
-        code = CODES[member.type] + "*" * bool(member.calc.overridden)
+        code = code_of(building, member)
         printed = *(number(force) for number, force in zip(_FORCES.values(), forces, strict=True)), INDEX(member.F)
         line: Row = [code, *forces, member.F, group, alpha]
         alike.setdefault((code, printed, group, PLAIN(alpha)), []).append((member, line))
@@ -113,11 +122,27 @@ def _topics(member: Member) -> set[tuple[str, str]]:
     return {(member.kind, use.clause.id.rpartition(".")[0]) for use in member.calc.uses if use.target != "kappa"}
 
 
-def worked(member: Member, w: Words, case: str = "", sign: int | None = None, whole: bool = False) -> Working:
+def worked(
+    building: Building, member: Member, w: Words, case: str = "", sign: int | None = None, whole: bool = False
+) -> Working:
     """The steps to Qu and F, or with ``whole`` every step. ``sign`` is 0 for a member that is alike under both."""
     where = {"member": member.id, "d": direction_name(w, member.direction)}
     result = {"type": type_name(w, member.type), "Qu": KN1(member.Qu), "F": INDEX(member.F)}
     caption = w("details.member", **where, **result, sign=sign_name(w, member.sign if sign is None else sign))
     conclusion = w("details.member_result", **result, code=CODES[member.type])
+    if any(use.clause is Qsu_typed for use in member.calc.uses):
+        conclusion = w.sentences([w("details.typed_panel"), conclusion])
     results = () if whole else ("Qu", "F", "flexural", "brittle")
-    return Working(of_case(w, case, caption), member.calc, results, compact=True, conclusion=conclusion)
+    derived = set_by_works(building, member)
+    return Working(of_case(w, case, caption), member.calc, results, True, conclusion, derived)
+
+
+def worked_measure(work: Work, w: Words, case: str) -> Working | None:
+    """What a jacket or an infill wall brings to its member. A slit has no working."""
+    if work.calc is None or not work.calc.uses:
+        return None
+    measure = work.measure
+    name = f"{measure.storey}:{measure.x}/{measure.y}" if isinstance(measure, Jacket) else str(measure.bay)
+    kind = w(f"retrofit.jacket.{measure.kind.value}" if isinstance(measure, Jacket) else "frames.InfillWall")
+    caption = w("details.work", member=name, d=direction_name(w, work.direction), kind=kind)
+    return Working(of_case(w, case, caption), work.calc, compact=True)

@@ -68,6 +68,20 @@ def type_name(w: Words, kind: MemberType) -> str:
     return w(f"names.type.{kind.value}")
 
 
+def set_by_works(building: Building, member: Member) -> frozenset[str]:
+    """The overridden values that a jacket, an infill wall or a panel above brings. The engineer's own prevail."""
+    if not member.calc.overridden:
+        return frozenset()
+    place = member.storey, member.name
+    own = [o for o in building.overrides if (o.storey, o.member) == place and o.direction in (None, member.direction)]
+    return frozenset({o.quantity for o in own if o.derived} - {o.quantity for o in own if not o.derived})
+
+
+def code_of(building: Building, member: Member) -> str:
+    """Its failure code, starred where the engineer has overridden a value."""
+    return CODES[member.type] + "*" * bool(member.calc.overridden.keys() - set_by_works(building, member))
+
+
 def code_key(w: Words, members: Iterable[Member]) -> str:
     used = {member.type for member in members}
     return w.list(phrase("{code}: {name}", code=CODES[t], name=type_name(w, t)) for t in MemberType if t in used)

@@ -53,6 +53,8 @@ def prime_table(checks: Sequence[PrimeCheck], w: Words, case: str = "") -> Table
 
 def _grounds(check: PrimeCheck, w: Words) -> str:
     key = "not_carried" if check.prime and check.basis == "redistribution" else f"basis.{check.basis}"
+    if check.basis in ("redistribution", "cross_wall") and check.calc and check.calc["NL"] < check.calc["Nr"]:
+        key = "own_capacity"
     return w("names.titled", title=w(key), part=check.reason) if check.reason else w(key)
 
 

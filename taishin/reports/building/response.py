@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import EXISTING
+from diagnosis.reasons import Verdict
 from taishin.reports.building import frames, measures
 from taishin.reports.building.names import case_name, cut, direction_name, flagged
 from taishin.reports.building.results import storey_chart_height
@@ -48,7 +50,9 @@ def chapter(study: Study, verification: Verification, w: Words) -> Section:
         Figure(w("envelopes"), [drift_chart(s[:MOST_CASES], w, width) for s in by_direction], w("envelopes_note"))
     ]
     histories += [_profiles(some[:MOST_CASES], w) for some in by_direction]
-    histories.append(cut(w, response_table(analyses, w, study.foremost.name if study.foremost else EXISTING), 60))
+    histories.append(
+        cut(w, response_table(study, analyses, w, study.foremost.name if study.foremost else EXISTING), 60)
+    )
     return Section(
         w("title"),
         [
@@ -56,7 +60,9 @@ def chapter(study: Study, verification: Verification, w: Words) -> Section:
             Section(w("motions"), list(_motions(study.motions, analyses, w)) if study.motions else []),
             Section(w("pushover"), [pushover_table(analyses, w), Figure(w("curves"), curves, w("curves_note"))]),
             Section(w("histories"), histories),
-            Section(w("members"), [cut(w, members, 24)] if (members := member_table(analyses, w, 2)).rows else []),
+            Section(
+                w("members"), [cut(w, members, 24)] if (members := member_table(study, analyses, w, 2)).rows else []
+            ),
             Section(w("measures.restrained"), measures.restrained(analyses, w)),
             Section(w("hinges"), [figure for some in by_direction for figure in _hinges(study, some[:MOST_CASES], w)]),
         ],
@@ -96,7 +102,7 @@ def pushover_table(analyses: Sequence[Analysis], w: Words) -> Table:
     columns += [Column(f"T{i}", SECONDS, 0.8, group=w("periods")) for i in (1, 2, 3)]
     columns += [Column(w("peak_shear"), KN, 1.1), Column(w("base_shear"), KN, 1.1)]
     columns += [Column(w("coefficient"), PLAIN3, 1.1), Column(w("at_storey"))]
-    columns += [Column(w("first_yield"), width=2.6), Column(w("state"), width=1.1)]
+    columns += [Column(w("first_yield"), width=2.8), Column(w("state"), width=1.1)]
     rows = []
     for analysis in analyses:
         row: list[Value | Cell] = [case_name(w, analysis.case), analysis.direction.value]
@@ -117,22 +123,22 @@ def _member_name(line: Line, w: Words) -> str:
     return f"{w(f'response.member.{line.kind}')} {line.name}"
 
 
-def member_table(analyses: Sequence[Analysis], w: Words, most: int | None = None) -> Table:
+def member_table(study: Study, analyses: Sequence[Analysis], w: Words, most: int | None = None) -> Table:
     """Of each analysis, the ``most`` members that came nearest to their limits."""
     w = w.within("response")
     columns = [Column(w("verdict.case"), width=1.4), Column(w("direction"), width=0.55), Column(w("part"), width=2.1)]
     columns += [Column(w("motion"), width=1.3), Column(w("own_drift"), DRIFT), Column(w("axial"), KN)]
     columns += [Column(w("own_limit"), DRIFT), Column(w("names.ratio"), USAGE, 0.8)]
-    columns += [Column(w("left"), Number(0, "%", 0.01), 0.9), Column(w("verdict"), width=0.7)]
+    columns += [Column(w("left"), Number(0, "%", 0.01), 0.9), Column(w("verdict"), width=0.9)]
     rows: list[list[Value | Cell]] = [
         [
             *(case_name(w, analysis.case), analysis.direction.value, _member_name(use.member, w), motion),
-            *(use.drift, use.N, use.limit, use.ratio, use.kept, verdict(w, use.ratio <= 1)),
+            *(use.drift, use.N, use.limit, use.ratio, use.kept, verdict(w, _judged(study, analysis, use.ratio <= 1))),
         ]
         for analysis in analyses
         for use, motion in analysis.members_at_risk[:most]
     ]
-    return Table(w("member_table"), columns, rows, w("member_note"))
+    return Table(w("member_table"), columns, rows, w.sentences([w("member_note"), *_review_note(study, analyses, w)]))
 
 
 def _limit_label(analysis: Analysis, w: Words) -> str:
@@ -205,45 +211,59 @@ def _profiles(analyses: Sequence[Analysis], w: Words) -> Figure:
     return Figure(w("profiles", d=direction_name(w, analyses[0].direction)), drawings, w("profiles_note"))
 
 
-def response_table(analyses: Sequence[Analysis], w: Words, in_full: str | None = None) -> Table:
+def response_table(study: Study, analyses: Sequence[Analysis], w: Words, in_full: str | None = None) -> Table:
     """Where one case is named to be given ``in_full``, each of the others has only its worst motion."""
     w = w.within("response")
     columns = [
         Column(w("verdict.case"), width=1.45),
         Column(w("direction"), width=0.55),
-        Column(w("motion"), width=1.6),
+        Column(w("motion"), width=1.35),
     ]
     columns += [
         Column(w("peak"), DRIFT),
         Column(w("storey"), width=0.9),
-        Column(w("centre"), DRIFT),
+        Column(w("centre"), DRIFT, 1.15),
         Column(w("member_ratio"), USAGE, 0.8),
         Column(w("flexure_share"), Number(0, "%", 0.01), 0.9),
     ]
-    columns += [Column(w("residual"), DRIFT), Column(w("brace_use"), PLAIN, 0.95)]
+    columns += [Column(w("residual"), DRIFT, 1.2), Column(w("brace_use"), PLAIN, 0.95)]
     columns += [Column(w("input"), Number(0, "kN·m", 1e6), group=w("energy"))]
     columns += [Column(w("strain"), Number(0, "%", 0.01), 0.85, group=w("energy"))]
-    columns += [Column(w("error"), Number(2, "%", 0.01), 0.8, group=w("energy")), Column(w("verdict"), width=1.05)]
+    columns += [Column(w("error"), Number(2, "%", 0.01), 0.8, group=w("energy")), Column(w("verdict"), width=1.35)]
     rows = [
-        _response_row(analysis, response, w)
+        _response_row(analysis, response, verdict(w, _judged(study, analysis, response.ok)), w)
         for analysis in analyses
         if analysis.responses
         for response in (analysis.responses if in_full in (None, analysis.case) else [_worst(analysis)])
     ]
     brief = in_full and len(rows) < sum(len(analysis.responses) for analysis in analyses)
-    notes = [w("response_note"), *([w("worst_only", case=case_name(w, in_full or ""))] if brief else [])]
+    notes = [
+        w("response_note"),
+        *_review_note(study, analyses, w),
+        *([w("worst_only", case=case_name(w, in_full or ""))] if brief else []),
+    ]
     return Table(w("response_table"), columns, rows, w.sentences(notes))
+
+
+def _judged(study: Study, analysis: Analysis, ok: bool) -> Verdict:
+    """As the case's verdict takes it."""
+    alone = any(o.name == analysis.case and analysis.direction in o.left_alone for o in study.outcomes)
+    return Verdict.PASS if ok else Verdict.REVIEW if alone else Verdict.FAIL
+
+
+def _review_note(study: Study, analyses: Sequence[Analysis], w: Words) -> list[str]:
+    return [w("left_alone")] * any(_judged(study, each, each.ok) is Verdict.REVIEW for each in analyses)
 
 
 def _worst(analysis: Analysis) -> Response:
     return max(analysis.responses, key=lambda r: (not r.ok, len(r.overloaded), max(r.peak_drift)))
 
 
-def _response_row(analysis: Analysis, response: Response, w: Words) -> list[Value | Cell]:
+def _response_row(analysis: Analysis, response: Response, judged: Cell, w: Words) -> list[Value | Cell]:
     row: list[Value | Cell] = [case_name(w, analysis.case), analysis.direction.value, response.motion]
     if response.status != "completed":
         stop = w("stopped", status=w(f"names.status.{response.status}"), time=response.time)
-        return [*row, *[None] * 10, flagged(stop, False)]
+        return [*row, *[None] * 10, replace(judged, value=stop)]
     at, energy = int(np.argmax(response.peak_drift)), response.energy
     peak = response.peak_drift[at]
     return [
@@ -258,7 +278,7 @@ def _response_row(analysis: Analysis, response: Response, w: Words) -> list[Valu
         energy.input,
         energy.strain / energy.input if energy.input else None,
         energy.error,
-        verdict(w, response.ok),
+        judged,
     ]
 
 

@@ -79,7 +79,7 @@ def _modes(
     diagnosis: Diagnosis, direction: Direction, w: Words, case: str, before: Diagnosis | None
 ) -> Iterator[Block]:
     def labels(of: Diagnosis) -> list[object]:
-        return [(sign, mode_labels(rows)) for sign, rows in by_sign(of, direction)]
+        return [(sign, mode_labels(of.building, rows)) for sign, rows in by_sign(of, direction)]
 
     if before and labels(before) == labels(diagnosis):
         yield Paragraph(of_case(w, case, w("same_modes", d=direction_name(w, direction))))
@@ -130,14 +130,14 @@ def _result_table(rows: Sequence[StoreyIndex], sign: int, diagnosis: Diagnosis, 
         Column("φ", PLAIN3, 0.9),
         Column("C", INDEX3, 1.0),
         Column("F", INDEX, 0.8),
-        Column(w("names.failure"), width=2.35),
+        Column(w("names.failure"), width=2.5),
         Column(w("equation"), width=0.6),
         Column(symbol("E_0"), INDEX3, 0.9),
         Column(symbol("S_D"), INDEX3, 0.9),
         Column("T", INDEX3, 0.9),
-        Column("Is", INDEX, 0.8),
+        Column("Is", INDEX, 0.95),
         Column("Is/Iso", INDEX, 0.9),
-        Column(CTU_SD, INDEX, 1.0),
+        Column(CTU_SD, INDEX, 1.1),
         Column(w("verdict.class"), width=0.75),
         Column(w("verdict"), width=0.95),
     ]
@@ -223,16 +223,15 @@ def _diagrams(diagnosis: Diagnosis, direction: Direction, w: Words, case: str) -
         w("diagram_note"),
         *([w("verdict.some_storeys", shown=len(shown), n=len(rows))] if len(shown) < len(rows) else []),
     ]
-    across = 6 if len(shown) > 8 else 5 if len(shown) == 5 else 4
-    drawings = [*(_diagram(row, row_name(diagnosis, row), across, w) for row in shown), legend(keys)]
+    drawings = [*(_diagram(row, row_name(diagnosis, row), len(shown) > 8, w) for row in shown), legend(keys)]
     yield Figure(of_case(w, case, w("diagram", d=direction_name(w, direction))), drawings, w.sentences(notes))
 
 
-def _diagram(row: StoreyIndex, name: str, across: int, w: Words) -> str:
+def _diagram(row: StoreyIndex, name: str, small: bool, w: Words) -> str:
     demand = row.Iso / (row.SD * row.T)
     top = 1.15 * max(demand, *(point.CT for point in row.curve))
     title = w("diagram_title", storey=name, Is=INDEX(row.Is))
-    chart = Chart(Axis("F", (0, 3.6), step=1), Axis("CT", (0, top)), title, PAGE / across - 0.3, 42)
+    chart = Chart(Axis("F", (0, 3.6), step=1), Axis("CT", (0, top)), title, PAGE / 4 - 0.3, 35 if small else 46)
     reach = np.linspace(0.5, 3.6, 28)
     chart.line(reach, demand / reach, pen=LIMIT_PEN)
     if row.CTU_SD_limit:

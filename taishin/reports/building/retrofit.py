@@ -148,7 +148,7 @@ def _braced_bays(case: Case | None, w: Words) -> Iterator[Working]:
     members = [m for m in case.diagnosis.governing_members if m.kind is Kind.BRACE and m.bay]
     weakest = {member.type: member for member in sorted(members, key=lambda member: -member.Qu)}
     for member in weakest.values():
-        yield worked(member, w, case_name(w, case.name))
+        yield worked(case.diagnosis.building, member, w, case_name(w, case.name))
 
 
 def _counts(cases: Sequence[Case], w: Words) -> Iterator[Table]:
@@ -241,8 +241,12 @@ def _check_working(check: Check, case: str, w: Words) -> Working:
     """It ends in the verdict of the table, which the ratio alone does not settle."""
     result = [w("check_result", ratio=USAGE(check.ratio), verdict=verdict(w, check.verdict).value)]
     if check.verdict is Verdict.REVIEW:
-        over = check.ratio > 1 + NOISE
-        result.append(w("over_before", before=USAGE(check.before)) if over else w("near_limit"))
+        if not isinstance(check, JointCheck):
+            result.append(w("over_before", before=USAGE(check.before)))
+        elif check.braced:
+            result.append(w("near_limit", bare=USAGE(check.calc["ratio__none"])))
+        else:
+            result.append(w("off_corner", before=USAGE(check.plain_before), after=USAGE(check.plain)))
     caption = w("check_working", case=case, kind=check_row(check, w)[0], place=check.name)
     return Working(caption, check.calc, ("ratio",), compact=True, conclusion=w.sentences(result))
 

@@ -82,8 +82,8 @@ def sheets(study: Study, w: Words) -> Iterator[Sheet]:
     yield from schedule.sheets(study, cases, w)
     if study.verification and study.verification.analyses:
         analyses = sorted(study.verification.analyses, key=lambda analysis: analysis.direction)
-        yield Sheet(w("responses"), [response.response_table(analyses, w)], frozen=3)
-        if (members := response.member_table(analyses, w)).rows:
+        yield Sheet(w("responses"), [response.response_table(study, analyses, w)], frozen=3)
+        if (members := response.member_table(study, analyses, w)).rows:
             yield Sheet(w("member_limits"), [members], frozen=3)
         yield from (_drifts(analyses, w), _pushovers(analyses, w))
     yield Sheet(w("building"), list(loads.weight_tables(diagnosis.structure, diagnosis, w)))

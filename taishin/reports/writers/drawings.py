@@ -1,4 +1,4 @@
-"""The figures, drawn straight onto the PDF's pages.
+"""The figures, and the plain rows of tables, drawn straight onto the PDF's pages.
 
 WeasyPrint lays out the text of an SVG letter by letter, which takes longer than all the tables of a report. A Canvas
 holds only straight lines and single runs of text, and these map one to one onto PDF operators. So WeasyPrint gets an
@@ -8,6 +8,7 @@ empty box for each drawing, and the drawings are added where it has put the boxe
 import io
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 from xml.etree import ElementTree
 
@@ -15,6 +16,7 @@ import pydyf
 from fontTools.ttLib import TTFont
 
 from taishin.reports.figures.canvas import UNITS
+from taishin.reports.writers.rows import drawn_rows
 
 _DRAWING = re.compile(r'<svg class="drawing".*?</svg>', re.DOTALL)
 _POINT = re.compile(r"([ML])([^MLZ]+)")
@@ -35,7 +37,16 @@ class Drawings:
             for code, name in self._font.getBestCmap().items()
         }
         self._drawings: dict[str, ElementTree.Element] = {}
-        self.html = _DRAWING.sub(self._set_aside, html)
+        widths = {char: width / 1000 for char, (_, width) in self._glyphs.items()}
+        self.html = drawn_rows(
+            _DRAWING.sub(self._set_aside, html), widths, lambda svg: self._place(ElementTree.fromstring(svg))
+        )
+
+    def _place(self, drawing: ElementTree.Element) -> str:
+        """The id of the box in which it is to stand."""
+        name = f"drawing-{len(self._drawings)}"
+        self._drawings[name] = drawing
+        return name
 
     def _set_aside(self, found: re.Match[str]) -> str:
         try:
@@ -44,8 +55,7 @@ class Drawings:
             return found[0]
         if not self._glyphs.keys() >= set("".join(drawing.itertext())):
             return found[0]
-        name = f"drawing-{len(self._drawings)}"
-        self._drawings[name] = drawing
+        name = self._place(drawing)
         size = f"width: {drawing.get('width')}; height: {drawing.get('height')}"
         return f'<span id="{name}" style="display: inline-block; vertical-align: top; {size}"></span>'
 
@@ -137,6 +147,7 @@ def _add(pdf: Any, item: Any) -> bytes:
     return bytes(item.reference)
 
 
+@cache
 def _rgb(colour: str) -> str:
     return " ".join(f"{level / 255:.3f}" for level in bytes.fromhex(colour[1:]))
 

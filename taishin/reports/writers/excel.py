@@ -172,24 +172,30 @@ class _Writer:
         self.page.set_row(self.row, _height(titles, [size - 2 for size in sizes]))
         self.row += 1
         self.first = self.first or (self.row, len(titles))
+        narrow = len(titles) <= _WIDE
+        styles: list[dict[object, Any]] = [{} for _ in titles]
         for place, row in enumerate(table.rows):
+            marked = place in table.marked
             for i, (column, entry) in enumerate(zip(table.columns, row, strict=True)):
-                if entry is not None or len(row) <= _WIDE:
-                    self.cell(i, column, entry, place in table.marked)
+                if entry is not None or narrow:
+                    self.cell(i, column, entry, marked, styles[i])
             self.row += 1
 
-    def cell(self, i: int, column: Column, entry: Value | Cell, marked: bool) -> None:
-        cell, number = column.cell(entry)
-        value = cell.value
-        name = cell.style or ("marked" if marked else "formula" if cell.formula else "prose" if column.prose else "")
-        if isinstance(value, str):
-            style = self.style(name, centred=not column.prose)
+    def cell(self, i: int, column: Column, entry: Value | Cell, marked: bool, styles: dict[object, Any]) -> None:
+        """``styles`` holds those that the column has used, since a workbook has some 100,000 cells."""
+        if isinstance(entry, Cell):
+            value, own, name, formula = entry.value, entry.format, entry.style, entry.formula
         else:
-            style = self.style(name, '"▼"' * (name == "ng") + number.excel if number else "General")
+            value, own, name, formula = entry, None, "", ""
+        number, is_text = own or column.format, isinstance(value, str)
+        kind = name or ("marked" if marked else "formula" if formula else "prose" if column.prose else "")
+        if (style := styles.get((kind, is_text, own))) is None:
+            pattern = '"▼"' * (kind == "ng") + number.excel if number and not is_text else "General"
+            style = styles[kind, is_text, own] = self.style(kind, pattern, centred=is_text and not column.prose)
         if value is not None and not isinstance(value, str):
             value = (number.value(value) if number else value) if math.isfinite(value) else None
-        if cell.formula:
-            self.page.write_formula(self.row, i, f"={cell.formula}", style, value if value is not None else "")
+        if formula:
+            self.page.write_formula(self.row, i, f"={formula}", style, value if value is not None else "")
         elif value is None:
             self.page.write_blank(self.row, i, None, style)
         elif isinstance(value, str):

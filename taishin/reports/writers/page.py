@@ -77,10 +77,9 @@ def page(document: Document, w: Words, templates: Path | None = None, logo: Path
         header_groups=_header_groups,
         cells=_cells,
         height=_height,
-        lay_out=lambda block: lay_out(
-            block.calc, (CompactHtml if block.compact else Html)(w.lang), block.results, brief=True
-        ),
+        lay_out=lambda block: lay_out(block, (CompactHtml if block.compact else Html)(w.lang), brief=True),
         terms=terms,
+        built_in_style=templates is None,
         step_title=lambda line: title(line.clause, w.lang),
         numbering=_Numbering(),
         image=lambda name: image_uri((templates or TEMPLATES) / name),

@@ -107,7 +107,7 @@ def _table(table: Table) -> Iterator[str]:
 
 
 def _working(block: Working, w: Words) -> Iterator[str]:
-    given, lines = lay_out(block.calc, Printer(w.lang), block.results)
+    given, lines = lay_out(block, Printer(w.lang))
     yield block.caption
     for item in given:
         mark = f" [{w('common.overridden')}]" if item.overridden else ""

@@ -1,0 +1,46 @@
+"""Rows that are drawn onto the PDF must look as the stylesheet would have set them."""
+
+import numpy as np
+import pypdfium2
+
+from taishin.reports.content import Cell, Column, Document, Section, Table
+from taishin.reports.numbers import INDEX
+from taishin.reports.wording import load_words, phrase
+from taishin.reports.writers.drawings import Drawings
+from taishin.reports.writers.page import page
+from taishin.reports.writers.pdf import pdf
+
+COLUMNS = [Column("a", width=2), Column("b", INDEX, 1.5), Column("c", width=3, prose=True)]
+ROWS = [
+    ["1階", 0.5, "<b>&amp;"],
+    ["2\n3", Cell(0.25, style="ng"), Cell("x", style="marked")],
+    [Cell("NG", style="ng"), Cell(12.0, style="marked"), "a  b"],
+    ["marked", None, ""],
+    ["wraps", 1.0, "word " * 30],
+    [phrase("E<sub>0</sub>"), 2.0, "markup"],
+    ["φ", 3.0, "another font"],
+    ["last", 4.0, "plain"],
+]
+TABLES = [Table("", COLUMNS, ROWS, marked=frozenset({3})), Table("", COLUMNS, ROWS * 2, small=True)]
+DOCUMENT = Document("t", "s", Section("f", []), [Section("c", TABLES)])
+
+
+def letters(sheet):
+    text = sheet.get_textpage()
+    found = ((text.get_text_range(i, 1), text.get_charbox(i)) for i in range(text.count_chars()))
+    return [(char, np.array(box)) for char, box in found if char.strip()]
+
+
+def test_drawn_rows_match_those_that_the_stylesheet_sets(tmp_path):
+    w = load_words("en")
+    # A folder of templates, even an empty one, leaves every row to the stylesheet.
+    drawn, styled = page(DOCUMENT, w), page(DOCUMENT, w, tmp_path)
+    cells = [Drawings(each.html, each.font).html.count("<td") for each in (drawn, styled)]
+    assert cells[1] == 72 and cells[0] < 40
+    sheets = [pypdfium2.PdfDocument(pdf(each)[0])[2] for each in (drawn, styled)]
+    ours, theirs = map(letters, sheets)
+    assert sorted(char for char, _ in ours) == sorted(char for char, _ in theirs)
+    for char, box in ours:
+        assert min(np.abs(box - other).max() for same, other in theirs if same == char) < 0.5, char
+    pictures = [np.asarray(sheet.render(scale=3).to_pil().convert("RGB").reduce(9), float) for sheet in sheets]
+    assert np.abs(pictures[0] - pictures[1]).max() < 45
