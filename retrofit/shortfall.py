@@ -4,7 +4,7 @@ import math
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.members import MemberType
-from diagnosis.results import Kind, StoreyIndex
+from diagnosis.results import NOISE, Kind, StoreyIndex
 from diagnosis.storeys.verdict import meets
 from messages.notices import listing
 from messages.text import Text
@@ -71,10 +71,10 @@ def prime_cap(row: StoreyIndex) -> Text | None:
     names = [check.member.name for check in row.primes if check.prime]
     if row.F_cap is None or not names:
         return None
-    listed = listing(names, 4)
+    listed, cap = listing(names, 4), math.floor((row.F_cap + NOISE) * 100) / 100
     return Text(
-        f"Prime elements ({listed.en}) cap F at {row.F_cap:.2f}; slits or jackets may lift the cap.",
-        f"第2種構造要素（{listed.ja}）により F は {row.F_cap:.2f} が上限です。"
+        f"Prime elements ({listed.en}) cap F at {cap:.2f}; slits or jackets may lift the cap.",
+        f"第2種構造要素（{listed.ja}）により F は {cap:.2f} が上限です。"
         "スリットや柱の巻き立てで改善できる場合があります。",
     )
 

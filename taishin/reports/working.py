@@ -1,5 +1,6 @@
 """A calculation laid out as on a calculation sheet (計算書): its inputs with units, then each step."""
 
+import re
 from dataclasses import dataclass, replace
 
 from diagnosis.rules import Calculation, Clause, Step
@@ -58,7 +59,7 @@ def lay_out(block: Working, printer: Printer, brief: bool = False) -> tuple[list
 def title(clause: Clause, language: str) -> str:
     """A test's title is that of its flag, less the key to 1 and 0."""
     text = clause.title.to(language)
-    return text.partition("（1")[0].partition(" (1)")[0] if clause.result.unit == "flag" else text
+    return re.sub(r" \(1\).*", "?", text.partition("（1")[0]) if clause.result.unit == "flag" else text
 
 
 def terms(line: Line) -> list[str]:

@@ -56,7 +56,7 @@ def indices_chapter(diagnosis: Diagnosis, w: Words, case: str = "") -> Section:
     if {"Iso", "CTU_SD_min"} & {step.target for step in row.calc.uses}:
         policy.append(
             Working(
-                of_case(w, storey_list(w, diagnosis.building, [row.storey]), w("demand")),
+                w("names.titled", title=w("demand"), part=storey_list(w, diagnosis.building, [row.storey])),
                 row.calc,
                 ("Iso", "CTU_SD_min"),
             )

@@ -51,7 +51,7 @@ def chapter(study: Study, w: Words) -> Section:
         sections.append(Section(w("after", case=name), [Items(_of_diagnosis(after.case.diagnosis, w, name))]))
     shown = [EXISTING, *(outcome.name for outcome in filter(None, [study.foremost]))]
     table = reasons.reason_table(study, w, shown, most=3)
-    sections.append(Section(w("reasons"), [cut(w, table, 24 + len(study.building.acceptances))] if table.rows else []))
+    sections.append(Section(w("reasons"), [cut(w, table, 40 + len(study.building.acceptances))] if table.rows else []))
     limits = list(reservations(study, w))
     sections.append(Section(w("limits"), [Items(limits)] if limits else []))
     sections.append(Section(w("remarks"), [Paragraph(text) for text in study.building.particulars.remarks]))

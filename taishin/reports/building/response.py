@@ -102,7 +102,7 @@ def pushover_table(analyses: Sequence[Analysis], w: Words) -> Table:
     columns += [Column(f"T{i}", SECONDS, 0.8, group=w("periods")) for i in (1, 2, 3)]
     columns += [Column(w("peak_shear"), KN, 1.1), Column(w("base_shear"), KN, 1.1)]
     columns += [Column(w("coefficient"), PLAIN3, 1.1), Column(w("at_storey"))]
-    columns += [Column(w("first_yield"), width=2.8), Column(w("state"), width=1.1)]
+    columns += [Column(w("first_yield"), width=2.6), Column(w("state"), width=1.25)]
     rows = []
     for analysis in analyses:
         row: list[Value | Cell] = [case_name(w, analysis.case), analysis.direction.value]
@@ -223,10 +223,10 @@ def response_table(study: Study, analyses: Sequence[Analysis], w: Words, in_full
         Column(w("peak"), DRIFT),
         Column(w("storey"), width=0.9),
         Column(w("centre"), DRIFT, 1.15),
-        Column(w("member_ratio"), USAGE, 0.8),
+        Column(w("member_ratio"), USAGE, 1.0),
         Column(w("flexure_share"), Number(0, "%", 0.01), 0.9),
     ]
-    columns += [Column(w("residual"), DRIFT, 1.2), Column(w("brace_use"), PLAIN, 0.95)]
+    columns += [Column(w("residual"), DRIFT, 1.3), Column(w("brace_use"), PLAIN, 0.95)]
     columns += [Column(w("input"), Number(0, "kN·m", 1e6), group=w("energy"))]
     columns += [Column(w("strain"), Number(0, "%", 0.01), 0.85, group=w("energy"))]
     columns += [Column(w("error"), Number(2, "%", 0.01), 0.8, group=w("energy")), Column(w("verdict"), width=1.35)]
