@@ -65,6 +65,11 @@ def requirements(base: Strengthening, notices: Notices) -> Iterator[Requirement]
         )
 
 
+def still_lacking(base: Strengthening, row: StoreyIndex) -> float:
+    """ΔQi of a row that may already have panels."""
+    return _working(base, row, None)["dQ"]
+
+
 def _working(base: Strengthening, row: StoreyIndex, panel: tuple[float, float] | None) -> Calculation:
     F = min(base.building.storey(row.storey).retrofit_F or row.F, base.building.F_max(row.storey, row.direction))
     calc = Calculation(

@@ -248,10 +248,12 @@ class Frame:
         stop_usage: float = math.inf,
         brief: bool = False,
         histories: bool = False,
+        every: int = 1,
     ) -> Response:
         """The time history under a horizontal ground motion, and an upward one at the same time step if given.
 
-        A `brief` run ends once the motion and the response have died away, and gives no residual drift.
+        A `brief` run ends once the motion and the response have died away, and gives no residual drift. The `histories`
+        hold the start and each step whose number `every` divides.
         """
         if vertical and not (self.model.vertical_mass and math.isclose(vertical.dt, motion.dt)):
             raise ValueError("vertical motion needs a model with vertical mass, and the horizontal motion's time step")
@@ -266,7 +268,8 @@ class Frame:
         control["calm_from"] = _dies_away(motion) if brief else math.inf
         control["steps"], control["averaged_from"] = steps, steps - averaged
         control["loosest"], control["strong_input"] = self.step_tolerance(dt), STRONG_INPUT * self._size
-        recording = _recording(assembly, steps + 1 if histories else 0)
+        control["recorded_every"] = every = max(every, 1)
+        recording = _recording(assembly, steps // every + 1 if histories else 0)
         code = stepping.run(assembly.system, stepping.SHAKE, 0.0, _samples(motion), _samples(vertical), recording)
         kinetic = 0.5 * float(vectors.mass @ vectors.velocity**2)
         done, gauges = int(control["done"]), assembly.system.storeys.gauges
@@ -275,6 +278,7 @@ class Frame:
             [np.where(frames["storey"] == n, np.abs(frames[name]), -1.0).argmax() for n in range(len(table))]
             for name in ("peak_drift", "drift_sum")
         )
+        recording = Recording(*(rows[: done // every + 1] for rows in recording))
         return Response(
             status=_STATUS[code],
             time=float(control["time"]),
@@ -294,7 +298,7 @@ class Frame:
             steps=done,
             iterations=int(control["iterations"]),
             subdivided=int(control["subdivided"]),
-            histories=self._histories(Recording(*(rows[: done + 1] for rows in recording)), dt) if histories else None,
+            histories=self._histories(recording, dt * every) if histories else None,
             troubled=_troubled(assembly) if code == FAILED else None,
         )
 

@@ -23,7 +23,7 @@ HELP = Text(
     "旧耐震基準の建物の耐震診断と耐震補強。各コマンドのオプションは taishin コマンド --help で表示します。",
 )
 #: As the help lists them.
-_ORDER = "new check diagnose retrofit compare optimize respond column-base motion import export batch"
+_ORDER = "new check open diagnose retrofit compare optimize respond column-base motion import export batch"
 
 
 class _Group(Bilingual, TyperGroup):

@@ -98,7 +98,7 @@ def append_rows(grid: Grid, sheet: Sheet, rows: Sequence[Mapping[str, Any]], lan
 
 def _last_header(grid: Grid, sheet: Sheet) -> dict[Field, int]:
     """Its columns that have no unit, or state the usual one."""
-    cells = next((cells for cells in reversed(grid.rows) if len(named_fields(cells, sheet)) > 1), [])
+    cells: list[Any] = next((cells for cells in reversed(grid.rows) if len(named_fields(cells, sheet)) > 1), [])
     found = ((j, identify(cell, sheet.headers)) for j, cell in enumerate(cells))
     return {named[0]: j for j, named in found if named and (named[1] or "") == (named[0].kind.unit or "")}
 

@@ -279,8 +279,8 @@ def _shake(system: System, horizontal: np.ndarray, vertical: np.ndarray, recordi
         if control.done > control.averaged_from:
             for n in range(len(gauges)):
                 gauges[n].drift_sum += gauges[n].drift
-        if len(recording.u):
-            _record(system, recording, int(control.done))
+        if len(recording.u) and int(control.done) % int(control.recorded_every) == 0:
+            _record(system, recording, int(control.done) // int(control.recorded_every))
     return COMPLETED
 
 

@@ -56,6 +56,7 @@ CONTROL = record(
     *("dt", "record_dt", "steps", "averaged_from", "tolerance", "stop_drift", "beta", "max_iterations"),
     *("time", "done", "side", "iterations", "factorisations", "subdivided", "load_factor", "ground_x", "ground_y"),
     *("loosest", "strong_input"),  # a time step's tolerance rises to the first as the input energy does to the second
+    "recorded_every",  # steps from one row of a recording to the next
     "matrix_age",  # in steps
     "matrix_serves",  # 2/dt of the steps that may use the factorised matrix as it is, or 0
     *("stop_usage", "usage"),  # a run stops once a member has used the first share of its limit

@@ -165,13 +165,17 @@ def _measures(case: Case, frame: str, jackets: bool = True) -> frozenset[object]
 
 
 def layout(case: Case, frames: Sequence[str], w: Words, width: float = HALF, height: float = 80.0) -> str:
+    return layout_drawing(case, frames, w, width, height).svg()
+
+
+def layout_drawing(case: Case, frames: Sequence[str], w: Words, width: float, height: float) -> Elevation:
     """One frame under one case, with the bays that are blocked."""
     building, frame = case.building, frames[0]
     axes = frame_axes(building, frame)
     title = w("names.titled", title=case_name(w, case.name), part=frame_title(w, frames))
     drawing = Elevation(case.structure, frame, axes, fitting_scale(building, axes, width, height), title)
     draw_case(drawing, case)
-    return drawing.svg()
+    return drawing
 
 
 def layouts(cases: Sequence[Case], w: Words) -> Iterator[Figure]:

@@ -49,7 +49,7 @@ def chapter(study: Study, verification: Verification, w: Words) -> Section:
     histories: list[Block] = [
         Figure(w("envelopes"), [drift_chart(s[:MOST_CASES], w, width) for s in by_direction], w("envelopes_note"))
     ]
-    histories += [_profiles(some[:MOST_CASES], w) for some in by_direction]
+    histories += [profiles(some[:MOST_CASES], w) for some in by_direction]
     histories.append(
         cut(w, response_table(study, analyses, w, study.foremost.name if study.foremost else EXISTING), 60)
     )
@@ -186,7 +186,7 @@ def drift_chart(analyses: Sequence[Analysis], w: Words, width: float = HALF) -> 
     return chart.vertical(_PLOTTED * first.drift_limit, _limit_label(first, w)).svg()
 
 
-def _profiles(analyses: Sequence[Analysis], w: Words) -> Figure:
+def profiles(analyses: Sequence[Analysis], w: Words) -> Figure:
     drawings, across = [], 3 if len(analyses) in (5, 6) else min(max(len(analyses), 2), 4)
     for analysis in analyses:
         chart = _storey_chart(

@@ -65,7 +65,7 @@ def sections(
     return [
         Section(w("tables"), [*tables, *more]),
         Section(w("by_F"), [ductility_table(diagnosis, w, case)] if diagnosis.level > 1 else []),
-        Section(w("diagrams"), [figure for d in diagnosis.directions for figure in _diagrams(diagnosis, d, w, case)]),
+        Section(w("diagrams"), [figure for d in diagnosis.directions for figure in diagrams(diagnosis, d, w, case)]),
         Section(w("modes"), [block for d in diagnosis.directions for block in _modes(diagnosis, d, w, case, before)]),
         Section(w("primes"), list(primes.prime_blocks(diagnosis, w, case))),
         Section(w("soft"), list(primes.soft_blocks(diagnosis, w, case))),
@@ -212,7 +212,7 @@ def storey_chart_height(storeys: int) -> float:
     return min(36 + 2.6 * storeys, 85)
 
 
-def _diagrams(diagnosis: Diagnosis, direction: Direction, w: Words, case: str) -> Iterator[Figure]:
+def diagrams(diagnosis: Diagnosis, direction: Direction, w: Words, case: str) -> Iterator[Figure]:
     rows = [row for row in diagnosis.parts if row.direction is direction and row.curve]
     shown = from_top(diagnosis, sorted(rows, key=lambda row: row.Is)[:MOST_DIAGRAMS])
     if not shown:

@@ -2,7 +2,7 @@
 
 import html
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -63,6 +63,7 @@ class Canvas:
         self.width, self.height = width, height
         self._parts: list[str] = []
         self._labels: list[str] = []
+        self._spots: list[str] = []
         self._pen = THIN
         self._path: list[str] = []
 
@@ -106,6 +107,15 @@ class Canvas:
             f'fill="{colour}"{turn}>{html.escape(text)}</text>'
         )
 
+    def spot(self, box: tuple[float, float, float, float], title: str, attributes: Mapping[str, str]) -> None:
+        """For the screen alone: a clear area over all else, from left, top to right, bottom, that can be pointed at."""
+        left, top, right, bottom = box
+        given = "".join(f' {name}="{html.escape(value)}"' for name, value in attributes.items())
+        self._spots.append(
+            f'<rect x="{_n(left)}" y="{_n(top)}" width="{_n(right - left)}" height="{_n(bottom - top)}" '
+            f'fill="transparent"{given}><title>{html.escape(title)}</title></rect>'
+        )
+
     def _add(self, path: str, pen: Pen) -> None:
         if pen != self._pen or len(self._path) >= 100:
             self._flush()
@@ -123,5 +133,5 @@ class Canvas:
             f'<svg class="drawing" xmlns="http://www.w3.org/2000/svg" '
             f'width="{self.width:.2f}mm" height="{self.height:.2f}mm" '
             f'viewBox="0 0 {_n(self.width)} {_n(self.height)}" font-family="{FAMILY}" stroke-linejoin="round">'
-            f"{''.join(self._parts + self._labels)}</svg>"
+            f"{''.join(self._parts + self._labels + self._spots)}</svg>"
         )

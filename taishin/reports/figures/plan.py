@@ -1,7 +1,7 @@
 """The plan (伏図) of one storey as it was resolved, to scale: its columns and walls, and the floor on top."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise, product
 from statistics import median
 from typing import NamedTuple
@@ -52,7 +52,13 @@ def _pieces(fill: Fill) -> tuple[Piece, ...]:
     return *fill.pieces, *fill.partitions
 
 
-def plans(structure: Structure, storey: str, title: str, centres: Sequence[Centres] = ()) -> Iterator[str]:
+#: Draws more on a plan. It is given the place on the page of a point in plan, which is None if out of view.
+Overlay = Callable[[Canvas, Callable[[Point], Point | None]], None]
+
+
+def plans(
+    structure: Structure, storey: str, title: str, centres: Sequence[Centres] = (), overlay: Overlay | None = None
+) -> Iterator[str]:
     """One drawing, or as many as it takes at a scale where the labels clear each other."""
     floors = structure.floors
     ends = [end for floor in dict.fromkeys(floors.values()) for b in floor.supports.own.values() for end in b[:2]]
@@ -65,7 +71,10 @@ def plans(structure: Structure, storey: str, title: str, centres: Sequence[Centr
     counts = [math.ceil(size[k] * scale / room[k] - 1e-6) for k in (0, 1)]
     for j, i in product(reversed(range(counts[1])), range(counts[0])):
         (x0, x1), (y0, y1) = ([low[k] + size[k] * (n + e) / counts[k] for e in (0, 1)] for k, n in ((0, i), (1, j)))
-        yield _Plan(structure, storey, (x0, y0, x1, y1), scale, title, centres).svg()
+        drawing = _Plan(structure, storey, (x0, y0, x1, y1), scale, title, centres)
+        if overlay:
+            overlay(drawing, drawing.place)
+        yield drawing.svg()
 
 
 class _Plan(Canvas):
@@ -96,6 +105,9 @@ class _Plan(Canvas):
                     self.mark(*self._at(point), pen.marker, pen, 1.0)
             if len(centres) > 1:
                 self._label(mass, block, 0.0, -3.0, colour=RED, size=3.0)
+
+    def place(self, point: Point) -> Point | None:
+        return self._at(point) if self._holds(point) else None
 
     def _at(self, point: Sequence[float]) -> Point:
         return _LEFT + (point[0] - self.x0) * self.scale, _TOP + (self.y1 - point[1]) * self.scale

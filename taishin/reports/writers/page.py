@@ -59,7 +59,7 @@ class _Numbering(Counter[str]):
         return self[series]
 
 
-def page(document: Document, w: Words, templates: Path | None = None, logo: Path | None = None) -> Page:
+def environment_for(w: Words, templates: Path | None = None) -> jinja2.Environment:
     """Files in ``templates`` replace the built-in ones of the same name, which stay at hand as ``taishin/NAME``."""
     built_in = jinja2.FileSystemLoader(TEMPLATES)
     own = [jinja2.FileSystemLoader(templates, encoding="utf-8-sig")] if templates else []
@@ -84,6 +84,11 @@ def page(document: Document, w: Words, templates: Path | None = None, logo: Path
         numbering=_Numbering(),
         image=lambda name: image_uri((templates or TEMPLATES) / name),
     )
+    return environment
+
+
+def page(document: Document, w: Words, templates: Path | None = None, logo: Path | None = None) -> Page:
+    environment = environment_for(w, templates)
     picture = image_uri(logo) if logo else None
     try:
         html = environment.get_template(document.template).render(

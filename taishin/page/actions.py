@@ -1,0 +1,65 @@
+"""What the page can ask for, by name."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from diagnosis.building.grid import Bay
+from messages.text import InputError, Text
+from taishin.page import editing, running
+from taishin.page.choice import Choice
+from taishin.page.desk import Desk
+
+_PANELS_ONLY = Text(
+    "Only the panels were taken over. The walls, jackets and slits of that layout alone are not in this one.",
+    "ブレースだけを引き継ぎました。元の配置だけに属する増設壁・巻き立て・スリットは含まれません。",
+)
+
+
+def act(desk: Desk, choice: Choice, action: Mapping[str, Any]) -> tuple[Choice, Text | None]:
+    """What to show afterwards, and a remark. Raises InputError for what cannot be done."""
+    desk.ready()
+    name, value, remark = choice.layout, str(action.get("value", "")), None
+    match action:
+        case {"do": "bay", "bay": [str(storey), str(frame), str(start), str(end)]}:
+            bay = Bay(storey, frame, start, end)
+            if choice.tool == "block":
+                editing.toggle_block(desk, name, bay)
+            else:
+                editing.toggle_panel(desk, name, bay, choice.type)
+        case {"do": "undo" | "redo" as way}:
+            name = desk.history.step(back=way == "undo") or name
+        case {"do": "new"}:
+            name = editing.start_from(desk, value)
+            if value and _has_own_works(desk, value):
+                remark = _PANELS_ONLY
+        case {"do": "rename"}:
+            name = editing.rename(desk, name, value)
+        case {"do": "discard"}:
+            editing.discard(desk, name)
+        case {"do": "drop"}:
+            editing.drop_misfits(desk, name)
+        case {"do": "verify"}:
+            running.verify(desk, [choice.left, choice.right])
+        case {"do": "search"}:
+            running.search(desk, float(choice.budget))
+        case {"do": "report"}:
+            running.report(desk, choice.lang, histories=value == "compare")
+        case {"do": "save"}:
+            desk.save(choice.lang)
+        case {"do": "stop"}:
+            if desk.job:
+                desk.job.stopping = True
+        case {"do": "dismiss"}:
+            desk.trouble = None
+        case _:
+            raise InputError.of("The request is not understood.", "不明な操作です。")
+    desk.revision += 1
+    return (choice if name == choice.layout else replace(choice, layout=name, left=name)).settled(desk), remark
+
+
+def _has_own_works(desk: Desk, name: str) -> bool:
+    if name in desk.layouts:
+        return desk.ready().has_works(name)
+    common = {work.measure for work in desk.ready().base.prepared.works}
+    return any(work.measure not in common for work in desk.maker(name)().works)

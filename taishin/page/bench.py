@@ -1,0 +1,91 @@
+"""One reading of the workbook, with all that is worked out once so that a click is answered quickly."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property, lru_cache
+
+from diagnosis.building.building import Building
+from diagnosis.building.grid import Bay, Direction
+from diagnosis.building.measures import DISPERSED, BayTerms, Layout, Placement
+from messages.notices import Notices
+from messages.text import Text
+from retrofit import planning
+from retrofit.cases import Case
+from retrofit.layouts.patterns import PATTERNS
+from retrofit.strengthening import Strengthening
+from retrofit.works.apply import prepare
+from taishin.garbage_collector import without_collection
+from taishin.study import Study
+
+
+class Bench:
+    """Raises InputError for a building that cannot be diagnosed."""
+
+    def __init__(self, building: Building, level: int) -> None:
+        self.building, self.level = building, level
+        with without_collection():
+            self.base, self.bare_cases = planning.groundwork(building, level)
+        self.diagnosis = self.bare_cases[0].diagnosis
+        self._bases: dict[str, Strengthening] = {}
+        self.case = lru_cache(maxsize=16)(self._case)
+        self.generated = lru_cache(maxsize=2)(self._generated)
+
+    @cached_property
+    def frames(self) -> dict[Direction, list[str]]:
+        return {direction: frames for direction in Direction if (frames := self.building.frames(direction))}
+
+    @cached_property
+    def patterns(self) -> tuple[str, ...]:
+        """The names of the layouts that can be generated."""
+        if not (self.base.bare.failing and self.building.retrofit.brace_types):
+            return ()
+        return tuple(PATTERNS) if self.building.columns else (DISPERSED,)
+
+    def has_works(self, layout: str) -> bool:
+        """Whether the workbook has walls, jackets or slits for that layout alone."""
+        offered = self.building.retrofit
+        return any(
+            each.layout == layout for kind in (offered.infill_walls, offered.jackets, offered.slits) for each in kind
+        )
+
+    def base_of(self, layout: str) -> Strengthening:
+        if not self.has_works(layout):
+            return self.base
+        if layout not in self._bases:
+            self._bases[layout] = Strengthening(prepare(self.diagnosis.structure, layout), self.level)
+        return self._bases[layout]
+
+    def refusal(self, layout: str, placement: Placement) -> Text | None:
+        """Why this panel cannot be, if so. It may have been drawn before the workbook was last saved."""
+        bay, building = placement.bay, self.building
+        if bay.storey not in building.index or not {bay.frame, bay.start, bay.end} <= building.axis.keys():
+            return Text(f"there is no bay {bay}", f"構面 {bay} はありません")
+        return next((problem.text for problem in self.base_of(layout).site.problems([placement])), None)
+
+    def misfits(self, layout: Layout) -> dict[Placement, Text]:
+        return {each: text for each in layout.placements if (text := self.refusal(layout.name, each))}
+
+    def fitting(self, layout: Layout) -> Layout:
+        misfits = self.misfits(layout)
+        return replace(layout, placements=tuple(each for each in layout.placements if each not in misfits))
+
+    def _case(self, layout: Layout) -> Case:
+        """Level 3 is left out where it is only for reference. Raises InputError for a panel that does not fit."""
+        with without_collection():
+            return self.base_of(layout.name).trial(layout.placements, name=layout.name).case(with_level3=False)
+
+    def _generated(self, blocked: frozenset[Bay]) -> dict[str, Case]:
+        with without_collection():
+            return {case.name: case for case in planning.plan(self.offering(blocked), self.level).cases}
+
+    def offering(self, blocked: Iterable[Bay]) -> Building:
+        """The building with these bays blocked too, and without the layouts that were drawn."""
+        offered = self.building.retrofit
+        terms = {each.bay: each for each in offered.bays}
+        terms |= {bay: replace(terms.get(bay, BayTerms(bay)), blocked=True) for bay in sorted(blocked)}
+        return replace(self.building, retrofit=replace(offered, bays=tuple(terms.values()), layouts=()))
+
+    def study(self, cases: Sequence[Case]) -> Study:
+        """Of these cases alone."""
+        plan = planning.as_plan(self.base, (), self.bare_cases, Notices())
+        return Study(self.building, self.diagnosis, replace(plan, cases=tuple(cases)), options={"level": self.level})

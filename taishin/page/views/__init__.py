@@ -1,0 +1,1 @@
+"""The four views. Each turns the desk into what its template shows."""
