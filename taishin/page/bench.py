@@ -1,5 +1,6 @@
 """One reading of the workbook, with all that is worked out once so that a click is answered quickly."""
 
+import threading
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
@@ -15,6 +16,8 @@ from retrofit.layouts.patterns import PATTERNS
 from retrofit.strengthening import Strengthening
 from retrofit.works.apply import prepare
 from taishin.garbage_collector import without_collection
+from taishin.page.watching import Stamp, records_stamp
+from taishin.records.selection import MotionSet, motions_for
 from taishin.study import Study
 
 
@@ -29,6 +32,15 @@ class Bench:
         self._bases: dict[str, Strengthening] = {}
         self.case = lru_cache(maxsize=16)(self._case)
         self.generated = lru_cache(maxsize=2)(self._generated)
+        self._motions: dict[Stamp, MotionSet] = {}
+        self._fitting = threading.Lock()
+
+    def motions(self) -> MotionSet:
+        """As the command line chooses them; made again only when a record has changed."""
+        with self._fitting:
+            if (stamp := records_stamp(self.building)) not in self._motions:
+                self._motions = {stamp: motions_for(self.building)}
+            return self._motions[stamp]
 
     @cached_property
     def frames(self) -> dict[Direction, list[str]]:

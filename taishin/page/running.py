@@ -1,15 +1,27 @@
 """The long runs. Each takes what it needs from the desk at its start, and puts its result there at its end."""
 
+import threading
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
+from messages.text import InputError
 from taishin import api
 from taishin.page import editing
 from taishin.page.desk import Desk, Run
 from taishin.page.jobs import Progress
 from taishin.page.keeping import Kept, place_for
-from taishin.records.selection import motions_for
 from taishin.reports.building.report import BuildingReport
 from taishin.reports.output import check_output, write_reports
+
+
+def warm_up(desk: Desk) -> None:
+    """Make the motions while the engineer looks at the building. A fault in them is told when they are run."""
+
+    def work() -> None:
+        with suppress(InputError):
+            desk.ready().motions()
+
+    threading.Thread(target=work, daemon=True).start()
 
 
 def verify(desk: Desk, names: Sequence[str]) -> None:
@@ -19,7 +31,7 @@ def verify(desk: Desk, names: Sequence[str]) -> None:
 
     def work(progress: Progress) -> Callable[[], None]:
         planned = bench.study([make() for make in makers])
-        study = api.verified(planned, motions_for(bench.building), None, progress=progress)
+        study = api.verified(planned, bench.motions(), None, progress=progress)
         runs = {outcome.name: Run(outcome, study, signatures[outcome.name]) for outcome in study.outcomes}
         return lambda: desk.runs.update(runs)
 

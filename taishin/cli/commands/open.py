@@ -31,6 +31,7 @@ def command(
 ) -> None:
     """See the building in the browser, try layouts by clicking on bays, verify them and keep them."""
     from taishin.page.desk import Desk
+    from taishin.page.running import warm_up
     from taishin.page.server import Server
 
     if (file is None) == (example is None) or (file and not file.exists()):
@@ -53,6 +54,7 @@ def command(
             console.error(fault.to(console.language))
         if not no_browser:
             threading.Thread(target=webbrowser.open, args=(server.address,), daemon=True).start()
+        warm_up(desk)
         server.run()
     _close(desk)
 

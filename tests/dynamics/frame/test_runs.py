@@ -115,3 +115,10 @@ def test_a_frame_that_cannot_stand_is_refused(model):
 def test_a_faulty_element_is_named(member, words):
     with pytest.raises(ValueError, match=f"element 0 .*{words}"):
         column(member=member)
+
+
+def test_histories_can_be_thinned(concrete_frame, wave):
+    frame = Frame(concrete_frame())
+    whole, thinned = (frame.respond(wave, histories=True, every=every).histories for every in (1, 7))
+    assert thinned.time == approx(whole.time[::7])
+    assert np.array_equal(thinned.displacement, whole.displacement[::7])
