@@ -31,7 +31,7 @@ class Bench:
         self.diagnosis = self.bare_cases[0].diagnosis
         self._bases: dict[str, Strengthening] = {}
         self.case = lru_cache(maxsize=16)(self._case)
-        self.generated = lru_cache(maxsize=2)(self._generated)
+        self.generated = lru_cache(maxsize=6)(self._generated)
         self._motions: dict[Stamp, MotionSet] = {}
         self._fitting = threading.Lock()
 
@@ -86,9 +86,10 @@ class Bench:
         with without_collection():
             return self.base_of(layout.name).trial(layout.placements, name=layout.name).case(with_level3=False)
 
-    def _generated(self, blocked: frozenset[Bay]) -> dict[str, Case]:
+    def _generated(self, pattern: str, blocked: frozenset[Bay]) -> Case | None:
         with without_collection():
-            return {case.name: case for case in planning.plan(self.offering(blocked), self.level).cases}
+            cases = planning.plan(self.offering(blocked), self.level, [pattern]).cases
+        return next((case for case in cases if case.name == pattern), None)
 
     def offering(self, blocked: Iterable[Bay]) -> Building:
         """The building with these bays blocked too, and without the layouts that were drawn."""

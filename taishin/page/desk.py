@@ -135,7 +135,7 @@ class Desk:
             raise InputError(Problem(Text(f"{name}: {t.en}.", f"{name}: {t.ja}。")) for t in misfits.values())
 
         def make() -> Case:
-            case = bench.case(layout) if layout else known.get(name) or bench.generated(blocked).get(name)
+            case = bench.case(layout) if layout else known.get(name) or bench.generated(name, blocked)
             if case is None:
                 raise InputError.of(f"No layout '{name}' can be generated.", f"配置「{name}」は生成できません。")
             return case

@@ -178,7 +178,6 @@ def bay_elevation(case: Case, frame: str, refusals: Mapping[Bay, str], blocked: 
     )
     panels = {panel.bay: panel for panel in case.panels}
     label: str
-    named = len({each.name for each in building.retrofit.brace_types}) > 1
     for bay in (bay for storey in building.storeys for bay in building.bays(storey.name, frame)):
         box = left, top, right, bottom = drawing.box(bay)
         middle, panel = (left + right) / 2, panels.get(bay)
@@ -187,7 +186,7 @@ def bay_elevation(case: Case, frame: str, refusals: Mapping[Bay, str], blocked: 
         if panel:
             member = case.braced_bay(panel)
             label = w("braced", bay=str(bay), type=panel.type.name, member=member_caption(member, member.sign, w))
-            if named:
+            if panel.type != building.retrofit.brace_type(bay.storey, panel.direction):
                 drawing.text(middle, bottom - 1.2, shortened(panel.type.name, 0.8 * (right - left), 1.6), 1.6)
         else:
             label = refusals.get(bay) or w("open_bay", bay=str(bay))
@@ -219,6 +218,6 @@ def _mark_checks(drawing: Elevation, case: Case) -> None:
     ]
     for at, ratio, verdict in places:
         if verdict is Verdict.FAIL:
-            drawing.tag(*at, [f"NG {USAGE(ratio)}"], Pen(RED, 0.12, fill=RED), WHITE, 1.8)
+            drawing.tag(*at, [USAGE(ratio)], Pen(RED, 0.12, fill=RED), WHITE, 1.8)
         elif verdict is not Verdict.PASS:
-            drawing.tag(*at, [USAGE(ratio)], Pen(AMBER, 0.15, fill="#ffe9b0"), INK, 1.8)
+            drawing.mark(*at, "diamond", Pen(AMBER, 0.2, fill="#ffe9b0"), 0.85)

@@ -9,21 +9,23 @@ import numpy as np
 from diagnosis.building.grid import Direction
 from dynamics.frame.analysis import COLLAPSE_DRIFT, Frame
 from dynamics.frame.model import Model
-from dynamics.frame.results import UnstableError
+from dynamics.frame.results import Status, UnstableError
 from retrofit.analysis.structure import FrameModel, frame_models
 from retrofit.analysis.verify import threads
 from retrofit.cases import Case
 from taishin.page.desk import Run
 from taishin.page.drawings import on_screen
 from taishin.reports.building.frames import frame_title
-from taishin.reports.figures.canvas import PAGE, PALE, UNITS, Pen, Point
-from taishin.reports.figures.elevation import Elevation, fitting_scale, frame_axes
+from taishin.reports.figures.canvas import PAGE, UNITS, Point
+from taishin.reports.figures.elevation import FAINT, Elevation, fitting_scale, frame_axes
 from taishin.reports.wording import Words
 
 #: Seconds between pictures, and the seconds that are shown, round the greatest drift.
 STEP, SHOWN = 0.025, 10.0
 #: The greatest displacement on the page, in mm.
 _REACH = 6.5
+#: Two sides share one magnification while their own would differ by no more than this factor.
+_SHARED = 2.5
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,7 @@ class Swaying:
     time: np.ndarray
     moved: np.ndarray
     drift: np.ndarray
+    status: Status
 
 
 def swaying(run: Run, direction: Direction, motion: str) -> list[Swaying]:
@@ -51,10 +54,11 @@ def swaying(run: Run, direction: Direction, motion: str) -> list[Swaying]:
         except UnstableError:
             continue
         every, stop = round(STEP / frame.time_step(wave)), max(COLLAPSE_DRIFT, structure.drift_limit)
-        kept = frame.respond(wave, stop_drift=stop, brief=True, histories=True, every=every).histories
+        result = frame.respond(wave, stop_drift=stop, brief=True, histories=True, every=every)
+        kept = result.histories
         assert kept
         moved = kept.displacement[:, :, :2].astype(np.float32)
-        found.append(Swaying(structure, kept.time, moved, np.abs(kept.drift).max(axis=1)))
+        found.append(Swaying(structure, kept.time, moved, np.abs(kept.drift).max(axis=1), result.status))
     run.sways.clear()
     run.sways[direction, motion] = found
     return found
@@ -68,44 +72,56 @@ class _Reel:
     points: list[Point]
     lines: dict[str, list[list[int]]]
     moved: np.ndarray
+    #: Why it stands still from some moment on.
+    stops: list[Status]
 
-    def data(self, factor: float) -> dict[str, Any]:
+    @property
+    def fitting(self) -> float:
+        """The round magnification that suits it."""
+        reach = float(np.abs(self.moved).max()) * self.drawing.scale
+        return max(float(f"{_REACH / max(reach, _REACH / 500):.1g}"), 1.0)
+
+    def data(self, least: float, w: Words) -> dict[str, Any]:
+        """At the other side's magnification, unless that would hide its sway."""
+        factor = least if self.fitting <= _SHARED * least else self.fitting
+        said = [frame_title(w, [self.drawing.frame]), w("magnified", factor=f"{factor:g}")]
+        said += [w(f"names.status.{status}") for status in self.stops]
+        self.drawing.text(self.drawing.width / 2, 2.5, w.list(said), 2.8)
         places = UNITS * (np.array(self.points) + self.moved * (1, -1) * self.drawing.scale * factor)
         pictures = places.round().astype(int).reshape(len(places), -1).tolist()
         return {"drawing": on_screen(self.drawing.svg()), "lines": self.lines, "pictures": pictures}
 
 
 def film(runs: Sequence[Run | None], direction: Direction, motion: str, frame: str, w: Words) -> dict[str, Any]:
-    """The same seconds of each run at the same magnification. Lengths are in the drawings' own unit."""
+    """The same seconds of each run, round the first one's peak. Lengths are in the drawings' own unit."""
     distinct = [run for run in dict.fromkeys(runs) if run]
     blocks = dict(zip(distinct, threads(lambda run: swaying(run, direction, motion), distinct), strict=True))
     every = [block for own in blocks.values() for block in own]
     if not every:
         return {"sides": [], "times": []}
-    worst = max(every, key=lambda block: block.drift.max())
+    worst = max(next(filter(None, blocks.values())), key=lambda block: block.drift.max())
     peak = float(worst.time[worst.drift.argmax()])
     before = min(int(SHOWN / 2 / STEP), int(peak / STEP))
     times = peak + STEP * (np.arange(round(SHOWN / STEP)) - before)
     times = times[times <= max(block.time[-1] for block in every) + 1e-9]
-    reels = [_reel(run.outcome.case, blocks[run], frame, times, w) if run else None for run in runs]
-    reach = max((float(np.abs(reel.moved).max()) * reel.drawing.scale for reel in reels if reel), default=0.0)
-    factor = max(float(f"{_REACH / max(reach, _REACH / 500):.1g}"), 1.0)
+    reels = [_reel(run.outcome.case, blocks[run], frame, times) if run else None for run in runs]
+    least = min((reel.fitting for reel in reels if reel), default=1.0)
     return {
         "times": [f"{time:.2f} s" for time in times],
         "step": STEP,
         "peak": before,
-        "note": w("sway_note", factor=f"{factor:g}"),
-        "sides": [reel and reel.data(factor) for reel in reels],
+        "note": w("sway_note"),
+        "sides": [reel and reel.data(least, w) for reel in reels],
     }
 
 
-def _reel(case: Case, blocks: list[Swaying], frame: str, times: np.ndarray, w: Words) -> _Reel | None:
+def _reel(case: Case, blocks: list[Swaying], frame: str, times: np.ndarray) -> _Reel | None:
     held = [(b, plane, names[0]) for b in blocks for plane, names in enumerate(b.structure.frames) if frame in names]
     if not held:
         return None
     axes = frame_axes(case.building, frame)
     scale = fitting_scale(case.building, axes, 0.62 * PAGE, 80)
-    drawing = Elevation(case.structure, frame, axes, scale, frame_title(w, [frame]), Pen(PALE, 0.15))
+    drawing = Elevation(case.structure, frame, axes, scale, "", FAINT)
     points: list[Point] = []
     lines: dict[str, list[list[int]]] = {"wall": [], "frame": [], "brace": []}
     moved = []
@@ -120,7 +136,8 @@ def _reel(case: Case, blocks: list[Swaying], frame: str, times: np.ndarray, w: W
         shown = block.moved[np.searchsorted(block.time, times - 1e-6).clip(max=len(block.time) - 1)]
         points += [drawing.at(*point) for point in numbers]
         moved += [_between(block.structure.model, plane, point, shown) for point in numbers]
-    return _Reel(drawing, points, lines, np.stack(moved, axis=1))
+    stops: list[Status] = [block.status for block, *_ in held if block.status != "completed"]
+    return _Reel(drawing, points, lines, np.stack(moved, axis=1), stops)
 
 
 def _between(model: Model, plane: int, point: Point, moved: np.ndarray) -> np.ndarray:
