@@ -17,10 +17,10 @@ from diagnosis.members.overturning import rocking_wall
 from diagnosis.members.seismic_axial import SeismicAxial
 from diagnosis.members.walls import shear_wall
 from diagnosis.members.wing_columns import column_member
+from diagnosis.messages.text import InputError
 from diagnosis.results import SIGNS, BeamStrength, Member
 from diagnosis.structure.structure import Structure
 from diagnosis.validity import check_members, check_rulings
-from messages.text import InputError
 
 LEVELS = (1, 2, 3)
 

@@ -10,6 +10,7 @@ from diagnosis.building.grid import Direction, StoreyKind
 from diagnosis.building.measures import EXISTING
 from diagnosis.building.members import MemberType
 from diagnosis.members.columns import ends_of, with_side_bars
+from diagnosis.messages.text import Text
 from diagnosis.reasons import Reason, Verdict, settled
 from diagnosis.results import SIGNS, Cautious, Diagnosis, Member, SoftColumn, StoreyIndex
 from diagnosis.standards.rc2001.column import Qu_skew
@@ -21,7 +22,6 @@ from diagnosis.storeys.primes import Primes
 from diagnosis.storeys.shape import shape_index
 from diagnosis.storeys.stiffness import Stiffness
 from diagnosis.structure.structure import resolve
-from messages.text import Text
 
 #: An angle below this, in radians, changes a strength by less than one part in ten thousand.
 _SQUARE = 0.01

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.surveys import Acceptance
-from messages.text import Text
+from diagnosis.messages.text import Text
 
 
 class Verdict(StrEnum):

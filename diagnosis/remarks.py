@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Construction, Direction, StoreyKind
+from diagnosis.messages.notices import Notices
+from diagnosis.messages.text import Text
 from diagnosis.results import Diagnosis
 from diagnosis.standards.rc2001.materials import FC_PRESUMED
-from messages.notices import Notices
-from messages.text import Text
 
 _LEFT_OUT = Text("Direction {} has no members and is not diagnosed.", "{} 方向は部材がないため診断していません。")
 _BASEMENT = Text(

@@ -10,10 +10,10 @@ from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.members import MemberType
 from diagnosis.building.surveys import AgeFinding, ShapeItem
+from diagnosis.messages.text import Text
 from diagnosis.reasons import Reason, Verdict, settled, verdict_of
 from diagnosis.rules import Calculation
 from diagnosis.structure.structure import Structure
-from messages.text import Text
 
 #: Loading towards greater and towards smaller positions.
 SIGNS = (1, -1)

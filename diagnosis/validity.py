@@ -8,9 +8,9 @@ from diagnosis.building.steel import SteelInput
 from diagnosis.building.surveys import Override, PrimeRuling
 from diagnosis.members.beams import PREFIX
 from diagnosis.members.context import Context
+from diagnosis.messages.text import InputError, Origin, Problem, Text
 from diagnosis.results import BeamStrength, Member
 from diagnosis.rules import Calculation
-from messages.text import InputError, Origin, Problem, Text
 
 _UNUSED = Text(
     "These overrides name a quantity that this level does not work out for the member, and have no effect: {}.",

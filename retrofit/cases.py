@@ -10,13 +10,13 @@ from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import BraceType, Jacket, Measure, Placement
 from diagnosis.building.members import Opening
+from diagnosis.messages.notices import listing
+from diagnosis.messages.text import Text
 from diagnosis.reasons import Reason, Verdict, settled
 from diagnosis.results import NOISE, Diagnosis, Kind, Member, StoreyIndex
 from diagnosis.rules import Calculation
 from diagnosis.storeys.verdict import reasons_of
 from diagnosis.structure.structure import Structure
-from messages.notices import listing
-from messages.text import Text
 from retrofit.braces.results import Panel
 from retrofit.checks.results import Checks
 from retrofit.layouts.dwellings import entered

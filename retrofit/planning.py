@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import DISPERSED, EXISTING, STACKED, WORKS, Placement
+from diagnosis.messages.notices import Notices
+from diagnosis.messages.text import InputError, Text
 from diagnosis.structure.structure import resolve
-from messages.notices import Notices
-from messages.text import InputError, Text
 from retrofit.cases import Case, PanelCount, Plan, Requirement
 from retrofit.layouts.patterns import PATTERNS
 from retrofit.required import requirements

@@ -5,13 +5,13 @@ from statistics import median_low
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import Placement
+from diagnosis.messages.notices import Notices
+from diagnosis.messages.text import Text
 from diagnosis.results import StoreyIndex
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import ductility
 from diagnosis.standards.retrofit2001 import required as rules
 from diagnosis.storeys.grouping import strength_at
-from messages.notices import Notices
-from messages.text import Text
 from retrofit.braces.bays import BracedBays
 from retrofit.cases import Requirement, meets
 from retrofit.strengthening import Strengthening

@@ -4,10 +4,10 @@ import math
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.members import MemberType
+from diagnosis.messages.notices import listing
+from diagnosis.messages.text import Text
 from diagnosis.results import NOISE, Kind, StoreyIndex
 from diagnosis.storeys.verdict import meets
-from messages.notices import listing
-from messages.text import Text
 from retrofit.layouts.site import Site
 
 

@@ -9,14 +9,14 @@ from diagnosis.building.grid import Direction
 from diagnosis.building.measures import Placement
 from diagnosis.building.members import MemberType
 from diagnosis.diagnose import judge
+from diagnosis.messages.notices import Notices
+from diagnosis.messages.text import InputError, Text
 from diagnosis.results import SIGNS, Diagnosis, Kind, Member, StoreyIndex
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001.ductility import R250
 from diagnosis.standards.retrofit2001 import bay as bay_rules
 from diagnosis.standards.retrofit2001.brace import USUAL_SLENDERNESS
 from diagnosis.structure.blocks import Part
-from messages.notices import Notices
-from messages.text import InputError, Text
 from retrofit.braces.bays import BracedBays
 from retrofit.braces.doubts import panel_doubts
 from retrofit.braces.panel import design_panel

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from diagnosis.building.building import Building
-from messages.text import InputError
+from diagnosis.messages.text import InputError
 from taishin.cluster import Map, cluster_map
 from taishin.garbage_collector import without_collection
 from taishin.result import Result

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
-from messages.text import InputError, Text
+from diagnosis.messages.text import InputError, Text
 from taishin.version import fingerprint
 
 #: ``map(function, jobs)``, giving results in the jobs' order.

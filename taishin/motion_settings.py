@@ -5,8 +5,8 @@ import re
 import unicodedata
 
 from diagnosis.building.motions import RANDOM, MotionSpec
+from diagnosis.messages.text import InputError, Problem, Text
 from dynamics.motions.motion import GAL, GRAVITY, KINE
-from messages.text import InputError, Problem, Text
 
 WORDS = ("name", "unit", "layout", "component", "vertical")
 # Each number with the factor from its typed unit (s, Hz, gal, kine) to mm and s.

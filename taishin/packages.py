@@ -6,7 +6,7 @@ from pathlib import Path
 
 _ROOT = Path(__file__).resolve().parents[1]
 #: Those that the API imports.
-_PACKAGES = ("messages", "diagnosis", "dynamics", "retrofit")
+_PACKAGES = ("diagnosis", "dynamics", "retrofit")
 
 
 def claim_packages() -> None:
@@ -25,7 +25,7 @@ def claim_packages() -> None:
             spec.loader.exec_module(sys.modules[name])
             continue
         own = path.parent if found.submodule_search_locations else path
-        # ``messages`` may be the one that is hidden, so both languages are spelt out.
+        # ``diagnosis`` may be the one that is hidden, so both languages are spelt out.
         raise ImportError(
             f"{own} hides taishin's own package '{name}'. Give it another name.\n"
             f"{own} が taishin のパッケージ「{name}」と同名のため、読み込めません。別の名前に変えてください。",

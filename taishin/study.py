@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import EXISTING, OPTIMIZED
+from diagnosis.messages.text import Text
 from diagnosis.reasons import Reason, Verdict, settled, verdict_of
 from diagnosis.results import Diagnosis
-from messages.text import Text
 
 if TYPE_CHECKING:
     from retrofit.analysis.results import Analysis, Response, Verification

@@ -8,11 +8,9 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 MAY_IMPORT = {
-    "taishin": {"retrofit", "steel", "diagnosis", "dynamics", "messages", "templates"},
-    "retrofit": {"diagnosis", "dynamics", "messages"},
-    "steel": {"diagnosis", "dynamics", "messages"},
-    "diagnosis": {"messages"},
-    "messages": set(),
+    "taishin": {"retrofit", "diagnosis", "dynamics", "templates"},
+    "retrofit": {"diagnosis", "dynamics"},
+    "diagnosis": set(),
     "dynamics": set(),
     "templates": set(),
 }
@@ -38,7 +36,7 @@ def test_imports_run_one_way(package):
     assert [(path, name) for path, node in nodes(package) for name in imported(node) & barred] == []
 
 
-@pytest.mark.parametrize("package", ["retrofit", "steel", "diagnosis", "dynamics", "messages"])
+@pytest.mark.parametrize("package", ["retrofit", "diagnosis", "dynamics"])
 def test_only_the_front_touches_files_or_the_terminal(package):
     calls = {"open", "print", "input", "write_text", "write_bytes", "read_text", "mkdir"}
     libraries = {"typer", "rich", "openpyxl", "xlsxwriter", "weasyprint", "jinja2", "shutil", "subprocess"}

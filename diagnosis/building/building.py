@@ -24,7 +24,7 @@ from diagnosis.building.surveys import (
     PrimeRuling,
     ShapeEntry,
 )
-from messages.text import Text
+from diagnosis.messages.text import Text
 
 
 @dataclass(frozen=True)

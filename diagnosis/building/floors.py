@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from diagnosis.building.grid import Bay
 from diagnosis.building.sections import BeamSection
 from diagnosis.building.uses import Deck
-from messages.text import Origin
+from diagnosis.messages.text import Origin
 
 
 @dataclass(frozen=True, slots=True)

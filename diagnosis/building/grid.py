@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from diagnosis.building.uses import Deck
-from messages.text import Origin
+from diagnosis.messages.text import Origin
 
 #: Stands for a storey in ``Bay.storey`` of the foundation girders (基礎梁), which lie under the lowest storey.
 FOUNDATION = "FG"

@@ -7,7 +7,7 @@ from enum import StrEnum
 from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.members import Opening
 from diagnosis.building.sections import Bar, Bars, Spaced
-from messages.text import Origin
+from diagnosis.messages.text import Origin
 
 #: The cases that the program names itself. A layout of the engineer's may take none of these names.
 EXISTING, WORKS, STACKED, DISPERSED, DIAGONAL, OPTIMIZED = RESERVED_NAMES = (

@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.sections import BeamSection, ColumnSection, Spaced
-from messages.text import Origin
+from diagnosis.messages.text import Origin
 
 
 class MemberType(StrEnum):

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from messages.text import Origin
+from diagnosis.messages.text import Origin
 
 RANDOM = "random"  # in place of a file: a fitted wave of random phase
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Literal
 
-from messages.text import Origin, Text
+from diagnosis.messages.text import Origin, Text
 
 YOUNG = 205_000.0
 HARDENING = 0.02  # the post-yield stiffness ratio of bilinear and trilinear storey springs, by default

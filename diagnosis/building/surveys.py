@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from diagnosis.building.grid import Direction
-from messages.text import Origin
+from diagnosis.messages.text import Origin
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,12 +7,12 @@ from diagnosis.building.members import Beam
 from diagnosis.building.sections import BeamSection
 from diagnosis.members.context import Context
 from diagnosis.members.sections import End, hoop_inputs, shear_strength, steel_inputs, tagged
+from diagnosis.messages.text import InputError
 from diagnosis.results import BeamStrength
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import beam as rules
 from diagnosis.standards.rc2001 import column, materials
 from diagnosis.standards.src2009 import members as src
-from messages.text import InputError
 
 #: What the overrides sheet calls a beam, since its bay's name alone is the wall's.
 PREFIX = "G:"

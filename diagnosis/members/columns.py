@@ -16,12 +16,12 @@ from diagnosis.members.sections import (
     steel_inputs,
     tagged,
 )
+from diagnosis.messages.text import InputError, Text
 from diagnosis.results import Kind, Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import column as rules
 from diagnosis.standards.rc2001 import ductility, materials
 from diagnosis.standards.src2009 import members as src
-from messages.text import InputError, Text
 
 _NO_BEAM = Text(
     "No beam is given over columns {}; their clear height assumes the beam depth Db_default.",

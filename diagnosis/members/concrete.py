@@ -6,10 +6,10 @@ from statistics import fmean, stdev
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Storey
+from diagnosis.messages.text import Text
 from diagnosis.results import Concrete
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import materials
-from messages.text import Text
 
 _LEAST_CORES = 3
 

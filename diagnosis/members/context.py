@@ -7,10 +7,10 @@ from diagnosis.building.grid import FOUNDATION, Bay, Direction
 from diagnosis.building.surveys import Override
 from diagnosis.members.concrete import concrete_of
 from diagnosis.members.shears import storey_shears
+from diagnosis.messages.notices import Notices
+from diagnosis.messages.text import InputError
 from diagnosis.rules import Calculation
 from diagnosis.structure.structure import Structure
-from messages.notices import Notices
-from messages.text import InputError
 
 Inputs = Mapping[str, float]
 

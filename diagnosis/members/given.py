@@ -6,10 +6,10 @@ from dataclasses import replace
 from diagnosis.building.members import GivenMember, MemberType, Partition
 from diagnosis.members.context import Context
 from diagnosis.members.walls import bay_member
+from diagnosis.messages.text import InputError, Text
 from diagnosis.results import Kind, Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import ductility, shape
-from messages.text import InputError, Text
 
 _WINGED = (MemberType.FLEXURAL_WING_COLUMN, MemberType.SHEAR_WING_COLUMN, MemberType.BRITTLE_WING_COLUMN)
 #: These reach their strength at a drift of 1/250.

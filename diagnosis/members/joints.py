@@ -7,11 +7,11 @@ from diagnosis.building.grid import FOUNDATION, Bay
 from diagnosis.building.members import MemberType
 from diagnosis.members.context import Context
 from diagnosis.members.sections import held
+from diagnosis.messages.text import InputError, Origin, Text
 from diagnosis.results import NOISE, BeamStrength, Kind, Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import ductility
 from diagnosis.standards.rc2001 import level3 as rules
-from messages.text import InputError, Origin, Text
 
 _NO_BEAM = Text(
     "At level 3 no beam holds a joint of columns {}; it takes no moment.",

@@ -12,6 +12,7 @@ from diagnosis.building.members import MemberType
 from diagnosis.members.holding import Holding
 from diagnosis.members.sections import held
 from diagnosis.members.walls import shear_wall
+from diagnosis.messages.text import Text
 from diagnosis.results import BeamStrength, Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import column as column_rules
@@ -19,7 +20,6 @@ from diagnosis.standards.rc2001 import ductility
 from diagnosis.standards.rc2001 import level3 as rules
 from diagnosis.standards.rc2001 import wall as wall_rules
 from diagnosis.structure.walls import Run
-from messages.text import Text
 
 Beams = Mapping[Bay, BeamStrength]
 Mode = Literal["shear", "flexure", "uplift"]

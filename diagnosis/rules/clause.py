@@ -9,9 +9,9 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
+from diagnosis.messages.text import Text
 from diagnosis.rules import expression
 from diagnosis.rules.symbols import Symbol
-from messages.text import Text
 
 
 class Status(StrEnum):

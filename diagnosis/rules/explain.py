@@ -5,11 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
+from diagnosis.messages.text import Text
 from diagnosis.rules.calculation import Calculation, Step
 from diagnosis.rules.clause import Clause
 from diagnosis.rules.expression import compile_function, function_of, names, operands
 from diagnosis.rules.printing import Printer, number, quantity
-from messages.text import Text
 
 _BRANCH = Text("since {}", "{} の場合")
 _GIVEN = Text("{}", "{}")

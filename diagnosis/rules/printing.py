@@ -5,9 +5,9 @@ import html
 import re
 from collections.abc import Callable
 
+from diagnosis.messages.text import Text
 from diagnosis.rules.expression import function_of
 from diagnosis.rules.symbols import Symbol, shown_unit
-from messages.text import Text
 
 _CHOICE, _LOGIC, _COMPARE, _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(8)
 _RELATIONS = {ast.Lt: "<", ast.LtE: "≦", ast.Gt: ">", ast.GtE: "≧", ast.Eq: "="}

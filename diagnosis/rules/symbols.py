@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 
 #: The units of run-time values. ``1`` is a pure number, ``%`` a ratio held in percent, ``drift`` an angle in radians
 #: that prints as 1/n, and ``flag`` a truth held as 0 or 1. ``area_load``, ``line_load`` and ``plan_area`` are those of

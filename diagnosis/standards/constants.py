@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from diagnosis.building.surveys import ConstantOverride
+from diagnosis.messages.text import InputError, Problem, Text
 from diagnosis.rules import Status, Symbol, symbols
-from messages.text import InputError, Problem, Text
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,8 +1,8 @@
 """The symbols of the member and storey clauses, and the standards that they come from."""
 
+from diagnosis.messages.text import Text
 from diagnosis.rules import symbols
 from diagnosis.standards.constants import SYMBOLS as CONSTANT
-from messages.text import Text
 
 RC2001 = Text("JBDPA standard for existing RC buildings, 2001", "RC造建築物の耐震診断基準（2001年改訂版）")
 SRC2009 = Text("JBDPA standard for existing SRC buildings, 2009", "SRC造建築物の耐震診断基準（2009年改訂版）")

@@ -7,6 +7,8 @@ from diagnosis.building.grid import Construction, Direction
 from diagnosis.building.sections import Web
 from diagnosis.building.surveys import AgeFinding, ShapeItem
 from diagnosis.members.context import Context
+from diagnosis.messages.notices import listing
+from diagnosis.messages.text import Text
 from diagnosis.reasons import Reason, Verdict
 from diagnosis.results import Ageing, Kind, SoftColumn, StoreyIndex
 from diagnosis.standards.rc2001 import index as rc
@@ -15,8 +17,6 @@ from diagnosis.standards.rc2001.ageing import FINDINGS
 from diagnosis.standards.src2009 import index as src
 from diagnosis.storeys.ageing import by_age
 from diagnosis.storeys.stiffness import Stiffness
-from messages.notices import listing
-from messages.text import Text
 
 _TALLEST = 6
 #: Members without a place may give this share of a storey's strength before its eccentricity is in doubt.

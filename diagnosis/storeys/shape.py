@@ -7,6 +7,7 @@ from typing import Literal
 from diagnosis.building.grid import Direction, StoreyKind
 from diagnosis.building.surveys import ShapeEntry, ShapeItem
 from diagnosis.members.context import Context
+from diagnosis.messages.text import InputError
 from diagnosis.results import Shape, ShapeGrade
 from diagnosis.rules import Calculation
 from diagnosis.standards.law import forces
@@ -14,7 +15,6 @@ from diagnosis.standards.rc2001 import shape as rules
 from diagnosis.storeys.piloti import LOST
 from diagnosis.storeys.stiffness import Stiffness
 from diagnosis.structure.blocks import Part
-from messages.text import InputError
 
 _BY_MEMBERS = (ShapeItem.ECCENTRICITY, ShapeItem.STIFFNESS)
 

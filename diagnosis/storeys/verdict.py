@@ -7,6 +7,8 @@ from dataclasses import replace
 from diagnosis.building.grid import Construction, StoreyKind
 from diagnosis.members.context import Context
 from diagnosis.members.shears import force_factors
+from diagnosis.messages.notices import listing
+from diagnosis.messages.text import Text
 from diagnosis.reasons import Reason, Verdict
 from diagnosis.results import NOISE, Law, RiskClass, Shape, StoreyIndex
 from diagnosis.rules import Calculation
@@ -14,8 +16,6 @@ from diagnosis.standards.law import notification184 as law
 from diagnosis.standards.rc2001 import index as rc
 from diagnosis.standards.src2009 import index as src
 from diagnosis.structure.blocks import Part
-from messages.notices import listing
-from messages.text import Text
 
 
 def demand(context: Context, part: Part, level: int) -> Calculation:

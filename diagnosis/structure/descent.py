@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from diagnosis.building.building import Building
 from diagnosis.building.grid import StoreyKind
 from diagnosis.building.members import Column
+from diagnosis.messages.notices import Notices
+from diagnosis.messages.text import InputError, Problem, Text
 from diagnosis.structure.floors import Floor
 from diagnosis.structure.supports import Shares, summed
-from messages.notices import Notices
-from messages.text import InputError, Problem, Text
 
 #: A support this far outside a floor's centre lines, in mm, still stands on its edge.
 _EDGE = 250.0

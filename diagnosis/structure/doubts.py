@@ -7,6 +7,8 @@ from dataclasses import replace
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, StoreyKind
 from diagnosis.building.members import Partition
+from diagnosis.messages.notices import Notices, listing
+from diagnosis.messages.text import InputError, Origin, Problem, Text
 from diagnosis.reasons import Reason, Verdict
 from diagnosis.structure.blocks import Blocks
 from diagnosis.structure.descent import Descent
@@ -16,8 +18,6 @@ from diagnosis.structure.loads import Loads
 from diagnosis.structure.outline import rounded
 from diagnosis.structure.uprights import Uprights
 from diagnosis.structure.walls import Run
-from messages.notices import Notices, listing
-from messages.text import InputError, Origin, Problem, Text
 
 MOST_SKEW = math.radians(15)
 #: A typed N further than this share from the program's own gets a notice.

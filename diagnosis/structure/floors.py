@@ -15,13 +15,13 @@ from diagnosis.building.building import Building
 from diagnosis.building.floors import Cantilever, Slab
 from diagnosis.building.grid import Direction, Point
 from diagnosis.building.uses import Deck
+from diagnosis.messages.notices import Notices
+from diagnosis.messages.text import InputError, Origin, Problem, Text
 from diagnosis.structure.fills import SLACK, Fill
 from diagnosis.structure.outline import Outline, Sketch, enclose, rounded, sketch
 from diagnosis.structure.supports import Bearer, Shares, Supports, groups
 from diagnosis.structure.uprights import Uprights
 from diagnosis.structure.walls import Walls
-from messages.notices import Notices
-from messages.text import InputError, Origin, Problem, Text
 
 #: Less than this, in mm2, is rounding and no floor.
 _SPECK = 50_000.0

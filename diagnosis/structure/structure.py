@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay
+from diagnosis.messages.notices import Notices
+from diagnosis.messages.text import InputError, Origin, Text
 from diagnosis.reasons import Reason
 from diagnosis.standards import constants as constant_table
 from diagnosis.structure import doubts
@@ -20,8 +22,6 @@ from diagnosis.structure.takeoff import Surveyor
 from diagnosis.structure.uprights import Uprights
 from diagnosis.structure.walls import Walls
 from diagnosis.structure.weights import weights_of
-from messages.notices import Notices
-from messages.text import InputError, Origin, Text
 
 
 @dataclass(frozen=True, eq=False)

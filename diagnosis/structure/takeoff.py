@@ -18,14 +18,14 @@ from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Point, Storey
 from diagnosis.building.members import Partition
 from diagnosis.building.sections import BeamSection
+from diagnosis.messages.notices import Notices
+from diagnosis.messages.text import InputError, Origin, Text
 from diagnosis.rules import Calculation, Clause
 from diagnosis.standards.law import loads as rules
 from diagnosis.structure.descent import Descent
 from diagnosis.structure.fills import SLACK, Fill, Piece
 from diagnosis.structure.floors import Floor
 from diagnosis.structure.supports import Array, Shares
-from messages.notices import Notices
-from messages.text import InputError, Origin, Text
 
 Kind = Literal["slab", "live", "girder", "column", "wall", "parapet", "load"]
 KINDS: tuple[Kind, ...] = get_args(Kind)

@@ -7,11 +7,11 @@ import numpy as np
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Construction, Storey, StoreyKind
+from diagnosis.messages.notices import Notices
+from diagnosis.messages.text import InputError, Text
 from diagnosis.structure.floors import Floor
 from diagnosis.structure.supports import Array
 from diagnosis.structure.takeoff import MOMENTS, WEIGHT, Surveyor, TakeOff, off_the_floor
-from messages.notices import Notices
-from messages.text import InputError, Text
 
 #: A typed weight or area further than this share from the program's own gets a notice.
 _FAR_WEIGHT, _FAR_AREA = 0.15, 0.10

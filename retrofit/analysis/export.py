@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Any
 
+from diagnosis.messages.text import InputError, Text
 from dynamics.frame.opensees.script import script
 from dynamics.frame.results import UnstableError
 from dynamics.motions.motion import Motion
-from messages.text import InputError, Text
 from retrofit.analysis.probe import Probe
 from retrofit.analysis.structure import FrameModel
 from retrofit.analysis.wording import case_title

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from diagnosis.messages.notices import listing
+from diagnosis.messages.text import Text
 from diagnosis.reasons import Reason, Verdict
-from messages.notices import listing
-from messages.text import Text
 from retrofit.analysis.results import Analysis, Line
 from retrofit.analysis.wording import about
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from diagnosis.building.grid import Bay, Direction
+from diagnosis.messages.text import Text
 from dynamics.frame.results import Energy, Status
-from messages.text import Text
 
 MemberKind = Literal["column", "beam", "brace", "post", "wall"]
 Mode = Literal["flexure", "shear", "axial"]

@@ -8,11 +8,11 @@ from typing import Any, Literal
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Construction, Direction
 from diagnosis.members.shears import force_factors
+from diagnosis.messages.notices import listing
+from diagnosis.messages.text import Text
 from diagnosis.standards.law import forces
 from diagnosis.structure.blocks import Part
 from dynamics.frame.model import Chevron, Element, FibreMember, Floor, HingedMember, Model, Node
-from messages.notices import listing
-from messages.text import Text
 from retrofit.analysis.members import Members
 from retrofit.analysis.placing import floor_mass, is_symmetric, line_of
 from retrofit.analysis.planes import Label, Plane, plane_of

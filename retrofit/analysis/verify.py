@@ -8,11 +8,11 @@ from functools import lru_cache
 from typing import Any
 
 from diagnosis.building.grid import Direction
+from diagnosis.messages.text import InputError, Text
 from dynamics.cores import cores
 from dynamics.frame.analysis import is_compiled
 from dynamics.frame.results import UnstableError
 from dynamics.motions.motion import Motion
-from messages.text import InputError, Text
 from retrofit.analysis.probe import Probe
 from retrofit.analysis.reasons import member_title
 from retrofit.analysis.results import Analysis, Pushover, Response, Verification

@@ -2,7 +2,7 @@
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import DIAGONAL, DISPERSED, EXISTING, OPTIMIZED, STACKED, WORKS
-from messages.text import Text
+from diagnosis.messages.text import Text
 
 _JAPANESE = {
     EXISTING: "現状",

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from diagnosis.building.measures import BraceKind
+from diagnosis.messages.notices import listing
+from diagnosis.messages.text import Text
 from diagnosis.reasons import Reason, Verdict
 from diagnosis.results import NOISE
-from messages.notices import listing
-from messages.text import Text
 from retrofit.braces.results import Panel
 
 

@@ -5,10 +5,10 @@ import math
 from diagnosis.building.grid import Bay
 from diagnosis.building.measures import BraceForm, BraceKind, BraceType
 from diagnosis.members.context import Context
+from diagnosis.messages.text import InputError
 from diagnosis.rules import Calculation
 from diagnosis.standards.retrofit2001 import brace as rules
 from diagnosis.standards.retrofit2001 import joint, outside
-from messages.text import InputError
 from retrofit.braces.fasteners import ANCHOR, STUD, UPRIGHT, fasten, fastener_design
 from retrofit.braces.outside import facade, tie
 from retrofit.braces.results import Panel

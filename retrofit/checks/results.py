@@ -7,11 +7,11 @@ from typing import Literal
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Direction
+from diagnosis.messages.notices import listing
+from diagnosis.messages.text import Text
 from diagnosis.reasons import Reason, Verdict
 from diagnosis.results import NOISE
 from diagnosis.rules import Calculation
-from messages.notices import listing
-from messages.text import Text
 
 #: A ratio from here up is flagged. At a panel's corner it is for review.
 CAUTION = 0.9

@@ -9,8 +9,8 @@ from shapely.geometry.base import BaseGeometry
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Direction, StoreyKind
 from diagnosis.building.measures import StandOff
+from diagnosis.messages.text import Text
 from diagnosis.structure.floors import Floor
-from messages.text import Text
 
 #: A floor may reach this far past the columns' centres, in mm, and the steel needs as much beyond its own plane.
 _EDGE = 500.0

@@ -7,11 +7,11 @@ from functools import cached_property
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.measures import BayTerms, BraceType, Mounting, Placement, StandOff
+from diagnosis.messages.text import Problem, Text
 from diagnosis.standards.constants import resolve
 from diagnosis.structure.fills import fills_of, is_ribbon
 from diagnosis.structure.floors import Floor
 from diagnosis.structure.structure import floors_alone
-from messages.text import Problem, Text
 from retrofit.layouts.facades import Facades
 
 #: A storey and a direction of loading.

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.measures import OPTIMIZED, Placement
+from diagnosis.messages.text import Text
 from diagnosis.results import NOISE
 from dynamics.motions.motion import Motion
-from messages.text import Text
 from retrofit.analysis.results import Response
 from retrofit.analysis.structure import FrameModel, frame_models
 from retrofit.analysis.verify import Job, Map, Statics, run, threads

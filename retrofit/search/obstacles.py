@@ -5,8 +5,8 @@ from typing import get_args
 
 import numpy as np
 
-from messages.notices import listing
-from messages.text import Text
+from diagnosis.messages.notices import listing
+from diagnosis.messages.text import Text
 from retrofit.layouts.site import Key
 from retrofit.search.bound import relax
 from retrofit.search.judging import Fault, Verdict

@@ -10,9 +10,9 @@ import numpy as np
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.measures import DISPERSED, OPTIMIZED, Placement
+from diagnosis.messages.notices import Notices
+from diagnosis.messages.text import InputError, Problem, Text
 from dynamics.motions.motion import Motion
-from messages.notices import Notices
-from messages.text import InputError, Problem, Text
 from retrofit.analysis.structure import obstacle
 from retrofit.analysis.verify import Map, check_time_step
 from retrofit.cases import PanelCount, Requirement, count_panels

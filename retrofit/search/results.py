@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from diagnosis.building.grid import Bay, Direction
-from messages.text import Text
+from diagnosis.messages.text import Text
 from retrofit.cases import Case, PanelCount, Plan
 
 #: The tests that a layout must pass, from the cheapest to the dearest.

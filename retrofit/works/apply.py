@@ -9,10 +9,10 @@ from diagnosis.building.members import Spandrel, Wall
 from diagnosis.building.surveys import Override
 from diagnosis.members.context import Context
 from diagnosis.members.seismic_axial import SeismicAxial
+from diagnosis.messages.text import InputError, Problem, Text
 from diagnosis.reasons import Reason
 from diagnosis.structure.loads import Added
 from diagnosis.structure.structure import Structure
-from messages.text import InputError, Problem, Text
 from retrofit.cases import Work
 from retrofit.layouts.site import Site
 from retrofit.works import casting, fit, infill

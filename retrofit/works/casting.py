@@ -11,10 +11,10 @@ from diagnosis.building.members import Opening, Spandrel, Wall
 from diagnosis.building.sections import Spaced
 from diagnosis.members.context import Context
 from diagnosis.members.sections import hoop_inputs
+from diagnosis.messages.text import Text
 from diagnosis.reasons import Reason, Verdict
 from diagnosis.rules import Calculation
 from diagnosis.standards.retrofit2001 import brace, infill, joint
-from messages.text import Text
 from retrofit.braces.fasteners import ANCHOR, fasten
 from retrofit.braces.panel import opening
 from retrofit.cases import Work

@@ -7,9 +7,9 @@ from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay
 from diagnosis.building.measures import Closure, InfillWall, Jacket, Measure, Slit, Thickening, WingWall
 from diagnosis.building.members import Wall
+from diagnosis.messages.text import Problem, Text
 from diagnosis.standards.constants import resolve
 from diagnosis.standards.rc2001 import wall as wall_rules
-from messages.text import Problem, Text
 from retrofit.layouts.site import Site
 
 NAMES: dict[type, Text] = {

@@ -14,6 +14,7 @@ from diagnosis.members.columns import bare_column
 from diagnosis.members.context import Context
 from diagnosis.members.sections import hoop_inputs
 from diagnosis.members.walls import shear_wall
+from diagnosis.messages.text import Text
 from diagnosis.reasons import Reason, Verdict
 from diagnosis.results import SIGNS
 from diagnosis.rules import Calculation
@@ -22,7 +23,6 @@ from diagnosis.standards.retrofit2001 import added, joint
 from diagnosis.standards.retrofit2001 import infill as rules
 from diagnosis.structure.panels import ShearPanel
 from diagnosis.structure.walls import Run
-from messages.text import Text
 from retrofit.braces.bays import end_columns, punching_inputs
 from retrofit.braces.fasteners import ANCHOR, fasten
 from retrofit.braces.panel import opening

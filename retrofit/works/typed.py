@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import InfillWall, Jacket, Measure, Slit, WingWall
+from diagnosis.messages.text import InputError, Origin, Problem, Text
 from diagnosis.structure.structure import Structure
-from messages.text import InputError, Origin, Problem, Text
 
 #: What no work changes: loads and the old materials. A jacket leaves the heights too.
 _LASTING = frozenset(("NL", "Ne", "N", "Fc", "fy", "fwy", "k_c"))

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 
 _WARNING, _ERROR = Text("warning", "注意"), Text("error", "エラー")
 

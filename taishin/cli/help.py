@@ -15,7 +15,7 @@ from typing import Any, TypeVar
 
 from typer.core import TyperGroup
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.cli.console import console
 
 Note = TypeVar("Note")

@@ -11,7 +11,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand, TyperGroup
 
-from messages.text import InputError, Text
+from diagnosis.messages.text import InputError, Text
 from taishin.cli import commands
 from taishin.cli.console import console
 from taishin.cli.help import Bilingual

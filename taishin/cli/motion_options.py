@@ -12,7 +12,7 @@ from typing import Annotated, Any
 import typer
 
 from diagnosis.building.motions import MotionSpec
-from messages.text import InputError, Text
+from diagnosis.messages.text import InputError, Text
 from taishin.cli.help import Heading
 
 _CHOICE = Heading(Text("Ground motions", "地震動"))

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from messages.text import InputError, Text
+from diagnosis.messages.text import InputError, Text
 from taishin.cli.console import console
 from taishin.examples import example_names
 

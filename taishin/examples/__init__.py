@@ -4,7 +4,7 @@ import importlib
 import pkgutil
 from typing import Any
 
-from messages.text import InputError
+from diagnosis.messages.text import InputError
 
 
 def example_names() -> list[str]:

@@ -8,7 +8,7 @@ Nothing was fitted to the retrofitted results.
 
 from typing import Any
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 
 _NAME = Text("Eleven-storey apartment block (example)", "11階建て集合住宅（例題）")
 

@@ -6,7 +6,7 @@ do not have; ours reach tension regions II and III, as the tests did.
 
 from typing import Any
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 
 _NAME = Text("Exposed column bases (example)", "露出柱脚の例題")
 

@@ -6,7 +6,7 @@ building of full size. The `springs` sheet holds a mixed design as an engineer m
 
 from typing import Any
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 
 _NAME = Text("Five-storey frame with an energy-absorbing first storey", "第1層エネルギー集中型 5 層骨組")
 

@@ -6,7 +6,7 @@ Balconies run along Y1, so panels there stand off. The diagonals are held at mid
 
 from typing import Any
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 
 _NAME = Text("Flats over a piloti (example)", "ピロティ形式の集合住宅（例題）")
 

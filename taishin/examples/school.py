@@ -7,7 +7,7 @@ Its weights are taken off.
 
 from typing import Any
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 
 _NAME = Text("Four-storey school (example)", "4階建て校舎（例題）")
 

@@ -6,7 +6,7 @@ where a rotational spring is at its worst.
 
 from typing import Any
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 
 _NAME = Text("Four-storey, four-span steel frame on exposed column bases", "露出柱脚付 4 層 4 スパン鉄骨骨組")
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from diagnosis.building.grid import Bay
-from messages.text import InputError, Text
+from diagnosis.messages.text import InputError, Text
 from taishin.page import editing, running
 from taishin.page.choice import Choice
 from taishin.page.desk import Desk

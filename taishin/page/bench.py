@@ -8,8 +8,8 @@ from functools import cached_property, lru_cache
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.measures import DISPERSED, BayTerms, Layout, Placement
-from messages.notices import Notices
-from messages.text import Text
+from diagnosis.messages.notices import Notices
+from diagnosis.messages.text import Text
 from retrofit import planning
 from retrofit.cases import Case
 from retrofit.layouts.patterns import PATTERNS

@@ -12,7 +12,7 @@ from typing import Any
 
 from diagnosis.building.grid import Bay
 from diagnosis.building.measures import Layout
-from messages.text import InputError, Problem, Text
+from diagnosis.messages.text import InputError, Problem, Text
 from retrofit.cases import Case
 from taishin import api
 from taishin.page.bench import Bench

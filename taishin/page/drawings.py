@@ -11,7 +11,7 @@ from diagnosis.reasons import Verdict
 from diagnosis.results import NOISE, Diagnosis, Member
 from retrofit.cases import Case
 from taishin.reports.building import frames, loads
-from taishin.reports.building.details import member_caption
+from taishin.reports.building.members import member_caption
 from taishin.reports.building.names import CODES, storey_list
 from taishin.reports.figures import plan
 from taishin.reports.figures.canvas import AMBER, BLUE, INK, PAGE, RED, WHITE, Canvas, Pen, Point, shortened, text_width

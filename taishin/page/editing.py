@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from diagnosis.building.grid import Bay
 from diagnosis.building.measures import Layout, Placement
-from messages.text import InputError, Problem, Text
+from diagnosis.messages.text import InputError, Problem, Text
 from retrofit.cases import Case
 from taishin.page.desk import Desk
 from taishin.workbook.additions import check_names

@@ -6,7 +6,7 @@ import traceback
 from collections.abc import Callable
 from typing import Literal
 
-from messages.text import InputError, Text
+from diagnosis.messages.text import InputError, Text
 
 Progress = Callable[[int, int], None]
 Kind = Literal["verify", "search", "report"]

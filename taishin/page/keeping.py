@@ -7,7 +7,7 @@ from itertools import count
 from pathlib import Path
 
 from diagnosis.building.building import Building
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.filenames import storable
 from taishin.page.drafts import Drawn
 from taishin.page.watching import Stamp, stamp_of

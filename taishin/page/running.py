@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
-from messages.text import InputError
+from diagnosis.messages.text import InputError
 from taishin import api
 from taishin.page import editing
 from taishin.page.desk import Desk, Run

@@ -19,7 +19,7 @@ from starlette.requests import Request
 from starlette.responses import FileResponse, Response
 from starlette.routing import Mount, Route
 
-from messages.text import InputError
+from diagnosis.messages.text import InputError
 from taishin.filenames import legible
 from taishin.page import rendering
 from taishin.page.actions import act

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import IO, Any
 
-from messages.text import InputError, Origin, Problem, Text
+from diagnosis.messages.text import InputError, Origin, Problem, Text
 from taishin.filenames import legible
 from taishin.records import limits
 from taishin.records.archives import HEAD, Archive, is_archive

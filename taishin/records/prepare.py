@@ -7,12 +7,12 @@ from pathlib import Path
 import numpy as np
 
 from diagnosis.building.motions import RANDOM, MotionSpec
+from diagnosis.messages.text import InputError, Text
 from dynamics.motions import processing
 from dynamics.motions.design_spectrum import DesignSpectrum
 from dynamics.motions.fitting import Fit, measure_fit, random_phase_wave, recorded_phase_wave
 from dynamics.motions.motion import GAL, KINE, Motion
 from dynamics.motions.spectra import Spectrum, response_spectrum
-from messages.text import InputError, Text
 from taishin.filenames import legible
 from taishin.records.limits import MAX_DT, MAX_PGA, MIN_DT, MIN_SAMPLES
 from taishin.records.reader import Record, read_record

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
+from diagnosis.messages.text import InputError, Text
 from dynamics.motions.motion import GAL, Motion
-from messages.text import InputError, Text
 from taishin.motion_settings import UNIT_NAMES, acceleration_unit
 from taishin.records.formats import foreign, jma, knet, knet_csv, peer, plain
 from taishin.records.limits import MAX_DT, MAX_PGA, MAX_SAMPLES, MIN_DT, MIN_SAMPLES

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from diagnosis.building.building import Building
 from diagnosis.building.motions import RANDOM, MotionSpec
+from diagnosis.messages.text import InputError, Problem, Text
 from dynamics.motions.design_spectrum import DesignSpectrum
 from dynamics.motions.fitting import MIN_DURATION
 from dynamics.motions.motion import GAL, Array, Motion
-from messages.text import InputError, Problem, Text
 from taishin.motion_settings import check
 from taishin.records.prepare import PERIODS, GroundMotion, random_wave, recorded
 from taishin.records.settings import parse_motion

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from diagnosis.building.motions import RANDOM, MotionSpec
-from messages.text import InputError, Origin
+from diagnosis.messages.text import InputError, Origin
 from taishin.motion_settings import NUMBERS, SCALINGS, WORDS
 
 _SETTING = re.compile(r",\s*(?=[A-Za-z_-]+=|fit\s*(?:,|$))")

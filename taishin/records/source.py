@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from diagnosis.messages.text import InputError, Origin, Text
 from dynamics.motions.motion import Array
-from messages.text import InputError, Origin, Text
 from taishin.records import limits
 from taishin.records.lines import Lines, as_utf8
 

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
+from diagnosis.messages.text import InputError
 from dynamics.motions.motion import GAL, Motion
-from messages.text import InputError
 from taishin.filenames import storable
 
 

@@ -5,7 +5,7 @@ import shutil
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from messages.text import InputError, Text
+from diagnosis.messages.text import InputError, Text
 from taishin.folders import locked, new_stage, probe
 from taishin.garbage_collector import without_collection
 from taishin.reports.content import Document, Report

@@ -10,7 +10,7 @@ from pathlib import Path
 from string import Formatter
 from typing import Any
 
-from messages.text import InputError, Origin, Text
+from diagnosis.messages.text import InputError, Origin, Text
 
 # Found beside this package and not by import, so that a user's own folder of that name cannot stand in for it.
 TEMPLATES = Path(__file__).resolve().parents[2] / "templates"

@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass, replace
 
+from diagnosis.messages.text import Text
 from diagnosis.rules import Calculation, Clause, Step
 from diagnosis.rules.explain import Line, explain_step
 from diagnosis.rules.printing import Printer, quantity
-from messages.text import Text
 from taishin.reports.content import Working
 from taishin.reports.numbers import Number
 

@@ -5,8 +5,8 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import pairwise
 
+from diagnosis.messages.text import Text
 from diagnosis.standards.law import loads
-from messages.text import Text
 from taishin.stbridge.draft import CONSTANTS, Burden, Draft, Standing
 from taishin.stbridge.geometry import NEAR, apart, shift
 from taishin.stbridge.plan import Plan, Stack, Upright

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.filenames import legible
 from taishin.stbridge.audit import audit
 from taishin.stbridge.burdens import add_loads, weigh_parapets

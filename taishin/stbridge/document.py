@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException, ElementTree
 
-from messages.text import InputError, Origin
+from diagnosis.messages.text import InputError, Origin
 from taishin.filenames import legible
 from taishin.workbook.files.delimited import decode
 from taishin.workbook.files.load import read_bytes

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
+from diagnosis.messages.text import Text
 from diagnosis.standards import constants
-from messages.text import Text
 from taishin.stbridge.document import Document, label
 from taishin.stbridge.geometry import Geometry, Point
 from taishin.stbridge.grid import Axis, Grid

@@ -9,8 +9,8 @@ from xml.etree.ElementTree import Element
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from diagnosis.messages.text import Text
 from diagnosis.standards.law import loads
-from messages.text import Text
 from taishin.stbridge.document import is_set
 from taishin.stbridge.draft import CONSTANTS, Burden, Draft, Line, bay
 from taishin.stbridge.geometry import Point, apart

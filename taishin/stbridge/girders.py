@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
+from diagnosis.messages.text import Text
 from diagnosis.standards.law import loads
-from messages.text import Text
 from taishin.stbridge.document import is_set, label
 from taishin.stbridge.draft import CONSTANTS, Burden, Draft, Line, Standing, bay
 from taishin.stbridge.geometry import NEAR, Point, apart, running, shift

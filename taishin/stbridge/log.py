@@ -3,7 +3,7 @@
 from collections import defaultdict
 from xml.etree.ElementTree import Element
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.stbridge.document import label
 
 

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from diagnosis.building import materials
 from diagnosis.building.sections import DEFORMED_AREA
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.workbook.names import shown, tidy
 from taishin.workbook.tables import Marked
 

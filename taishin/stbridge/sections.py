@@ -7,7 +7,7 @@ from statistics import fmean
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.stbridge.document import Document
 from taishin.stbridge.materials import MISSING, bar_grade, bar_name, diameters, spaced_bars, steel_grade
 from taishin.workbook.names import shown

@@ -5,8 +5,8 @@ from typing import Any
 
 from diagnosis.building.grid import Construction
 from diagnosis.building.uses import Use
+from diagnosis.messages.text import Text
 from diagnosis.standards.law.loads import LIVE
-from messages.text import Text
 from taishin.stbridge.draft import Burden, Draft
 from taishin.stbridge.floors import SLAB, Floor
 from taishin.stbridge.materials import MISSING, concrete, is_lightweight

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from diagnosis.messages.text import InputError
 from dynamics.cores import cores
-from messages.text import InputError
 from taishin.cluster import cluster_map
 from taishin.stock.files import find_workbooks, pack_workbook
 from taishin.stock.job import Done, Entry, Job, Options, failed, work

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from messages.text import InputError
+from diagnosis.messages.text import InputError
 from taishin.filenames import legible
 from taishin.workbook import limits
 from taishin.workbook.sheets import find_sheet

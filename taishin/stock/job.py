@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from messages.text import InputError, Problem, Text
+from diagnosis.messages.text import InputError, Problem, Text
 from taishin.stock.files import Packed, unpack
 
 if TYPE_CHECKING:

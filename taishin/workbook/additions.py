@@ -6,7 +6,7 @@ from typing import Any
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import RESERVED_NAMES, Layout
-from messages.text import InputError, Origin
+from diagnosis.messages.text import InputError, Origin
 from taishin.workbook.files.patch import position
 from taishin.workbook.grid import Grid
 from taishin.workbook.headers import find_header, identify, named_fields

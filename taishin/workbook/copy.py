@@ -16,7 +16,7 @@ import xlsxwriter
 from diagnosis.building.building import Building
 from diagnosis.building.measures import Layout
 from diagnosis.building.motions import RANDOM
-from messages.text import InputError, Origin
+from diagnosis.messages.text import InputError, Origin
 from retrofit.layouts.site import Site
 from taishin.workbook.additions import append_rows, check_names, draw_layouts
 from taishin.workbook.files.load import load, load_bytes

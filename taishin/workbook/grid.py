@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from messages.text import InputError, Origin, Text
+from diagnosis.messages.text import InputError, Origin, Text
 from taishin.workbook import limits
 
 

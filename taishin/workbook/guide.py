@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.workbook.schema import Field
 from taishin.workbook.sheets import all_sheets
 

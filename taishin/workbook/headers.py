@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from diagnosis import units
-from messages.text import Origin, Text
+from diagnosis.messages.text import Origin, Text
 from taishin.workbook.cells.kinds import CellError, Later
 from taishin.workbook.cells.numbers import unit_factor
 from taishin.workbook.grid import Grid

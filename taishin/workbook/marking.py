@@ -13,7 +13,7 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import coordinate_to_tuple
 from openpyxl.worksheet.hyperlink import Hyperlink
 
-from messages.text import InputError, Origin, Problem, Text
+from diagnosis.messages.text import InputError, Origin, Problem, Text
 from taishin.filenames import names_a_file
 from taishin.workbook.files.editable import open_editable
 from taishin.workbook.files.guards import read_bytes

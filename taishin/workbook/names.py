@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 
 _TIDY = str.maketrans(
     dict.fromkeys("‐‑‒–—―−─", "-") | dict.fromkeys("〜∼", "~") | dict.fromkeys("\u200b\u200e\u200f\ufeff\u00ad", "")

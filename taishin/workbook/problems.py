@@ -1,6 +1,6 @@
 """The collector of faults and notices, so that one pass reports them all."""
 
-from messages.text import InputError, Origin, Problem, Text
+from diagnosis.messages.text import InputError, Origin, Problem, Text
 from taishin.workbook import limits
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from diagnosis.building.building import Building, Source
-from messages.text import InputError, Origin, Problem
+from diagnosis.messages.text import InputError, Origin, Problem
 from taishin.filenames import legible
 from taishin.workbook.files.guards import read_bytes
 from taishin.workbook.files.load import load, load_bytes

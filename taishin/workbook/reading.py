@@ -7,7 +7,7 @@ from typing import Any
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import FOUNDATION, Bay, Direction
-from messages.text import Origin
+from diagnosis.messages.text import Origin
 from taishin.workbook import limits
 from taishin.workbook.cells.kinds import Kind
 from taishin.workbook.grid import Grid

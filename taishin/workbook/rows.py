@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from messages.text import Origin, Text
+from diagnosis.messages.text import Origin, Text
 from taishin.workbook import limits
 from taishin.workbook.cells.kinds import AlreadyReportedError, CellError, Doubted, Kind, Words
 from taishin.workbook.grid import Grid, Unreadable, formula_error

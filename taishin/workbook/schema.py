@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.workbook.cells.kinds import Kind, Later, Words
 from taishin.workbook.names import key
 

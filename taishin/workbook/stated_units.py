@@ -3,7 +3,7 @@
 import re
 
 from diagnosis import units
-from messages.text import Origin
+from diagnosis.messages.text import Origin
 from taishin.workbook.headers import Column, Header
 from taishin.workbook.names import tidy, unbracket
 

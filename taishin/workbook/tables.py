@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from messages.text import InputError, Origin, Text
+from diagnosis.messages.text import InputError, Origin, Text
 from taishin.workbook.grid import Grid, check_size
 
 #: Each sheet's name with its table: a list of rows under a header row, a list of dicts by header, a pandas

@@ -8,7 +8,7 @@ from typing import Any
 
 import xlsxwriter
 
-from messages.text import InputError, Origin, Text
+from diagnosis.messages.text import InputError, Origin, Text
 from taishin.workbook.cells.kinds import Kind
 from taishin.workbook.files.save import save
 from taishin.workbook.guide import describe, guide_rows

@@ -12,8 +12,8 @@ from diagnosis.building.sections import Bar, Bars, EncasedSteel, Spaced, Web
 from diagnosis.building.settings import Settings
 from diagnosis.building.surveys import ConstantOverride, Core, Override
 from diagnosis.diagnose import diagnose
+from diagnosis.messages.text import InputError, Origin
 from diagnosis.standards.rc2001 import column
-from messages.text import InputError, Origin
 from tests.diagnosis.builders import KN, X, Y, frame, girder, member, one_column, section, wall
 
 LEFT, RIGHT = Bay("1", "Y1", "X1", "X2"), Bay("1", "Y1", "X2", "X3")

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from diagnosis.messages.text import Text
 from diagnosis.rules import Calculation, RuleSet, Status, symbols
 from diagnosis.rules.clause import CLAUSES
 from diagnosis.rules.dimensions import DimensionError, check
@@ -16,7 +17,6 @@ from diagnosis.rules.explain import explain, formula
 from diagnosis.rules.printing import Html, Printer
 from diagnosis.standards.catalogue import all_clauses
 from diagnosis.standards.rc2001 import column, ductility
-from messages.text import Text
 
 SYMBOLS = symbols("""
 Q | N | Q_u | shear | せん断力

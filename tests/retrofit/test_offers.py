@@ -5,9 +5,9 @@ import pytest
 import taishin
 from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.measures import Mounting, Placement
+from diagnosis.messages.text import InputError
 from diagnosis.reasons import Verdict
 from diagnosis.structure.structure import resolve
-from messages.text import InputError
 from retrofit.analysis.verify import holds
 from retrofit.layouts.dwellings import entered
 from retrofit.layouts.site import Site

@@ -7,8 +7,8 @@ from dataclasses import replace
 import pytest
 
 from diagnosis.building.grid import Direction
+from diagnosis.messages.text import InputError
 from diagnosis.standards.retrofit2001 import required
-from messages.text import InputError
 from retrofit.layouts.patterns import PATTERNS
 from retrofit.layouts.site import Site
 from retrofit.planning import plan

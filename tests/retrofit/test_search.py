@@ -9,8 +9,8 @@ import pytest
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import Placement
+from diagnosis.messages.text import InputError
 from dynamics.motions.motion import Motion
-from messages.text import InputError
 from retrofit.analysis.verify import holds
 from retrofit.planning import groundwork
 from retrofit.search.bound import relax

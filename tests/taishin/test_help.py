@@ -5,7 +5,7 @@ import re
 import pytest
 import typer.main
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.cli.help import note_of, summary_of
 from taishin.cli.main import application, run
 from taishin.reports.writers.terminal import width

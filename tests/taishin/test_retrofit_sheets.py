@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from messages.text import InputError
+from diagnosis.messages.text import InputError
 from taishin.cli.main import run
 from taishin.workbook.write import write_workbook
 from tests.retrofit.blocks import bay, block, drawing, tables

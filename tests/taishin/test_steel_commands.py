@@ -5,8 +5,8 @@ import numpy as np
 import openpyxl
 import pytest
 
-from messages.text import InputError
-from steel.study import study_bases, study_responses
+from diagnosis.messages.text import InputError
+from retrofit.steel.study import study_bases, study_responses
 from taishin.cli.main import run
 from taishin.examples import example_tables
 from taishin.records.reader import read_record

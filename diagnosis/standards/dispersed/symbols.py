@@ -1,8 +1,8 @@
 """The symbols of the checks on the old frame."""
 
+from diagnosis.messages.text import Text
 from diagnosis.rules import symbols
 from diagnosis.standards.symbols import OF_MEMBERS
-from messages.text import Text
 
 PAPER = Text(
     "Onishi, Teshigawara and Tago, on the layout of steel-framed braces in RC+SRC apartment blocks",

@@ -1,8 +1,8 @@
 """The symbols of strength loss and of the limits on a member's own drift."""
 
+from diagnosis.messages.text import Text
 from diagnosis.rules import symbols
 from diagnosis.standards.symbols import OF_MEMBERS
-from messages.text import Text
 
 ELWOOD = Text("Elwood and Moehle's shear-friction model", "Elwood・Moehle のせん断摩擦モデル")
 ASCE41 = Text("ASCE 41", "ASCE 41")

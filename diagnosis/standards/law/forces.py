@@ -1,8 +1,8 @@
 """Seismic force distribution and shape factors of the building law."""
 
+from diagnosis.messages.text import Text
 from diagnosis.rules import RuleSet, Status
 from diagnosis.standards.symbols import OF_STOREYS
-from messages.text import Text
 
 _rule = RuleSet("law.forces", Text("Notification 1793 (1980)", "昭和55年建設省告示第1793号"), OF_STOREYS).clause
 _shape = RuleSet("law.shape", Text("Notification 1792 (1980)", "昭和55年建設省告示第1792号"), OF_STOREYS).clause

@@ -1,9 +1,9 @@
 """Live loads (積載荷重), and the weights of a load take-off (荷重拾い)."""
 
 from diagnosis.building.uses import Use
+from diagnosis.messages.text import Text
 from diagnosis.rules import RuleSet, Status, symbols
 from diagnosis.standards.constants import SYMBOLS as CONSTANT
-from messages.text import Text
 
 LOADS = symbols("""
 Wd | N | W_D | Dead weight | 固定荷重

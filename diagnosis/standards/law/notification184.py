@@ -2,9 +2,9 @@
 
 from typing import Literal
 
+from diagnosis.messages.text import Text
 from diagnosis.rules import RuleSet, Status
 from diagnosis.standards.symbols import OF_STOREYS, PROGRAM
-from messages.text import Text
 
 _rule = RuleSet("law.184", Text("Notification 184 (2006)", "平成18年国土交通省告示第184号"), OF_STOREYS).clause
 

@@ -1,8 +1,8 @@
 """Concrete strength from cores, and the reduction for weak concrete."""
 
+from diagnosis.messages.text import Text
 from diagnosis.rules import RuleSet, Status
 from diagnosis.standards.symbols import OF_MEMBERS, OF_STOREYS, RC2001
-from messages.text import Text
 
 #: The standard presumes at least this strength; the reduction kr has been tested down to about the second.
 FC_PRESUMED, FC_TESTED = 13.5, 9.0

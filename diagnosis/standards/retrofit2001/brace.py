@@ -1,9 +1,9 @@
 """The steel of a framed brace: one diagonal in tension and one in compression, inside the bay's clear opening."""
 
+from diagnosis.messages.text import Text
 from diagnosis.rules import RuleSet, Status
 from diagnosis.standards.retrofit2001.symbols import GUIDELINE, OF_MEASURES
 from diagnosis.standards.symbols import PROGRAM
-from messages.text import Text
 
 _rule = RuleSet("retrofit2001.brace", GUIDELINE, OF_MEASURES).clause
 _own = RuleSet("retrofit2001.brace", PROGRAM, OF_MEASURES).clause

@@ -1,8 +1,8 @@
 """The symbols that the retrofit clauses add to those of the diagnosis."""
 
+from diagnosis.messages.text import Text
 from diagnosis.rules import symbols
 from diagnosis.standards.symbols import OF_MEMBERS, OF_STOREYS
-from messages.text import Text
 
 GUIDELINE = Text(
     "JBDPA retrofit guideline for existing RC buildings, 2001", "RC造建築物の耐震改修設計指針（2001年改訂版）"

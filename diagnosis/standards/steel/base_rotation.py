@@ -1,8 +1,8 @@
 """Base rotation from first-storey drift: an elastic column between two elastic-plastic rotational springs."""
 
+from diagnosis.messages.text import Text
 from diagnosis.rules import RuleSet, Status
 from diagnosis.standards.steel.symbols import SYMBOLS
-from messages.text import Text
 
 _RULES = RuleSet(
     "steel.rotation",

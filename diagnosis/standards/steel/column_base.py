@@ -1,8 +1,8 @@
 """Strength and stiffness of an exposed column base whose anchor bolts yield first."""
 
+from diagnosis.messages.text import Text
 from diagnosis.rules import RuleSet, Status
 from diagnosis.standards.steel.symbols import SYMBOLS
-from messages.text import Text
 
 _ROWS = RuleSet(
     "steel.base",

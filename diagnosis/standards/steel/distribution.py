@@ -1,8 +1,8 @@
 """Storey strengths that spread plastic energy evenly, or gather it in the first storey."""
 
+from diagnosis.messages.text import Text
 from diagnosis.rules import RuleSet, Status
 from diagnosis.standards.steel.symbols import SYMBOLS
-from messages.text import Text
 
 _AKIYAMA = RuleSet(
     "steel.optimum", Text("Akiyama, limit-state seismic design", "秋山『建築物の耐震極限設計』"), SYMBOLS

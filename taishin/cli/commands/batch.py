@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from messages.text import InputError, Text
+from diagnosis.messages.text import InputError, Text
 from taishin.cli.console import console
 from taishin.cli.motion_options import MotionOptions, with_motions
 from taishin.cli.options import Delivery, Json, Lang, Level, Logo, Scheduler, Templates

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from messages.text import InputError, Problem, Text
+from diagnosis.messages.text import InputError, Problem, Text
 from taishin.cli.commands.new import Force
 from taishin.cli.console import console
 from taishin.cli.options import Example, File, Json, Lang, Level, read

@@ -1,6 +1,6 @@
 """``taishin column-base``."""
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.cli.options import Delivery, Example, File, Json, Lang, Logo, Out, Templates, read
 
 HELP = Text(
@@ -18,7 +18,7 @@ def command(
     templates: Templates = None,
     logo: Logo = None,
 ) -> None:
-    from steel.study import study_bases
+    from retrofit.steel.study import study_bases
     from taishin.reports.steel.bases import BaseReport
 
     delivery = Delivery(out, json, templates, logo)

@@ -1,6 +1,6 @@
 """``taishin compare``."""
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.cli.console import console
 from taishin.cli.motion_options import MotionOptions, with_motions
 from taishin.cli.options import (

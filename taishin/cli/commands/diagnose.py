@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from messages.text import InputError, Text
+from diagnosis.messages.text import InputError, Text
 from taishin.cli.console import console
 from taishin.cli.options import Delivery, Example, File, Json, Lang, Level, Logo, Out, Templates, read
 

@@ -12,7 +12,7 @@ import typer
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import EXISTING
-from messages.text import InputError, Problem, Text
+from diagnosis.messages.text import InputError, Problem, Text
 from taishin.cli.console import console
 from taishin.cli.motion_options import MotionOptions, with_motions
 from taishin.cli.options import Example, File, Json, Lang, RetrofitF, RetrofitLevel, TimeStep, announce_compiling, read

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from messages.text import InputError, Origin, Text
+from diagnosis.messages.text import InputError, Origin, Text
 from taishin.cli.commands.new import Force
 from taishin.cli.console import console
 from taishin.cli.options import Lang

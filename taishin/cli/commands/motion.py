@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.cli.console import console
 from taishin.cli.motion_options import MotionOptions, with_motions
 from taishin.cli.options import Delivery, Json, Lang, Logo, Out, Templates

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.cli.console import console
 from taishin.cli.options import Lang
 from taishin.examples import example_names, example_tables

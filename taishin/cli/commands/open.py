@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.cli.console import console
 from taishin.cli.options import Example, File, Lang, RetrofitLevel, read
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.cli.console import console
 from taishin.cli.motion_options import MotionOptions, with_motions
 from taishin.cli.options import (
@@ -36,7 +36,7 @@ def command(
     templates: Templates = None,
     logo: Logo = None,
 ) -> None:
-    from steel.study import check_respondable, study_responses
+    from retrofit.steel.study import check_respondable, study_responses
     from taishin.records.selection import motions_for
     from taishin.reports.steel.respond import RespondReport
 

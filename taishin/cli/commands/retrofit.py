@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from messages.text import InputError, Text
+from diagnosis.messages.text import InputError, Text
 from taishin.cli.commands.diagnose import Explain
 from taishin.cli.console import console
 from taishin.cli.options import (

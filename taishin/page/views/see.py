@@ -3,13 +3,14 @@
 from dataclasses import replace
 from typing import Any
 
-from messages.text import InputError
+from diagnosis.messages.text import InputError
 from taishin.page import drawings
 from taishin.page.choice import Choice
 from taishin.page.desk import Desk
 from taishin.page.views.common import badge, listed
 from taishin.reports.building import findings, results
-from taishin.reports.building.details import member_blocks, member_caption
+from taishin.reports.building.explain import member_blocks
+from taishin.reports.building.members import member_caption
 from taishin.reports.building.names import code_key
 from taishin.reports.content import Block
 from taishin.reports.wording import Words
@@ -32,7 +33,7 @@ def content(desk: Desk, choice: Choice, w: Words) -> dict[str, Any]:
         "codes": code_key(w, members) if choice.colour == "mode" else "",
         "plans": drawings.storey_plans(diagnosis, choice.storey, w, overlay),
         "loose": [(member.id, member_caption(member, member.sign, w)) for member in loose],
-        "diagrams": [f for d in diagnosis.directions for f in results.diagrams(diagnosis, d, w.within("results"))],
+        "diagrams": [f for d in diagnosis.directions for f in results.diagrams(diagnosis, d, w.within("results"), "")],
         "badge": badge(diagnosis.verdict, w),
         "judgement": findings.judgement(diagnosis, w),
         "table": replace(

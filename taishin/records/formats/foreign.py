@@ -2,7 +2,7 @@
 
 import re
 
-from messages.text import InputError
+from diagnosis.messages.text import InputError
 from taishin.records.source import Source
 
 HEADER_LINES = 80

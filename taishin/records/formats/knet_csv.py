@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
+from diagnosis.messages.text import Text
 from dynamics.motions.motion import GAL
-from messages.text import Text
 from taishin.records.formats.knet import CHANNELS, check_count, component_name
 from taishin.records.source import Contents, Source
 from taishin.records.table.body import Body

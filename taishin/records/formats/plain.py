@@ -8,8 +8,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from diagnosis.messages.text import Text
 from dynamics.motions.motion import Array
-from messages.text import Text
 from taishin.motion_settings import acceleration_unit
 from taishin.records import limits
 from taishin.records.source import Contents, Given, Source

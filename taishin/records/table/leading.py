@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.records import limits
 from taishin.records.source import NUMBER, is_number, to_float
 from taishin.records.table.cells import is_comment

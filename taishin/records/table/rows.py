@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from diagnosis.messages.text import InputError, Text
 from dynamics.motions.motion import Array
-from messages.text import InputError, Text
 from taishin.records import limits
 from taishin.records.source import Source
 from taishin.records.table.body import Body

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from diagnosis.building.measures import EXISTING
+from diagnosis.messages.text import Text
 from diagnosis.rules import Calculation, Clause, Status
 from diagnosis.rules.printing import quantity
 from diagnosis.standards.catalogue import all_clauses, check_units, member_quantities
 from diagnosis.standards.constants import CONSTANTS
 from diagnosis.standards.rc2001.ductility import R1, alpha
-from messages.text import Text
 from taishin.reports.building.names import case_name, cut, few, of_case
 from taishin.reports.content import Block, Cell, Column, Facts, Items, Paragraph, Section, Table, Value
 from taishin.reports.wording import Words

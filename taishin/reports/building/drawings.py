@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from diagnosis.building.grid import Direction
+from diagnosis.messages.text import Text
 from diagnosis.results import Diagnosis
 from diagnosis.structure.structure import Structure
-from messages.text import Text
 from taishin.reports.building import loads
 from taishin.reports.building.frames import alike, frame_title
 from taishin.reports.building.names import direction_name, storey_list

@@ -7,8 +7,8 @@ from itertools import pairwise
 from typing import TextIO
 
 from diagnosis.building.measures import EXISTING, Jacket
+from diagnosis.messages.text import InputError
 from diagnosis.results import Diagnosis, Member
-from messages.text import InputError
 from taishin.reports.building.members import worked, worked_measure
 from taishin.reports.building.names import case_name, of_case
 from taishin.reports.content import Block, Paragraph, Working

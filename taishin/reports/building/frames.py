@@ -27,7 +27,7 @@ from taishin.reports.figures.elevation import (
     outline,
     windows,
 )
-from taishin.reports.figures.measures import draw_case
+from taishin.reports.figures.measures import BRACED, draw_case
 from taishin.reports.figures.measures import keys as measure_keys
 from taishin.reports.numbers import INDEX, Number
 from taishin.reports.wording import Words, joined
@@ -104,14 +104,14 @@ def failure_modes(
             drawing = Elevation(structure, group[0], axes, scale, frame_title(w, group) + sense)
             for member in members[group[0]]:
                 if member.kind is Kind.BRACE and member.bay and drawing.shows(member.bay):
-                    drawing.fill(member.bay, _BRACED)
+                    drawing.fill(member.bay, BRACED)
             for member in members[group[0]]:
                 _mark_member(drawing, member, *labels[member.id])
             drawings.append(drawing.svg())
     drawn = [member for group in shown for member in members[group[0]]]
     keys = [("ductile", _PLAIN), ("shear", _SHEAR), ("brittle", _BRITTLE)]
     keys += [("prime", _PRIME)] * any(labels[member.id][1] for member in drawn)
-    keys += [("brace", _BRACED)] * any(member.kind is Kind.BRACE for member in drawn)
+    keys += [("brace", BRACED)] * any(member.kind is Kind.BRACE for member in drawn)
     drawings.append(legend((w(f"frames.{name}"), pen) for name, pen in keys))
     notes = [w("frames.modes_note"), w("frames.codes", codes=code_key(w, drawn))]
     if any(labels[member.id][0][0].endswith("†") for member in drawn):

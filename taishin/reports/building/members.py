@@ -122,13 +122,17 @@ def _topics(member: Member) -> set[tuple[str, str]]:
     return {(member.kind, use.clause.id.rpartition(".")[0]) for use in member.calc.uses if use.target != "kappa"}
 
 
+def member_caption(member: Member, sign: int, w: Words) -> str:
+    d, kind = direction_name(w, member.direction), type_name(w, member.type)
+    return w("details.member", member=member.id, d=d, sign=sign_name(w, sign), type=kind)
+
+
 def worked(
     building: Building, member: Member, w: Words, case: str = "", sign: int | None = None, whole: bool = False
 ) -> Working:
     """The steps to Qu and F, or with ``whole`` every step. ``sign`` is 0 for a member that is alike under both."""
-    where = {"member": member.id, "d": direction_name(w, member.direction)}
     result = {"type": type_name(w, member.type), "Qu": KN1(member.Qu), "F": INDEX(member.F)}
-    caption = w("details.member", **where, **result, sign=sign_name(w, member.sign if sign is None else sign))
+    caption = member_caption(member, member.sign if sign is None else sign, w)
     conclusion = w("details.member_result", **result, code=CODES[member.type])
     if any(use.clause is Qsu_typed for use in member.calc.uses):
         conclusion = w.sentences([w("details.typed_panel"), conclusion])

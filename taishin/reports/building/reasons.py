@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from diagnosis.building.measures import EXISTING
+from diagnosis.messages.text import Text
 from diagnosis.reasons import REVIEW_CODES, Reason, Verdict
-from messages.text import Text
 from taishin.reports.building.names import case_name, few
 from taishin.reports.content import Cell, Column, Table, Value, verdict
 from taishin.reports.wording import Words

@@ -15,7 +15,7 @@ from taishin.reports.figures.elevation import BRACE, SLIT, Elevation
 if TYPE_CHECKING:
     from retrofit.cases import Case
 
-_BRACED, _BLOCKED = Pen("#dbe6f4", 0.05, fill="#dbe6f4"), Pen(GREY, 0.12)
+BRACED, _BLOCKED = Pen("#dbe6f4", 0.05, fill="#dbe6f4"), Pen(GREY, 0.12)
 _NEW_WALL, _RESTRAINED = Pen(NAVY, 0.3, fill="#7f9cc4"), Pen(GREY, 1.2)
 _BLOCKED_MARKS: dict[bool | Mounting, tuple[Marker, float]] = {
     True: ("cross", 1 / 3),
@@ -60,7 +60,7 @@ def draw_case(drawing: Elevation, case: Case) -> None:
     panels = [panel for panel in case.panels if drawing.shows(panel.bay)]
     for panel in (panel for panel in panels if not panel.outside):
         left, top, right, bottom = drawing.box(panel.bay)
-        drawing.rect(left + 0.15, top + 0.15, right - left - 0.3, bottom - top - 0.3, _BRACED)
+        drawing.rect(left + 0.15, top + 0.15, right - left - 0.3, bottom - top - 0.3, BRACED)
     for posts in posts_of(case.structure, panels):
         left, top, right, bottom = drawing.box(posts.bay)
         for x in (left + 0.5, right - 0.5):
@@ -103,5 +103,5 @@ def _draw_work(drawing: Elevation, case: Case, measure: Measure) -> None:
     else:
         drawing.fill(bay, pen)
         fills = (fill for fill in case.structure.fills if (fill.storey, fill.frame) == (bay.storey, frame))
-        for hole in (h for fill in fills for piece in fill.pieces if piece.source.bay == bay for h in piece.holes):
-            drawing.area(bay.storey, hole[:2], hole[2:], Pen(NAVY, 0.15, fill=WHITE))
+        for door in (h for fill in fills for piece in fill.pieces if piece.source.bay == bay for h in piece.holes):
+            drawing.area(bay.storey, door[:2], door[2:], Pen(NAVY, 0.15, fill=WHITE))

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from messages.text import Text
-from steel.bases import BaseResult, Cycling
-from steel.study import Bases
+from diagnosis.messages.text import Text
+from retrofit.steel.bases import BaseResult, Cycling
+from retrofit.steel.study import Bases
 from taishin.reports.content import (
     Block,
     Column,

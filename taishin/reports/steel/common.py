@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from diagnosis.building.building import Building
+from diagnosis.messages.text import Text
 from diagnosis.rules import Calculation
 from dynamics.motions.motion import Array
-from messages.text import Text
 from taishin.reports.content import Block, Cell, Column, Paragraph, Table, Value
 from taishin.reports.figures.chart import HALF, Axis, Chart
 from taishin.reports.numbers import Number

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from dynamics.storeys.results import StoreyResponse
-from steel.bases import BaseResult, State
-from steel.frame_response import FrameResponse
-from steel.storeys import SpringCase
-from steel.study import FrameStudy, Responses
+from retrofit.steel.bases import BaseResult, State
+from retrofit.steel.frame_response import FrameResponse
+from retrofit.steel.storeys import SpringCase
+from retrofit.steel.study import FrameStudy, Responses
 
 Data = dict[str, Any]
 KN, KNM, KINE = 1e3, 1e6, 10.0

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from diagnosis.messages.text import Text
 from diagnosis.rules import Calculation
 from dynamics.storeys.results import StoreyResponse
-from messages.text import Text
-from steel.frame_response import FrameResponse
-from steel.study import Responses
+from retrofit.steel.frame_response import FrameResponse
+from retrofit.steel.study import Responses
 from taishin.records.selection import MotionSet
 from taishin.reports.content import Block, Column, Document, Items, Paragraph, Section, Sheet, Table, symbol, verdict
 from taishin.reports.motion import motion_chapter, motion_data, motion_sheets

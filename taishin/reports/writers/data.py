@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from enum import Enum
 from typing import Any
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.filenames import legible
 from taishin.reports.content import Report
 from taishin.reports.wording import Words

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import jinja2
 
+from diagnosis.messages.text import InputError, Origin
 from diagnosis.rules.printing import CompactHtml, Html
-from messages.text import InputError, Origin
 from taishin.filenames import legible
 from taishin.reports.content import Block, Column, Document, Figure, Section, Table
 from taishin.reports.figures.canvas import PAGE

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.reports.writers.drawings import Drawings
 from taishin.reports.writers.page import Page
 

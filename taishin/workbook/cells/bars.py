@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from diagnosis.building.sections import DEFORMED_AREA, Bar
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.workbook.cells.kinds import CellError, Kind
 from taishin.workbook.cells.numbers import Number
 from taishin.workbook.names import fold, key, shown, suggestion, tidy

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from diagnosis.building.grid import Direction
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.workbook.names import key, shown, suggestion, tidy
 from taishin.workbook.scope import Scope
 

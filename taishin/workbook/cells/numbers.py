@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from diagnosis import units
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.workbook.cells.kinds import CellError, Kind
 from taishin.workbook.names import shown, tidy, unbracket
 from taishin.workbook.scope import Scope

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from diagnosis.building.grid import FOUNDATION, Axis, Direction
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.workbook import limits
 from taishin.workbook.cells.kinds import DATES, AlreadyReportedError, CellError, Doubted, Kind, turned_into_date
 from taishin.workbook.names import fold, shown, suggestion

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.workbook.cells.kinds import Kind
 from taishin.workbook.names import fold
 from taishin.workbook.scope import Scope

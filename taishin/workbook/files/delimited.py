@@ -7,7 +7,7 @@ import io
 import re
 from pathlib import Path
 
-from messages.text import InputError, Origin, Text
+from diagnosis.messages.text import InputError, Origin, Text
 from taishin.filenames import legible
 from taishin.workbook import limits
 from taishin.workbook.files.guards import Tally, Wanted, check_sheet_count, read_bytes, too_large

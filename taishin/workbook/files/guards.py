@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from messages.text import InputError, Origin
+from diagnosis.messages.text import InputError, Origin
 from taishin.workbook import limits
 from taishin.workbook.grid import Grid
 

@@ -6,7 +6,7 @@ import zipfile
 from pathlib import Path
 from typing import IO
 
-from messages.text import InputError, Origin
+from diagnosis.messages.text import InputError, Origin
 from taishin.workbook import limits
 from taishin.workbook.files.guards import Wanted, password_protected, read_bytes, too_large
 from taishin.workbook.grid import Grid

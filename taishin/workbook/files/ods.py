@@ -6,7 +6,7 @@ from typing import Any
 
 from defusedxml.ElementTree import DefusedXMLParser
 
-from messages.text import Origin
+from diagnosis.messages.text import Origin
 from taishin.workbook import limits
 from taishin.workbook.files.guards import Tally, Wanted, check_sheet_count, password_protected
 from taishin.workbook.grid import NO_SAVED_VALUE, Grid, check_size, formula_error

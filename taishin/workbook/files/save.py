@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from messages.text import InputError, Origin
+from diagnosis.messages.text import InputError, Origin
 
 
 def check_free(path: Path) -> None:

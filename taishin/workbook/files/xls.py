@@ -5,7 +5,7 @@ from typing import Any
 
 import xlrd
 
-from messages.text import Origin
+from diagnosis.messages.text import Origin
 from taishin.workbook.files.guards import Tally, Wanted, check_sheet_count, password_protected
 from taishin.workbook.grid import Grid, check_size, formula_error
 

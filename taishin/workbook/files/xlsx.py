@@ -14,7 +14,7 @@ from typing import Any
 from defusedxml import ElementTree
 from python_calamine import CalamineWorkbook
 
-from messages.text import Origin
+from diagnosis.messages.text import Origin
 from taishin.workbook import limits
 from taishin.workbook.files.guards import Tally, Wanted, check_sheet_count, too_large
 from taishin.workbook.grid import NO_SAVED_VALUE, Grid, Unreadable, check_size, column_number, formula_error

@@ -6,7 +6,7 @@ import re
 from typing import Any
 
 from diagnosis.building.settings import Particulars, Settings
-from messages.text import InputError, Text
+from diagnosis.messages.text import InputError, Text
 from taishin.workbook.cells.kinds import NO, YES, Choice, Flag, Kind, Words
 from taishin.workbook.cells.numbers import Integer, Number
 from taishin.workbook.fields import F_MAX

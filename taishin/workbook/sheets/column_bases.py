@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from diagnosis.building.steel import BoltRow, ColumnBase, SteelSection
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.workbook.cells.kinds import Choice, Kind, Name
 from taishin.workbook.cells.numbers import Number
 from taishin.workbook.names import fold, suggestion, tidy

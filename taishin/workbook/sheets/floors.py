@@ -7,7 +7,7 @@ from typing import Any
 from diagnosis.building.floors import Cantilever, LineLoad, PointLoad, Slab
 from diagnosis.building.grid import FOUNDATION, Bay, Direction
 from diagnosis.building.uses import Deck
-from messages.text import Text
+from diagnosis.messages.text import Text
 from taishin.workbook.cells.kinds import Choice, Flag, Words
 from taishin.workbook.cells.numbers import Number
 from taishin.workbook.cells.places import Spans

@@ -3,7 +3,7 @@
 from typing import Any
 
 from diagnosis.building.motions import RANDOM, MotionSpec
-from messages.text import InputError, Text
+from diagnosis.messages.text import InputError, Text
 from taishin.motion_settings import UNIT_NAMES, acceleration_unit, check
 from taishin.workbook.cells.kinds import Choice, Flag, Kind, Name, Words
 from taishin.workbook.cells.numbers import Number

@@ -22,7 +22,7 @@ from diagnosis.building.measures import (
     SteelShape,
 )
 from diagnosis.building.sections import DEFORMED_AREA, Spaced
-from messages.text import Text
+from diagnosis.messages.text import Text
 from retrofit.braces.shapes import CATALOGUE, STEEL_GRADES, H_shape
 from retrofit.layouts.site import Site
 from taishin.workbook.cells.bars import Grade, SpacedBars

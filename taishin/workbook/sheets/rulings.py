@@ -5,12 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from diagnosis.building.surveys import Acceptance, ConstantOverride, Override, PrimeRuling
+from diagnosis.messages.text import Text
 from diagnosis.reasons import REVIEW_CODES
 from diagnosis.rules.symbols import shown_unit
 from diagnosis.standards.catalogue import member_quantities
 from diagnosis.standards.constants import CONSTANTS
 from diagnosis.structure.structure import walls_of
-from messages.text import Text
 from taishin.workbook.cells.kinds import Choice, Directions, Flag, Later, Name
 from taishin.workbook.cells.numbers import Number
 from taishin.workbook.fields import REASON, STOREY

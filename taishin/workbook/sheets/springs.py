@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from diagnosis.building.steel import HARDENING, SpringDesign, StoreySpring
-from messages.text import Origin, Text
+from diagnosis.messages.text import Origin, Text
 from taishin.workbook.cells.kinds import Choice, Kind, Name
 from taishin.workbook.cells.numbers import Number
 from taishin.workbook.cells.places import Storeys

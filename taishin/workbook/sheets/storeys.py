@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from diagnosis.building.grid import Axis, Construction, Storey
-from messages.text import Origin
+from diagnosis.messages.text import Origin
 from taishin.workbook import limits
 from taishin.workbook.cells.kinds import CellError, Choice, Doubted, Flag, Name, OneDirection
 from taishin.workbook.cells.numbers import Number

@@ -21,7 +21,7 @@ from diagnosis.building.measures import (
 )
 from diagnosis.building.members import Opening
 from diagnosis.building.sections import Bars, Spaced
-from messages.text import Origin
+from diagnosis.messages.text import Origin
 from retrofit.layouts.site import Site
 from retrofit.works import fit
 from taishin.workbook.cells.bars import BarGroups, Grade, SpacedBars

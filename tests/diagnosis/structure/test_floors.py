@@ -12,8 +12,8 @@ from diagnosis.building.grid import Axis, Bay, Storey
 from diagnosis.building.members import GivenMember, MemberType
 from diagnosis.building.uses import Deck, Use
 from diagnosis.diagnose import diagnose
+from diagnosis.messages.text import InputError, Origin
 from diagnosis.structure.structure import resolve
-from messages.text import InputError, Origin
 from retrofit.analysis.structure import frame_models
 from retrofit.planning import plan
 from tests.diagnosis.builders import KN, X, Y, frame, girder

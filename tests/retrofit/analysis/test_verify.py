@@ -17,10 +17,10 @@ from diagnosis.building.members import Beam, Column, Wall
 from diagnosis.building.sections import BeamSection, ColumnSection
 from diagnosis.building.settings import Settings
 from diagnosis.building.surveys import Override
+from diagnosis.messages.text import InputError
 from diagnosis.results import Kind
 from dynamics.frame.analysis import Frame
 from dynamics.motions.motion import Motion
-from messages.text import InputError
 from retrofit.analysis.probe import Probe
 from retrofit.analysis.reasons import reasons_of
 from retrofit.analysis.structure import frame_models

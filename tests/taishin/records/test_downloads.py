@@ -10,7 +10,7 @@ import zipfile
 
 import pytest
 
-from messages.text import InputError
+from diagnosis.messages.text import InputError
 from taishin.records import limits
 from taishin.records.reader import read_record
 from taishin.records.selection import select_motions

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from diagnosis.building.motions import MotionSpec
-from messages.text import InputError, Origin
+from diagnosis.messages.text import InputError, Origin
 from taishin.records import limits
 from taishin.records.reader import read_record
 from taishin.records.selection import select_motions

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from messages.text import InputError
+from diagnosis.messages.text import InputError
 from taishin.records.reader import read_record
 from taishin.records.selection import select_motions
 from tests.taishin.records.samples import GALS, TIME, column, lines, table, wrapped

@@ -11,7 +11,7 @@ import pytest
 from PIL import Image
 
 from diagnosis.building.building import Source
-from messages.text import InputError
+from diagnosis.messages.text import InputError
 from taishin.reports.content import Column, Document, Figure, Section, Sheet, Table
 from taishin.reports.figures.chart import Axis, Chart
 from taishin.reports.output import FILES, ReportError, write_reports

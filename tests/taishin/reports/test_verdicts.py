@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from diagnosis.diagnose import diagnose
-from messages.text import InputError, Text
+from diagnosis.messages.text import InputError, Text
 from retrofit.analysis.results import Verification
 from retrofit.planning import plan
 from retrofit.search.results import Found, Obstacle, Optimum

@@ -9,11 +9,11 @@ from functools import cache
 import pytest
 
 import taishin
+from diagnosis.messages.text import Text
 from diagnosis.reasons import Verdict
 from diagnosis.rules.explain import explain_step
 from diagnosis.rules.printing import Printer, number
 from diagnosis.rules.symbols import Symbol
-from messages.text import Text
 from taishin.cli.main import run
 from taishin.reports.building import after, findings, members, primes, retrofit
 from taishin.reports.building.appendix import calculations, warnings

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from messages.text import InputError
+from diagnosis.messages.text import InputError
 
 #: The bare frame's floors in kN: slab and load, girders, and columns with their finish.
 FLOOR = 72 * (24 * 0.15 + 3) + 7 * 24 * 0.4 * 0.55 * 5.4

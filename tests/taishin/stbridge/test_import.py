@@ -9,7 +9,7 @@ import pytest
 
 import taishin
 from diagnosis.building.grid import Bay
-from messages.text import InputError
+from diagnosis.messages.text import InputError
 from taishin.cli.main import run
 from taishin.stbridge.convert import import_model
 from taishin.workbook.read import building_from_tables

@@ -6,7 +6,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from messages.text import InputError
+from diagnosis.messages.text import InputError
 from taishin.workbook.read import building_from_tables, read_building
 
 _CLEAN = """

@@ -9,7 +9,7 @@ import zipfile
 import pytest
 import xlsxwriter
 
-from messages.text import InputError
+from diagnosis.messages.text import InputError
 from taishin.workbook import limits
 from tests.taishin.workbook.samples import (
     changed,

@@ -8,12 +8,12 @@ from itertools import accumulate
 import numpy as np
 
 from diagnosis.building.steel import YOUNG, ColumnBase
+from diagnosis.messages.text import InputError, Text
 from diagnosis.rules import Calculation
 from diagnosis.standards.steel import base_rotation, column_base
 from dynamics.bases.cyclic import Loops, cycles, full_loops, simple_loops
 from dynamics.bases.model import Plate, Row
-from messages.text import InputError, Text
-from steel.sections import properties
+from retrofit.steel.sections import properties
 
 CYCLES = 5
 

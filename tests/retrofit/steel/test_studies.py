@@ -6,17 +6,17 @@ import numpy as np
 import pytest
 
 from diagnosis.building.steel import YOUNG
+from diagnosis.messages.text import InputError
 from dynamics.frame.analysis import Frame
 from dynamics.frame.opensees.script import script
 from dynamics.motions import processing
 from dynamics.motions.design_spectrum import DesignSpectrum
 from dynamics.motions.fitting import fitted_waves
-from messages.text import InputError
-from steel.frame import SteelFrame
-from steel.index import strength_of
-from steel.sections import properties
-from steel.storeys import spring_cases
-from steel.study import study_bases, study_responses
+from retrofit.steel.frame import SteelFrame
+from retrofit.steel.index import strength_of
+from retrofit.steel.sections import properties
+from retrofit.steel.storeys import spring_cases
+from retrofit.steel.study import study_bases, study_responses
 from taishin.examples import example_tables
 from taishin.workbook.read import building_from_tables
 

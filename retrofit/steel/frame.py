@@ -7,12 +7,12 @@ from typing import Literal
 from diagnosis.building.building import Building
 from diagnosis.building.grid import StoreyKind
 from diagnosis.building.steel import YOUNG, ColumnBase, SteelBeam, SteelColumn, SteelSection
+from diagnosis.messages.text import InputError, Origin, Problem, Text
 from dynamics.frame.model import FIXED, PINNED, Element, Fibre, FibreMember, Floor, HingedMember, Model, Node, Spring
 from dynamics.hysteresis.rules import Kind, Rule
-from messages.text import InputError, Origin, Problem, Text
-from steel.bases import BaseResult, evaluate_base
-from steel.sections import properties
-from steel.weights import weight_of
+from retrofit.steel.bases import BaseResult, evaluate_base
+from retrofit.steel.sections import properties
+from retrofit.steel.weights import weight_of
 
 BaseModel = Literal["full", "KA", "KS"]
 """Bolts and bearing; or one rotational spring of stiffness KA or KS."""

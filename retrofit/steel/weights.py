@@ -2,7 +2,7 @@
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Storey
-from messages.text import InputError
+from diagnosis.messages.text import InputError
 
 
 def weight_of(storey: Storey) -> float:

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 from diagnosis.building.building import Building
 from diagnosis.building.steel import HARDENING, SpringDesign, StoreySpring
+from diagnosis.messages.text import InputError, Origin, Problem, Text
 from diagnosis.rules import Calculation
 from diagnosis.standards.steel import distribution
 from dynamics.hysteresis.rules import Kind, Rule
 from dynamics.storeys.model import Storey, StoreyModel
 from dynamics.storeys.results import StoreyResponse
-from messages.text import InputError, Origin, Problem, Text
-from steel.weights import carried_by, weight_of
+from retrofit.steel.weights import carried_by, weight_of
 
 FLEXIBLE_YIELD = 4.0  # times an ordinary storey's yield drift; the paper's specimens have 4.0 to 4.8
 _KINDS = {

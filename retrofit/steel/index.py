@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from diagnosis.building.building import Building
+from diagnosis.messages.text import Text
 from diagnosis.results import RiskClass
 from diagnosis.rules import Calculation
 from diagnosis.standards.law import forces, notification184
 from dynamics.frame.analysis import Frame
 from dynamics.frame.results import Pushover
-from messages.text import Text
-from steel.weights import carried_by
+from retrofit.steel.weights import carried_by
 
 DEFAULT_F = 1.0  # no ductility: the safe side where the engineer gives none
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from messages.text import Text
+from diagnosis.messages.text import Text
 
 
 def listing(names: Iterable[str], most: int = 6) -> Text:

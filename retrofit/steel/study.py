@@ -7,6 +7,7 @@ from functools import partial
 from typing import TypeVar
 
 from diagnosis.building.building import Building
+from diagnosis.messages.text import InputError, Origin, Text
 from diagnosis.rules import Calculation
 from dynamics.cores import cores
 from dynamics.frame.analysis import Frame
@@ -14,12 +15,11 @@ from dynamics.frame.results import UnstableError
 from dynamics.motions.motion import Motion
 from dynamics.storeys.response import time_history
 from dynamics.storeys.results import StoreyResponse
-from messages.text import InputError, Origin, Text
-from steel.bases import BaseResult, cycled, evaluate_base
-from steel.frame import BaseModel, Built, SteelFrame
-from steel.frame_response import FrameResponse, respond_frame
-from steel.index import Strength, strength_of
-from steel.storeys import SpringCase, spring_cases
+from retrofit.steel.bases import BaseResult, cycled, evaluate_base
+from retrofit.steel.frame import BaseModel, Built, SteelFrame
+from retrofit.steel.frame_response import FrameResponse, respond_frame
+from retrofit.steel.index import Strength, strength_of
+from retrofit.steel.storeys import SpringCase, spring_cases
 
 Progress = Callable[[int, int], None]
 Shaking = tuple[Motion, Motion | None]  # horizontal, vertical
