@@ -68,6 +68,7 @@ joint | A joint near or beyond its capacity | 接合部
 beam | A girder beyond its capacity without the panels too | 梁の軸力
 column | A column beyond its capacity without the panels too | 柱の軸力
 other_direction | What time history finds in a direction that meets Is without measures | 補強しない方向の応答
+narrow | A pass that fresh waves do not confirm | 応答の余裕不足
 model | An assumption or inaccuracy of the frame model | 骨組モデル
 """)
 

@@ -1,7 +1,7 @@
 """The decorators under which every numerical kernel is compiled.
 
 numba's disk cache watches only the file that defines a function, so an edited hysteresis rule would leave a solver
-stale. Here the cache is stamped with the content of every module of this package that the kernel can reach.
+stale. Here the cache is stamped with the content of every module of the project that the kernel can reach.
 numba keeps it beside the source, else in the user's cache folder; where neither can be written, nothing is cached.
 A damaged cache counts as an empty one.
 """
@@ -20,7 +20,6 @@ from numba.core.caching import CompileResultCacheImpl, FunctionCache, IndexDataC
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_PACKAGE = __name__.partition(".")[0]
 _INNER = {"error_model": "numpy", "_nrt": False, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
 
@@ -91,14 +90,14 @@ def is_ready(kernel: Any) -> bool:
 
 
 def _stamp(module: str) -> str:
-    """A digest of the module's source and of all that it imports from this package, at any depth."""
-    reached, waiting = set(), {module}
+    """A digest of the module's source and of all that it imports from its own package or this one, at any depth."""
+    reached, waiting, packages = set(), {module}, {name.partition(".")[0] for name in (module, __name__)}
     while waiting:
         name = waiting.pop()
         reached.add(name)
         for value in list(vars(sys.modules[name]).values()):
             home = value.__name__ if isinstance(value, ModuleType) else getattr(value, "__module__", None)
-            if isinstance(home, str) and home.partition(".")[0] == _PACKAGE and home not in reached:
+            if isinstance(home, str) and home.partition(".")[0] in packages and home not in reached:
                 waiting.add(home)
     sources = (Path(sys.modules[name].__file__ or "").read_bytes() for name in sorted(reached))
     return hashlib.sha256(b"".join(sources)).hexdigest()

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
-from diagnosis.building.measures import BraceType, Jacket, Measure, Placement
+from diagnosis.building.measures import BraceType, Jacket, Layout, Measure, Placement
 from diagnosis.building.members import Opening
 from diagnosis.messages.notices import listing
 from diagnosis.messages.text import Text
@@ -21,6 +21,9 @@ from retrofit.braces.results import Panel
 from retrofit.checks.results import Checks
 from retrofit.layouts.dwellings import entered
 from retrofit.layouts.site import Site
+
+#: A storey, a block and a direction of loading.
+Group = tuple[str, str, Direction]
 
 
 @dataclass(frozen=True, slots=True)
@@ -155,8 +158,8 @@ class Case:
 
     @property
     def cost(self) -> float:
-        """Of the panels, and of the works that have one typed."""
-        return sum(panel.cost for panel in self.panels) + sum(measure.cost or 0.0 for measure in self.measures)
+        """Of the panels, and of the works that have one typed or are options."""
+        return sum(panel.cost for panel in self.panels) + sum(measure.counted for measure in self.measures)
 
     @property
     def measures(self) -> tuple[Measure, ...]:
@@ -164,10 +167,15 @@ class Case:
         return tuple(dict.fromkeys(work.measure for work in self.works))
 
     @property
+    def layout(self) -> Layout:
+        """As it would be drawn in the workbook."""
+        placements = tuple(Placement(panel.bay, panel.type.name) for panel in self.panels)
+        return Layout(self.name, placements, options=frozenset(m.option for m in self.measures if m.option))
+
+    @property
     def dwellings(self) -> frozenset[str]:
         """Those that it has to enter."""
-        placements = (Placement(panel.bay, panel.type.name) for panel in self.panels)
-        return entered(Site(self.building), (*placements, *self.measures))
+        return entered(Site(self.building), (*self.layout.placements, *self.measures))
 
     @property
     def directions(self) -> tuple[Direction, ...]:
@@ -205,6 +213,10 @@ class Plan:
 
     def case(self, name: str) -> Case:
         return next(case for case in self.cases if case.name == name)
+
+
+def group_of(row: StoreyIndex) -> Group:
+    return row.storey, row.block, row.direction
 
 
 def target_of(building: Building, row: StoreyIndex) -> float:

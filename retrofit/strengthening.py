@@ -62,6 +62,7 @@ class Strengthening:
         of = {key: part.block for key, part in blocks.of.items()} if blocks.divided else {}
         self.site = Site(self.building, of, floors=structure.floors)
         self.plain = assess(structure, 2)
+        self.options = frozenset(work.measure.option for work in prepared.works if work.measure.option)
         self._panels: dict[Placement, Panel] = {}
 
     @cached_property

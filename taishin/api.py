@@ -84,16 +84,24 @@ def compare(
     time_step: float | None = None,
     scheduler: str | None = None,
     progress: Callable[[int, int], None] | None = None,
+    cases: Sequence[str] = (),
+    quick: bool = False,
 ) -> Result:
     """The plan, with pushover and time history of the existing building and of each layout.
 
     ``motions`` are records as ``--motion`` takes them. ``waves`` counts the fitted waves: six by default, and none
     beside records. ``progress(done, total)`` is called as analyses finish.
+
+    A pass is confirmed under fresh waves, and where no case passes the layouts are strengthened. ``quick`` does
+    neither. ``cases`` names the only cases wanted beside the existing one.
     """
+    from taishin.verifying import Verifier
+
     chosen = _motions(building, motions, waves, seed)
     planned = plan(building, level, retrofit_F=retrofit_F).study
     with cluster_map(scheduler) as mapper:
-        study = verified(planned, chosen, mapper, time_step, progress)
+        names = [cases] if isinstance(cases, str) else cases
+        study = Verifier(chosen, mapper, time_step, progress).compared(planned, names, quick)
     return Result(replace(study, options={**study.options, "waves": waves}))
 
 
@@ -112,12 +120,9 @@ def verified(
     progress: Callable[[int, int], None] | None = None,
 ) -> Study:
     """A plan's study with its cases analysed. The batch uses it too; it is not public."""
-    from retrofit.analysis.verify import verify
+    from taishin.verifying import Verifier
 
-    cases = [outcome.case for outcome in planned.outcomes]
-    verification = verify(cases, motions.motions, progress=progress, map=mapper, time_step=time_step)
-    options = {**planned.options, "seed": motions.seed, "time_step": time_step}
-    return replace(planned, verification=verification, motions=motions, options=options)
+    return Verifier(motions, mapper, time_step, progress).verified(planned)
 
 
 def optimize(
@@ -127,35 +132,24 @@ def optimize(
     waves: int | None = None,
     seed: int = 1,
     level: int = 2,
-    budget: float = 80.0,
+    budget: float = 600.0,
     time_step: float | None = None,
     scheduler: str | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Result:
-    """The cheapest layout that meets Is, the checks on the old frame, and the drift limit under every motion.
+    """The cheapest plan that meets Is, the checks on the old frame, and the drift limit with a margin.
 
-    The search takes at most about ``budget`` seconds, and calls ``progress(seconds, budget)``. ``seed`` fixes both the
-    fitted waves and the search. The other arguments are those of ``compare``.
+    ``seed`` fixes both the fitted waves and the search, which ``budget`` cuts off after so many seconds. It calls
+    ``progress(seconds, budget)``. The other arguments are those of ``compare``.
     """
-    from retrofit.analysis.verify import verify
-    from retrofit.search.optimize import optimize
+    from retrofit.search.clock import Clock
+    from taishin.verifying import Verifier
 
-    chosen = _motions(building, motions, waves, seed)
+    clock, chosen = Clock(budget, progress), _motions(building, motions, waves, seed)
     with cluster_map(scheduler) as mapper:
-        found = optimize(
-            building,
-            chosen.motions,
-            level=level,
-            seed=seed,
-            budget=budget,
-            progress=progress,
-            map=mapper,
-            time_step=time_step,
-        )
-        directions = {*found.directions, *(direction for case in found.plan.cases for direction in case.directions)}
-        verification = verify(found.plan.cases, chosen.motions, directions=directions, map=mapper, time_step=time_step)
-    options = {"level": level, "waves": waves, "seed": seed, "budget": budget, "time_step": time_step}
-    return Result(Study(building, found.plan.existing, found.plan, verification, found, chosen, options))
+        study = Verifier(chosen, mapper, time_step, lambda *_: clock.tell()).optimized(building, level, clock)
+    clock.finish()
+    return Result(replace(study, options={**study.options, "waves": waves, "budget": budget}))
 
 
 def report(
@@ -166,12 +160,16 @@ def report(
     templates: str | os.PathLike[str] | None = None,
     logo: str | os.PathLike[str] | None = None,
 ) -> list[Path]:
-    """Write report.pdf, report.xlsx, report.html and results.json, and return their paths."""
+    """Write report.pdf, report.xlsx, report.html and results.json, and return their paths.
+
+    A layout that ``compare`` or ``optimize`` found is also drawn into proposal.xlsx, a copy of the workbook.
+    """
+    from taishin.proposal import write_proposal
     from taishin.reports.building.report import BuildingReport
     from taishin.reports.output import write_reports
 
     own = (Path(path) if path else None for path in (templates, logo))
     paths, notices = write_reports(BuildingReport(result.study), Path(folder), lang, *own)
-    for notice in notices:
+    for notice in (*notices, *write_proposal(result.study, Path(folder), lang)[1]):
         warnings.warn(notice.en, stacklevel=2)
     return list(paths)

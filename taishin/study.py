@@ -15,9 +15,9 @@ from diagnosis.reasons import Reason, Verdict, settled, verdict_of
 from diagnosis.results import Diagnosis
 
 if TYPE_CHECKING:
-    from retrofit.analysis.results import Analysis, Response, Verification
+    from retrofit.analysis.results import Analysis, Confirmation, Response, Verification
     from retrofit.cases import Case, Plan
-    from retrofit.search.results import Optimum
+    from retrofit.search.results import Optimum, Strengthened
     from taishin.records.selection import MotionSet
 
 #: The reasons that tell of the analysis itself, and so are warnings too.
@@ -34,10 +34,16 @@ class Outcome:
     to_verify: bool = False
     #: The directions that meet Is without measures. What time history finds there is for review.
     left_alone: frozenset[Direction] = frozenset()
+    confirmation: Confirmation | None = None
 
     @property
     def name(self) -> str:
         return self.case.name
+
+    @property
+    def narrow(self) -> bool:
+        """Fresh waves have not borne its pass out."""
+        return self.confirmation is not None and not self.confirmation.confirmed
 
     @property
     def checks_ok(self) -> bool | None:
@@ -97,8 +103,10 @@ class Outcome:
         """Of Is and CTU·SD, the old frame's checks and the drift together."""
         found = list(self.case.reasons)
         if self.analyses:
+            from retrofit.analysis.confirm import confirmation_reasons
             from retrofit.analysis.reasons import reasons_of
 
+            found += confirmation_reasons(self.confirmation)
             found += (r for each in self.analyses for r in reasons_of(each, each.direction in self.left_alone))
         needed = set(self.case.directions) - self.left_alone if self.analyses else set(self.unverified)
         for direction in self.unverified if self.to_verify else ():
@@ -135,6 +143,8 @@ class Study:
     options: Mapping[str, str | float | bool | None] = field(default_factory=dict)
     #: Warnings beyond those that the parts above carry.
     warnings: tuple[Text, ...] = ()
+    #: What each family of layouts needs, where none passed as it was generated. Their cases are the plan's last.
+    strengthened: tuple[Strengthened, ...] = ()
 
     @cached_property
     def outcomes(self) -> tuple[Outcome, ...]:
@@ -142,7 +152,10 @@ class Study:
         done, plan = self.verification, self.plan
         if plan is None:
             return ()
-        return tuple(Outcome(c, done.of(c.name) if done else (), bool(done), plan.left_alone(c)) for c in plan.cases)
+        if done is None:
+            return tuple(Outcome(case, left_alone=plan.left_alone(case)) for case in plan.cases)
+        confirmed = done.confirmations
+        return tuple(Outcome(c, done.of(c.name), True, plan.left_alone(c), confirmed.get(c.name)) for c in plan.cases)
 
     @property
     def retrofits(self) -> tuple[Outcome, ...]:
@@ -150,21 +163,22 @@ class Study:
 
     @cached_property
     def recommended(self) -> Outcome | None:
-        """The cheapest case that passes, or else that is for review; of equals, one that passes level 3 too, then by
-        drift, then by Is.
+        """The cheapest case that passes, or else that is for review, a narrow pass last. Of equals, one that passes
+        level 3 too, then by drift, then by Is.
         """
         return min((outcome for outcome in self.outcomes if outcome.ok), key=_merit, default=None)
 
-    @property
+    @cached_property
     def foremost(self) -> Outcome | None:
         """The retrofit that is set beside the existing building: the recommended one, else the nearest miss."""
         if self.recommended and self.recommended is not self.outcomes[0]:
             return self.recommended
-        return min(
-            self.retrofits,
-            key=lambda o: (len(o.case.failing), o.drift_ok is False, o.checks_ok is False, o.case.panel_count),
-            default=None,
-        )
+        return min(self.retrofits, key=_shortfall, default=None)
+
+    def leading(self, most: int) -> list[Case]:
+        """The first cases in their order, with the foremost among them."""
+        kept = sorted(self.outcomes, key=lambda outcome: outcome is not self.foremost)[:most]
+        return [outcome.case for outcome in self.outcomes if any(outcome is other for other in kept)]
 
     @property
     def notices(self) -> tuple[Text, ...]:
@@ -215,5 +229,12 @@ class Study:
 def _merit(outcome: Outcome) -> tuple[float, ...]:
     case = outcome.case
     cost = case.cost or case.panel_count
-    order = outcome.verdict.rank, case.name != EXISTING, cost, case.name != OPTIMIZED
+    entered = len(case.dwellings) if case.building.settings.minimise == "dwellings" else 0
+    order = outcome.narrow, outcome.verdict.rank, case.name != EXISTING, entered, cost, case.name != OPTIMIZED
     return *order, outcome.level3_ok is False, outcome.peak_drift or 0.0, -case.diagnosis.weakest.Is
+
+
+def _shortfall(outcome: Outcome) -> tuple[float, ...]:
+    case = outcome.case
+    broken = len(case.checks.failing) if case.checks else 0
+    return len(case.failing), outcome.drift_ok is False, broken, outcome.peak_drift or 1.0, case.panel_count

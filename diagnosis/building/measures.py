@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from enum import StrEnum
+from itertools import count
 
 from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.members import Opening
@@ -13,6 +14,10 @@ from diagnosis.messages.text import Origin
 EXISTING, WORKS, STACKED, DISPERSED, DIAGONAL, OPTIMIZED = RESERVED_NAMES = (
     "existing", "works", "stacked", "dispersed", "diagonal", "optimized",
 )  # fmt: skip
+#: Those that the searches add. They are numbered where a layout has the name.
+STRENGTHENED = {STACKED: "stacked-strengthened", DISPERSED: "dispersed-strengthened"}
+SEARCHED, NEAREST = "searched", "nearest"
+CASE_NAMES = (*RESERVED_NAMES, *STRENGTHENED.values(), SEARCHED, NEAREST)
 
 
 class BraceForm(StrEnum):
@@ -139,6 +144,8 @@ class Layout:
     name: str
     placements: tuple[Placement, ...] = ()
     origin: Origin | None = field(default=None, compare=False)
+    #: The candidate works that it builds.
+    options: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)
@@ -165,6 +172,11 @@ class Offered:
     option: str = ""
     #: Of this one piece.
     cost: float | None = None
+
+    @property
+    def counted(self) -> float:
+        """A candidate without a cost counts as 1, as a panel does."""
+        return float(bool(self.option)) if self.cost is None else self.cost
 
 
 @dataclass(frozen=True, slots=True)
@@ -301,6 +313,11 @@ class RetrofitInput:
         measures = self.measures
         names = sorted({measure.option for measure in measures if measure.option})
         return {name: tuple(measure for measure in measures if measure.option == name) for name in names}
+
+    def unused(self, name: str) -> str:
+        """The name, numbered if a layout has it."""
+        taken = {layout.name.casefold() for layout in self.layouts}
+        return next(each for n in count(1) if (each := f"{name}-{n}" if n > 1 else name) not in taken)
 
     def types(self, storey: str, direction: Direction) -> list[BraceType]:
         return [t for t in self.brace_types if t.storey == storey and t.direction in (None, direction)]

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from enum import Enum, auto
 
 import numpy as np
 
@@ -10,9 +11,22 @@ from dynamics.frame.analysis import COLLAPSE_DRIFT, Frame
 from dynamics.frame.model import Member
 from dynamics.frame.results import END, SHEAR, Demands, Failures
 from dynamics.motions.motion import Motion
-from retrofit.analysis.results import BraceUse, Hinge, Line, MemberUse, Mode, Pushover, Response
+from retrofit.analysis.results import BraceUse, Hinge, Line, MemberUse, Mode, Peaks, Pushover, Response
 from retrofit.analysis.sections import FLAT
 from retrofit.analysis.structure import FrameModel
+
+#: Steps to the first period in a run that only screens a layout.
+_SCREENING_STEPS = 25
+
+
+class Extent(Enum):
+    """How much of a time history is wanted."""
+
+    WHOLE = auto()
+    #: Only its peaks; and those only until it is well past a limit; and those only roughly, at a coarse step.
+    PEAKS = auto()
+    TO_LIMIT = auto()
+    SCREEN = auto()
 
 
 class Probe:
@@ -42,11 +56,23 @@ class Probe:
             troubled=self._line(result.troubled),
         )
 
-    def respond(self, motion: Motion, stop_early: bool = False, time_step: float | None = None) -> Response:
-        """With `stop_early`, the run ends as `collapsed` at the first step that passes a limit."""
+    def peaks(self, motion: Motion, extent: Extent, time_step: float | None = None) -> Peaks:
+        """Of a run that ends once the motion and the response have died away."""
+        limit, frame = self.structure.drift_limit, self.frame
+        stops = {Extent.SCREEN: (2 * limit, 2.0), Extent.TO_LIMIT: (1.25 * limit, 1.25)}
+        drift, usage = stops.get(extent, (max(COLLAPSE_DRIFT, limit), math.inf))
+        if extent is Extent.SCREEN:
+            time_step = max(min(frame.period / _SCREENING_STEPS, 2 * motion.dt), frame.time_step(motion))
+        result = frame.respond(motion, dt=time_step, stop_drift=drift, stop_usage=usage, brief=True)
+        used, members = result.peak_drift / limit, result.demands.failures.usage
+        for number in np.flatnonzero(members).tolist():
+            storey = self.structure.storeys.index(self.structure.labels[number].line.storey)
+            used[storey] = max(used[storey], members[number])
+        return Peaks(result.status == "completed", float(result.peak_drift.max()), tuple(used.tolist()))
+
+    def respond(self, motion: Motion, time_step: float | None = None) -> Response:
         limit = self.structure.drift_limit
-        stops = (limit, 1.0) if stop_early else (max(COLLAPSE_DRIFT, limit), math.inf)
-        result = self.frame.respond(motion, dt=time_step, stop_drift=stops[0], stop_usage=stops[1])
+        result = self.frame.respond(motion, dt=time_step, stop_drift=max(COLLAPSE_DRIFT, limit))
         within = result.peak_drift.max() <= limit and result.demands.failures.usage.max() <= 1
         braces = self._braces(result.demands, result.energy.input)
         return Response(

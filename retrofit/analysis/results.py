@@ -1,6 +1,9 @@
 """What the frame analysis finds. Storey tuples run from the lowest ordinary storey up; N, mm, s and radians."""
 
-from dataclasses import dataclass
+import math
+import statistics
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
 from diagnosis.building.grid import Bay, Direction
@@ -145,6 +148,43 @@ class Response:
 
 
 @dataclass(frozen=True, slots=True)
+class Peaks:
+    """Of a time history. ``usage`` is each storey's drift over the limit, or its worst member's over its own."""
+
+    completed: bool
+    drift: float
+    usage: tuple[float, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Confirmation:
+    """A case under fitted waves that played no part in choosing it. Each counts with its worst direction and storey."""
+
+    #: The peak drift under each wave.
+    drifts: tuple[float, ...]
+    #: The waves under which a storey or a member passed its limit; and of those, the ones that it did not outlast.
+    exceeded: int
+    collapsed: int
+
+    @property
+    def waves(self) -> int:
+        return len(self.drifts)
+
+    @property
+    def confirmed(self) -> bool:
+        return self.exceeded <= 1 and not self.collapsed
+
+    @property
+    def median(self) -> float:
+        return statistics.median(self.drifts)
+
+    @property
+    def scatter(self) -> float:
+        """The standard deviation of the drifts' logarithms."""
+        return statistics.stdev(math.log(max(drift, 1e-12)) for drift in self.drifts)
+
+
+@dataclass(frozen=True, slots=True)
 class Analysis:
     """One case in one direction, and one block where it has several."""
 
@@ -205,6 +245,8 @@ class Verification:
     analyses: tuple[Analysis, ...]
     #: Why a direction was left out.
     notices: tuple[Text, ...] = ()
+    #: By case.
+    confirmations: Mapping[str, Confirmation] = field(default_factory=dict)
 
     def of(self, case: str) -> tuple[Analysis, ...]:
         return tuple(analysis for analysis in self.analyses if analysis.case == case)

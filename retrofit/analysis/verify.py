@@ -1,21 +1,20 @@
 """Pushover and time history of every case, in parallel, and the verdict on each."""
 
-from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import islice
 from typing import Any
 
 from diagnosis.building.grid import Direction
 from diagnosis.messages.text import InputError, Text
-from dynamics.cores import cores
+from dynamics.cores import threads
 from dynamics.frame.analysis import is_compiled
 from dynamics.frame.results import UnstableError
 from dynamics.motions.motion import Motion
-from retrofit.analysis.probe import Probe
+from retrofit.analysis.probe import Extent, Probe
 from retrofit.analysis.reasons import member_title
-from retrofit.analysis.results import Analysis, Pushover, Response, Verification
+from retrofit.analysis.results import Analysis, Peaks, Pushover, Response, Verification
 from retrofit.analysis.structure import FrameModel, frame_models, obstacle
 from retrofit.analysis.wording import about
 from retrofit.cases import Case
@@ -31,7 +30,7 @@ class Job:
     structure: FrameModel
     motion: Motion | None = None
     time_step: float | None = None
-    stop_early: bool = False
+    extent: Extent = Extent.WHOLE
 
 
 @dataclass(frozen=True)
@@ -40,14 +39,15 @@ class Statics:
     pushovers: tuple[Pushover, ...] = ()
 
 
-def run(job: Job) -> Response | Statics | None:
+def run(job: Job) -> Response | Peaks | Statics | None:
     """None if the frame cannot stand."""
     try:
         probe = _probe(job.structure)
     except UnstableError:
         return None
     if job.motion is not None:
-        return probe.respond(job.motion, job.stop_early, job.time_step)
+        whole = job.extent is Extent.WHOLE
+        return probe.respond(job.motion, job.time_step) if whole else probe.peaks(job.motion, job.extent, job.time_step)
     pushovers = sorted(map(probe.pushover, (1, -1)), key=lambda p: (p.status == "completed", round(p.coefficient, 4)))
     return Statics(tuple(probe.frame.periods[:3].tolist()), tuple(pushovers))
 
@@ -55,13 +55,30 @@ def run(job: Job) -> Response | Statics | None:
 _probe = lru_cache(maxsize=4)(Probe)  # the jobs of one case follow one another
 
 
-def threads(function: Callable[[Any], Any], jobs: Sequence[Any]) -> Iterator[Any]:
-    """The default `Map`, on all the cores that this process may use. Jobs not yet begun are dropped when it is left."""
-    pool = ThreadPoolExecutor(cores())
-    try:
-        yield from pool.map(function, jobs)
-    finally:
-        pool.shutdown(cancel_futures=True)
+class Runner:
+    """A `Map` for `run` that does no job twice, and tells ``progress`` of the jobs done and known."""
+
+    def __init__(self, map: Map | None = None, progress: Callable[[int, int], None] | None = None) -> None:
+        self.map, self.progress = map or threads, progress
+        self.done = self.total = self.time_histories = 0
+        self._known: dict[Hashable, Any] = {}
+
+    def __call__(self, function: Callable[[Any], Any], jobs: Sequence[Job]) -> list[Any]:
+        shapes = {each: (each.model, each.labels) for each in {job.structure for job in jobs}}
+        numbers = {each: self._known.setdefault(shape, len(self._known)) for each, shape in shapes.items()}
+        keys = [(numbers[job.structure], job.motion, job.time_step, job.extent) for job in jobs]
+        new = {key: job for key, job in zip(keys, jobs, strict=True) if key not in self._known}
+        self.total += len(new)
+        self.tell()
+        for (key, job), result in zip(new.items(), self.map(function, list(new.values())), strict=True):
+            self._known[key] = result
+            self.done, self.time_histories = self.done + 1, self.time_histories + (job.motion is not None)
+            self.tell()
+        return [self._known[key] for key in keys]
+
+    def tell(self) -> None:
+        if self.progress:
+            self.progress(self.done, self.total)
 
 
 def needs_compiling() -> bool:
@@ -101,28 +118,10 @@ def verify(
     check_time_step(time_step, motions)
     chosen, notices = analysable(cases, directions)
     structures = [each for case in cases for direction in chosen for each in frame_models(case, direction)]
-    alike: dict[Hashable, FrameModel] = {}
-    firsts = [alike.setdefault((each.model, each.labels), each) for each in structures]
-    jobs = [Job(structure, motion, time_step) for structure in alike.values() for motion in (None, *motions)]
-    results: dict[FrameModel, list[Any]] = defaultdict(list)
-    if progress:
-        progress(0, len(jobs))
-    for done, (job, result) in enumerate(zip(jobs, (map or threads)(run, jobs), strict=True), 1):
-        results[job.structure].append(result)
-        if progress:
-            progress(done, len(jobs))
-    analyses = (_analysis(each, *results[first]) for each, first in zip(structures, firsts, strict=True))
+    runner = map if isinstance(map, Runner) else Runner(map, progress)
+    results = iter(runner(run, [Job(each, motion, time_step) for each in structures for motion in (None, *motions)]))
+    analyses = (_analysis(each, *islice(results, 1 + len(motions))) for each in structures)
     return Verification(tuple(analyses), tuple(notices))
-
-
-def holds(
-    case: Case, motions: Sequence[Motion], directions: Iterable[Direction] | None = None, *, map: Map | None = None
-) -> bool:
-    """Whether the drift limit holds under every motion. It stops at the first step that passes the limit."""
-    chosen, notices = analysable([case], directions)
-    structures = [each for direction in chosen for each in frame_models(case, direction)]
-    jobs = [Job(structure, motion, stop_early=True) for structure in structures for motion in motions]
-    return bool(jobs) and not notices and all(result and result.ok for result in (map or threads)(run, jobs))
 
 
 def _analysis(structure: FrameModel, statics: Statics | None, *responses: Response | None) -> Analysis:

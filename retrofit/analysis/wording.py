@@ -1,7 +1,17 @@
 """How a notice names its case."""
 
 from diagnosis.building.grid import Direction
-from diagnosis.building.measures import DIAGONAL, DISPERSED, EXISTING, OPTIMIZED, STACKED, WORKS
+from diagnosis.building.measures import (
+    DIAGONAL,
+    DISPERSED,
+    EXISTING,
+    NEAREST,
+    OPTIMIZED,
+    SEARCHED,
+    STACKED,
+    STRENGTHENED,
+    WORKS,
+)
 from diagnosis.messages.text import Text
 
 _JAPANESE = {
@@ -11,6 +21,10 @@ _JAPANESE = {
     DISPERSED: "分散配置",
     DIAGONAL: "斜め配置",
     OPTIMIZED: "最適化配置",
+    STRENGTHENED[STACKED]: "連層配置（見直し）",
+    STRENGTHENED[DISPERSED]: "分散配置（見直し）",
+    SEARCHED: "探索配置",
+    NEAREST: "最も近い配置",
 }
 
 

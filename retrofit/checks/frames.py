@@ -32,19 +32,26 @@ class OldFrames:
 
     def __init__(self, plain: Assessment) -> None:
         self.plain = plain
+        self._bare: dict[str, list[Check]] = {}
         self._ratios: dict[str, dict[tuple[type, str], tuple[float, float]]] = {}
 
     def loading(self, frame: str, sign: int) -> "Loading":
         return Loading(self.plain, frame, sign, {})
 
+    def bare_checks(self, frame: str) -> list[Check]:
+        """Of every beam, joint and column of a frame, under both signs."""
+        if frame not in self._bare:
+            found: list[Check] = []
+            for each in (self.loading(frame, sign) for sign in SIGNS):
+                found += [*each.beams(), *each.joints(), *each.columns(True)]
+            self._bare[frame] = found
+        return self._bare[frame]
+
     def with_before(self, check: AnyCheck) -> AnyCheck:
         frame = check.frame
         if frame not in self._ratios:
-            checks: list[Check] = []
-            for loading in (self.loading(frame, sign) for sign in SIGNS):
-                checks += [*loading.beams(), *loading.joints(), *loading.columns(every=True)]
             self._ratios[frame] = {}
-            for each in checks:
+            for each in self.bare_checks(frame):
                 ratio, plain = self._ratios[frame].get((type(each), each.name), (0.0, 0.0))
                 self._ratios[frame][type(each), each.name] = max(ratio, each.ratio), max(plain, each.plain)
         before, plain = self._ratios[frame].get((type(check), check.name), (0.0, 0.0))

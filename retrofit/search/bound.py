@@ -9,6 +9,7 @@ counts in the stack height that suits it best, SD takes its best grades, and the
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import accumulate, groupby, pairwise, product
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from diagnosis.building.grid import Bay, Direction
+from diagnosis.building.grid import Direction
 from diagnosis.building.measures import Placement
 from diagnosis.building.surveys import ShapeItem
 from diagnosis.results import Kind, Member, StoreyIndex
@@ -35,7 +36,7 @@ _F_LEVEL_3, _RAISED = 3.5, 4 / 3
 
 
 class Condition(NamedTuple):
-    """One way for a storey to pass under one sign: ``rows @ x >= needs``, with x the bays that have a panel."""
+    """One way for a storey to pass under one sign: ``rows @ x >= needs``, with x the offers that are taken."""
 
     rows: Array
     needs: Array
@@ -69,14 +70,22 @@ class _Part(NamedTuple):
 class Relaxation:
     """One storey and direction. ``conditions`` holds, for each sign, the ways to pass, of which one must hold."""
 
-    bays: tuple[Bay, ...]
+    offers: tuple[Placement, ...]
     costs: Array
     multiple: int
     conditions: tuple[tuple[Condition, ...], ...]
 
+    @cached_property
+    def _rivals(self) -> Array:
+        """A row for each bay, which takes at most one of its offers."""
+        bays = dict.fromkeys(offer.bay for offer in self.offers)
+        return np.array([[float(offer.bay == bay) for offer in self.offers] for bay in bays]).reshape(
+            len(bays), -1 if bays else 0
+        )
+
     def admits(self, choices: Array) -> NDArray[np.bool_]:
         """For each row of zeros and ones, whether that choice of bays may pass."""
-        admitted = choices.sum(axis=1) % self.multiple == 0
+        admitted = (choices.sum(axis=1) % self.multiple == 0) & (choices @ self._rivals.T <= 1).all(axis=1)
         for ways in self.conditions:
             some = np.zeros(len(choices), dtype=bool)
             for rows, needs in ways:
@@ -103,7 +112,7 @@ class Relaxation:
         return float(np.sort(costs)[:count].sum()) if count <= len(costs) else math.inf
 
     def _solve(self, costs: Array, way: Condition) -> tuple[float, Array | None]:
-        n = len(self.bays)
+        n = len(self.offers)
         if (way.needs <= 1e-9).all():
             return 0.0, np.zeros(n)
         # The last variable counts the multiples.
@@ -114,7 +123,7 @@ class Relaxation:
             np.r_[costs / scale, 0.0],
             integrality=np.ones(n + 1, dtype=np.int64),
             bounds=Bounds(0, np.r_[np.ones(n), n]),
-            constraints=limits,
+            constraints=[limits, LinearConstraint(np.c_[self._rivals, np.zeros(len(self._rivals))], 0, 1)],
             options={"mip_rel_gap": 0.0, "node_limit": 2000},
         )
         if found.status == 2:
@@ -124,21 +133,21 @@ class Relaxation:
         return float(costs @ choice) if found.status == 0 else scale * (found.mip_dual_bound or 0.0), choice
 
 
-def relax(base: Strengthening, storey: str, direction: Direction, bays: Sequence[Bay]) -> Relaxation:
+def relax(base: Strengthening, storey: str, direction: Direction, offers: Sequence[Placement]) -> Relaxation:
     rows = [row for row in base.bare.level2.rows if (row.storey, row.direction) == (storey, direction)]
     return Relaxation(
-        bays=tuple(bays),
-        costs=np.array([base.panel(Placement(bay)).cost for bay in bays]),
+        offers=tuple(offers),
+        costs=np.array([base.panel(offer).cost for offer in offers]),
         multiple=base.building.settings.brace_multiple,
-        conditions=tuple(tuple(_Sign(base, row, bays).conditions()) for row in rows),
+        conditions=tuple(tuple(_Sign(base, row, offers).conditions()) for row in rows),
     )
 
 
 class _Sign:
     """One storey under one direction and sign, at level 2, which bounds level 3 once F is let go."""
 
-    def __init__(self, base: Strengthening, row: StoreyIndex, bays: Sequence[Bay]) -> None:
-        self.base, self.row, self.bays = base, row, bays
+    def __init__(self, base: Strengthening, row: StoreyIndex, offers: Sequence[Placement]) -> None:
+        self.base, self.row, self.bays = base, row, [offer.bay for offer in offers]
         above = base.building.ordinary[[storey.name for storey in base.building.ordinary].index(row.storey) + 1 :]
         open_above = [bay for storey in above for bay in base.site.fit_bays(storey.name, row.direction)]
         self._open_above = {
@@ -149,10 +158,9 @@ class _Sign:
         braced = BracedBays(base.plain)
         building = base.building
         heights = list(accumulate(storey.height for storey in building.storeys[building.index[row.storey] :]))
-        #: For each bay, every member that it may become, with the columns that this takes in.
+        #: For each offer, every member that it may become, with the columns that this takes in.
         self.variants = []
-        for bay in bays:
-            panel = base.panel(Placement(bay))
+        for panel in map(base.panel, offers):
             members = (braced.member(panel, row.sign, hw, shared) for hw, shared in product(heights, (False, True)))
             own = [(self._part(m), [columns[name] for name in m.columns]) for m in members if m.block == row.block]
             self.variants.append(own or [(_Part(0.0, 1.0, 1.0, None), [])])

@@ -7,10 +7,10 @@ from itertools import combinations
 
 import numpy as np
 
-from diagnosis.building.grid import Bay
+from diagnosis.building.measures import Placement
 from retrofit.search.bound import Relaxation
 
-Option = tuple[float, tuple[Bay, ...]]
+Option = tuple[float, tuple[Placement, ...]]
 
 #: A storey with more choices than this is not listed.
 _MOST_CHOICES = 20_000
@@ -18,7 +18,7 @@ _MOST_CHOICES = 20_000
 
 def storey_options(relaxation: Relaxation, below: float) -> list[Option] | None:
     """The admitted choices that cost less than ``below``, the cheapest first. None if there are too many."""
-    n = len(relaxation.bays)
+    n = len(relaxation.offers)
     least = np.r_[0.0, np.sort(relaxation.costs).cumsum()]
     sizes = [size for size in range(0, n + 1, relaxation.multiple) if least[size] < below]
     if sum(math.comb(n, size) for size in sizes) > _MOST_CHOICES:
@@ -29,11 +29,12 @@ def storey_options(relaxation: Relaxation, below: float) -> list[Option] | None:
         choice[list(subset)] = 1.0
     costs = choices @ relaxation.costs
     kept = np.flatnonzero(relaxation.admits(choices) & (costs < below))
-    return sorted((float(costs[k]), tuple(relaxation.bays[i] for i in subsets[k])) for k in kept)
+    kept = kept[costs[kept].argsort(kind="stable")]
+    return [(float(costs[k]), tuple(relaxation.offers[i] for i in subsets[k])) for k in kept]
 
 
-def cheapest_first(options: Sequence[Sequence[Option]]) -> Iterator[Option]:
-    """One option of each storey, in every combination, by rising cost."""
+def cheapest_first(options: Sequence[Sequence[Option]], below: float) -> Iterator[tuple[Placement, ...]]:
+    """One option of each storey, in every combination that costs less than ``below``, by rising cost."""
     if not all(options):
         return
 
@@ -42,9 +43,9 @@ def cheapest_first(options: Sequence[Sequence[Option]]) -> Iterator[Option]:
 
     # A combination steps on only in the storeys from the one that stepped last, so that it is reached once.
     heap = [entry((0,) * len(options), 0)]
-    while heap:
-        cost, picks, first = heapq.heappop(heap)
-        yield cost, tuple(bay for each, pick in zip(options, picks, strict=True) for bay in each[pick][1])
+    while heap and heap[0][0] < below:
+        _, picks, first = heapq.heappop(heap)
+        yield tuple(offer for each, pick in zip(options, picks, strict=True) for offer in each[pick][1])
         for k in range(first, len(options)):
             if picks[k] + 1 < len(options[k]):
                 heapq.heappush(heap, entry((*picks[:k], picks[k] + 1, *picks[k + 1 :]), k))

@@ -1,172 +1,171 @@
 """The tests of one layout, from the cheapest to the dearest. It stops at the first that the layout fails."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from diagnosis.building.grid import Bay, Direction
-from diagnosis.building.measures import OPTIMIZED, Placement
+from diagnosis.building.grid import Direction
+from diagnosis.building.measures import OPTIMIZED, Jacket, Placement
 from diagnosis.messages.text import Text
 from diagnosis.results import NOISE
-from dynamics.motions.motion import Motion
-from retrofit.analysis.results import Response
-from retrofit.analysis.structure import FrameModel, frame_models
-from retrofit.analysis.verify import Job, Map, Statics, run, threads
-from retrofit.checks.results import BeamCheck, Check, JointCheck
-from retrofit.layouts.site import Key
+from retrofit.cases import Group, group_of
+from retrofit.checks.results import Check, kind_of
+from retrofit.search.annealing.sketch import eccentricity_limit
+from retrofit.search.pricing import price_of
 from retrofit.search.results import Constraint
-from retrofit.search.statics import eccentricity_limit, name_of
+from retrofit.search.screening import Screen, Shaken
 from retrofit.shortfall import index_short
 from retrofit.strengthening import Strengthening, Trial
 
-#: A layout is not worth a time history if its pushover gives less than this share of the weakest that has passed.
-_WEAK = 0.9
+CHECKS = ("beam", "joint", "column")
 
 
 class Fault(NamedTuple):
-    key: Key
+    group: Group
     constraint: Constraint
     text: Text
+    #: Demand over capacity.
+    ratio: float
 
 
 @dataclass(frozen=True)
-class Verdict:
-    bays: tuple[Bay, ...]
-    cost: float
-    #: Of the first test that failed, the worst first.
+class Judged:
+    base: Strengthening
+    placements: tuple[Placement, ...]
+    price: float
+    #: In the order of the tests, and in each the worst first.
     faults: tuple[Fault, ...] = ()
-    #: Each check on the old frame over what it is allowed, where the layout came that far.
-    ratios: dict[Hashable, float] = field(default_factory=dict)
-    #: The greatest drift of each storey, as far as the analyses went.
-    drifts: dict[Key, float] = field(default_factory=dict)
+    #: Where the layout came that far.
+    shaken: dict[Direction, Shaken] = field(default_factory=dict)
 
     @property
     def ok(self) -> bool:
         return not self.faults
 
+    def fails(self, *constraints: str) -> list[Fault]:
+        return [fault for fault in self.faults if fault.constraint in constraints]
+
     @property
-    def overstressed(self) -> bool:
-        return not self.ok and self.faults[0].constraint in ("beam", "joint", "column")
+    def index(self) -> float:
+        return max((each.index for each in self.shaken.values()), default=0.0)
+
+    @property
+    def usage(self) -> dict[Group, float]:
+        return {group: usage for each in self.shaken.values() for group, usage in each.usage.items()}
 
     @property
     def peak_drift(self) -> float:
-        return max(self.drifts.values(), default=0.0)
+        return max((each.peak_drift for each in self.shaken.values()), default=0.0)
+
+    @property
+    def merit(self) -> tuple[float, ...]:
+        """The less the better: what it lacks in Is, in the time history and in the checks; its price; its margin."""
+        short = round(sum(fault.ratio - 0.9 for fault in self.fails("Is", "eccentricity")), 1)
+        swaying = round(max(self.index, 1.0), 1) + bool(self.fails("drift")) if self.shaken else 9.0
+        return short, swaying, len(self.fails(*CHECKS)), round(self.price, 9), self.index
+
+    def trial(self, name: str = OPTIMIZED) -> Trial:
+        return self.base.trial(self.placements, name=name)
 
 
 class Judge:
-    """Remembers its verdicts. ``directions`` are analysed in every layout, and others where they have panels."""
+    """Remembers what it has judged. ``directions`` are analysed in every layout, and others where they are braced."""
 
-    def __init__(
-        self,
-        base: Strengthening,
-        directions: Iterable[Direction],
-        motions: Sequence[Motion],
-        map: Map | None = None,
-        time_step: float | None = None,
-    ) -> None:
-        self.base, self.directions, self.map, self.time_step = base, set(directions), map or threads, time_step
-        #: The motion that last broke a layout comes first.
-        self.motions = list(motions)
-        self.verdicts: dict[frozenset[Bay], Verdict] = {}
-        self.time_histories = 0
-        self._weakest_passed: dict[tuple[Direction, str], float] = {}
+    def __init__(self, directions: Iterable[Direction], screen: Screen) -> None:
+        self.directions, self.screen = set(directions), screen
+        self.judged: dict[tuple[Strengthening, frozenset[Placement]], Judged] = {}
+        #: The last layout that was worked out, for what it has to teach.
+        self.trial: Trial | None = None
+        self.shakings = 0
+        self._shaken: dict[tuple[Strengthening, Direction, frozenset[Placement]], Shaken] = {}
 
     @property
     def rejected(self) -> dict[Constraint, int]:
-        return dict(Counter(verdict.faults[0].constraint for verdict in self.verdicts.values() if verdict.faults))
+        return dict(Counter(each.faults[0].constraint for each in self.judged.values() if each.faults))
 
-    def __call__(self, bays: Sequence[Bay], screen: bool = True) -> Verdict:
-        """With ``screen``, a weak pushover fails a layout. That is a guess, so a proof must do without."""
-        known = self.verdicts.get(frozenset(bays))
-        if known is None or (not screen and known.faults and known.faults[0].constraint == "pushover"):
-            known = self.verdicts[frozenset(bays)] = self._judge(tuple(bays), screen)
+    def __call__(self, base: Strengthening, placements: Iterable[Placement], lenient: bool = False) -> Judged:
+        """With ``lenient``, a layout that fails the checks of the old frame is shaken all the same."""
+        placements = tuple(placements)
+        trial = self.trial = base.trial(placements, name=OPTIMIZED)
+        known = self.judged.get((base, frozenset(placements)))
+        if known is None:
+            known = Judged(base, placements, price_of(base, placements), tuple(_indices(trial) or _checks(trial)))
+        if not known.shaken and (known.ok or (lenient and known.fails(*CHECKS))):
+            known = self._shake(known, trial)
+        self.judged[base, frozenset(placements)] = known
         return known
 
-    def _judge(self, bays: tuple[Bay, ...], screen: bool) -> Verdict:
-        trial = self.base.trial(map(Placement, bays), name=OPTIMIZED)
-        cost = sum(panel.cost for panel in trial.panels)
-        if faults := self._indices(trial):
-            return Verdict(bays, cost, faults)
-        ratios = {name_of(check): check.usage for check in trial.checks.all} if trial.checks else {}
-        if trial.checks and (failing := trial.checks.failing):
-            return Verdict(bays, cost, tuple(map(self._check_fault, failing)), ratios)
+    def distrust(self, failed: Judged) -> None:
+        """The full analyses failed a layout that the screen had passed. It must ask for more from now on."""
+        factor = max(1.03, 1.02 / failed.index)
+        self.screen.caution *= factor
+        for key, each in self._shaken.items():
+            usage = {group: factor * value for group, value in each.usage.items()}
+            self._shaken[key] = replace(each, index=factor * each.index, usage=usage)
+        for key_, judged in self.judged.items():
+            if judged.shaken:
+                bare = replace(judged, faults=tuple(judged.fails(*CHECKS)))
+                self.judged[key_] = self._with(bare, {d: self._shaken[_key(judged, d)] for d in judged.shaken})
 
-        case = trial.case(with_level3=False)
-        wanted = self.directions.union(case.directions)
-        structures = [each for direction in Direction if direction in wanted for each in frame_models(case, direction)]
-        strengths = {}
-        for structure in structures if screen else ():
-            statics = run(Job(structure))
-            if isinstance(statics, Statics) and (push := statics.pushovers[0]).status == "completed":
-                strengths[structure.direction, structure.block] = push.coefficient
-                if push.coefficient < _WEAK * self._weakest_passed.get((structure.direction, structure.block), 0.0):
-                    drifts = _by_key(structure, map(abs, push.drift))
-                    text = Text("its pushover is weak", "増分解析の耐力が小さい")
-                    return Verdict(
-                        bays, cost, (Fault(max(drifts, key=drifts.__getitem__), "pushover", text),), ratios, drifts
-                    )
+    def _shake(self, judged: Judged, trial: Trial) -> Judged:
+        """A direction whose own panels are those of an earlier layout is not shaken again."""
+        walled = (work.direction for work in trial.base.prepared.works if not isinstance(work.measure, Jacket))
+        wanted = self.directions.union((panel.direction for panel in trial.panels), walled)
+        keys = {direction: _key(judged, direction) for direction in Direction if direction in wanted}
+        if new := [direction for direction, key in keys.items() if key not in self._shaken]:
+            case, self.shakings = trial.case(with_level3=False), self.shakings + 1
+            self._shaken |= {keys[direction]: self.screen(case, direction) for direction in new}
+        return self._with(judged, {direction: self._shaken[key] for direction, key in keys.items()})
 
-        verdict = self._shake(Verdict(bays, cost, (), ratios), structures)
-        for model, strength in strengths.items() if verdict.ok else ():
-            self._weakest_passed[model] = min(strength, self._weakest_passed.get(model, strength))
-        return verdict
-
-    def _indices(self, trial: Trial) -> tuple[Fault, ...]:
-        base = self.base
-        if trial.failing:
-            return tuple(Fault((r.storey, r.direction), "Is", index_short(r, base.target(r))) for r in trial.failing)
-        faults = []
-        for row in trial.diagnosis.parts:
-            eccentricity, limit = row.shape.eccentricity or 0.0, eccentricity_limit(base, row)
-            # The panels' weight alone moves the centre of mass a little.
-            if eccentricity > limit + 1e-3 + NOISE:
-                shown = f"{eccentricity:.3f} > {limit:.3f}"
-                faults.append(
-                    Fault((row.storey, row.direction), "eccentricity", Text(f"eccentricity {shown}", f"偏心率 {shown}"))
-                )
-        return tuple(faults)
-
-    def _check_fault(self, check: Check) -> Fault:
-        kind: Constraint = (
-            "beam" if isinstance(check, BeamCheck) else "joint" if isinstance(check, JointCheck) else "column"
-        )
-        ja = {"beam": "梁", "joint": "接合部", "column": "柱"}[kind]
-        text = Text(
-            f"{kind} {check.name} is at {check.ratio:.2f} of its capacity",
-            f"{ja} {check.name} の検定比 {check.ratio:.2f}",
-        )
-        return Fault((check.storey, self.base.building.direction_of(check.frame)), kind, text)
-
-    def _shake(self, verdict: Verdict, structures: Sequence[FrameModel]) -> Verdict:
-        jobs = [Job(s, motion, self.time_step, stop_early=True) for motion in self.motions for s in structures]
-        drifts: dict[Key, float] = {}
-        # The motion most likely to break the layout runs first, and alone, so that no other is begun in vain.
-        batches = filter(None, (jobs[: len(structures)], jobs[len(structures) :]))
-        for job, response in zip(jobs, (each for batch in batches for each in self.map(run, batch)), strict=True):
-            self.time_histories += 1
-            structure = job.structure
-            peaks = _by_key(structure, response.peak_drift if isinstance(response, Response) else ())
-            drifts |= {key: max(peak, drifts.get(key, 0.0)) for key, peak in peaks.items()}
-            if isinstance(response, Response) and response.ok:
-                continue
-            assert job.motion
-            self.motions.sort(key=lambda motion: motion is not job.motion)
-            key = max(peaks, key=peaks.__getitem__, default=(structure.storeys[0], structure.direction))
-            fault = Fault(key, "drift", _drift_text(response, job.motion.name, structure.drift_limit))
-            return replace(verdict, faults=(fault,), drifts=drifts)
-        return replace(verdict, drifts=drifts)
+    def _with(self, judged: Judged, shaken: dict[Direction, Shaken]) -> Judged:
+        limit = 1 / judged.base.building.settings.drift_limit
+        over = sorted((each for each in shaken.values() if each.index > 1), key=lambda each: -each.index)
+        faults = (Fault(max(s.usage, key=s.usage.__getitem__), "drift", _drift_text(s, limit), s.index) for s in over)
+        return replace(judged, faults=(*judged.faults, *faults), shaken=shaken)
 
 
-def _by_key(structure: FrameModel, values: Iterable[float]) -> dict[Key, float]:
-    return {(storey, structure.direction): value for storey, value in zip(structure.storeys, values, strict=False)}
+def _key(judged: Judged, direction: Direction) -> tuple[Strengthening, Direction, frozenset[Placement]]:
+    own = (each for each in judged.placements if judged.base.building.direction_of(each.bay.frame) is direction)
+    return judged.base, direction, frozenset(own)
 
 
-def _drift_text(response: Response | None, motion: str, limit: float) -> Text:
-    if response is None:
-        return Text("the frame cannot stand", "骨組が不安定")
-    if response.status == "failed":
-        return Text(f"the analysis under {motion} finds no equilibrium", f"{motion} で解析が収束しない")
+def _indices(trial: Trial) -> list[Fault]:
+    base, faults = trial.base, []
+    for row in trial.failing:
+        ratio = max(base.target(row) / max(row.Is, 0.01), row.CTU_SD_limit / max(row.CTU_SD, 0.01), 1.0)
+        faults.append(Fault(group_of(row), "Is", index_short(row, base.target(row)), ratio))
+    for row in () if faults else trial.diagnosis.parts:
+        eccentricity, limit = row.shape.eccentricity or 0.0, eccentricity_limit(base, row)
+        # The panels' weight alone moves the centre of mass a little.
+        if eccentricity > limit + 1e-3 + NOISE:
+            shown = f"{eccentricity:.3f} > {limit:.3f}"
+            text = Text(f"the eccentricity l is {shown}", f"偏心率 l が {shown}")
+            faults.append(Fault(group_of(row), "eccentricity", text, 1 + eccentricity - limit))
+    return sorted(faults, key=lambda fault: -fault.ratio)
+
+
+def _checks(trial: Trial) -> Iterator[Fault]:
+    for check in trial.checks.failing if trial.checks else ():
+        direction = trial.base.building.direction_of(check.frame)
+        yield Fault((check.storey, "", direction), kind_of(check), _check_text(check), check.usage)
+
+
+def _check_text(check: Check) -> Text:
+    kind = kind_of(check)
+    ja = {"beam": "梁", "joint": "接合部", "column": "柱"}[kind]
     return Text(
-        f"the drift passes 1/{1 / limit:.0f} under {motion}", f"{motion} で層間変形角が 1/{1 / limit:.0f} を超える"
+        f"{kind} {check.name} is at {check.ratio:.2f} of its capacity", f"{ja} {check.name} の検定比 {check.ratio:.2f}"
+    )
+
+
+def _drift_text(shaken: Shaken, limit: float) -> Text:
+    if shaken.broken_by:
+        return Text(
+            f"it passes the drift limit of 1/{limit:.0f}, or a member's own, under {shaken.broken_by}",
+            f"{shaken.broken_by} で層間変形角の制限値 1/{limit:.0f} または部材の限界を超える",
+        )
+    return Text(
+        f"its margin to the drift limit of 1/{limit:.0f} is {shaken.index - 1:.0%} too small for the waves' scatter",
+        f"層間変形角の制限値 1/{limit:.0f} に対する余裕が、地震動のばらつきに対して {shaken.index - 1:.0%} 不足する",
     )

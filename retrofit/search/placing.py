@@ -1,176 +1,195 @@
-"""Where to put a given number of panels in each storey: a seeded descent on cost, the linear checks and stiffness."""
+"""Where to put the panels of one direction, so that each storey gains a given strength at the least cost."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.optimize import Bounds, LinearConstraint, milp
 
-from diagnosis.building.grid import Bay
+from diagnosis.building.grid import Direction
 from diagnosis.building.measures import Placement
-from retrofit.layouts.site import Key
-from retrofit.search.bound import Array
-from retrofit.search.statics import Statics
+from retrofit.analysis.structure import frame_models
+from retrofit.braces.bays import BracedBays, end_columns
+from retrofit.cases import Group
+from retrofit.checks.results import Check, kind_of
+from retrofit.layouts.dwellings import entered
+from retrofit.search.annealing import tables
+from retrofit.search.annealing.descent import Descent
+from retrofit.search.annealing.moves import DRAWS, anneal
+from retrofit.search.annealing.score import SPARE
+from retrofit.search.annealing.sketch import Sketch
 from retrofit.strengthening import Strengthening
 
-Counts = Mapping[Key, int]
-Indices = NDArray[np.intp]
-
-# The score's weights. Its unit is the strain energy of one average panel that stands alone.
-#: For each limit that is broken, and for the excess over it.
-_BROKEN, _EXCESS = 20.0, 300.0
-#: For the price of an average panel, for the strength of the strongest, and for one panel on top of another.
-_COST, _STRENGTH, _STACKING = 60.0, 5.0, 0.5
-#: For the square of the panels by which one side of the plan outweighs the other.
-_TWIST = 1.0
-_SHUFFLES = 10
-#: HiGHS is limited by nodes and not by time, so that a seed gives the same layout on any machine.
-_NODES = 200
+#: Moves for each offer, and the most in one annealing.
+_MOVES, _MOST_MOVES = 150, 20_000
+#: The heat at which a fresh annealing starts, that at which a touching-up does, and that at which both end.
+_HOT, _WARM, _COLD = 1.5, 0.2, 0.01
+#: What a broken check costs, in panels; and where none can be avoided.
+_STRICT, _LENIENT = 10.0, 0.25
+#: The strain energy that one panel puts into the old frame, in the price of a panel.
+_STRAIN = 0.02
+#: What entering a dwelling costs, in panels.
+_DWELLING = 3.0
+_MOST_COVERS = 62
 
 
-def _penalty(ratios: Array) -> Array:
-    over = (ratios - 1).clip(0)
-    return (_EXCESS * over + _BROKEN * (over > 0)).sum(axis=0)
+class Family(IntEnum):
+    FREE = tables.FREE
+    #: Every panel stands on the ground, on another, or on walls that reach the ground.
+    STACKED = tables.STACKS
+    #: No panel stands on another.
+    DISPERSED = tables.APART
 
 
-@dataclass(frozen=True)
-class _Landscape:
-    """The score ``own @ x + x @ pairs @ x + penalty(start + slopes @ x)``. Each group of x holds a fixed count."""
-
-    own: Array
-    pairs: Array
-    start: Array
-    slopes: Array
-    groups: list[tuple[Indices, int]]
-
-    @cached_property
-    def _touched(self) -> list[tuple[Indices, Array]]:
-        """For each group, the limits that it has a part in, and its slopes there."""
-        rows = [np.flatnonzero(self.slopes[:, members].any(axis=1)) for members, _ in self.groups]
-        return [
-            (each, self.slopes[np.ix_(each, members)]) for each, (members, _) in zip(rows, self.groups, strict=True)
-        ]
-
-    def score(self, x: Array) -> float:
-        return round(float(self.own @ x + x @ self.pairs @ x + _penalty(self.start + self.slopes @ x)), 6)
-
-    def search(self, near: Array, rng: np.random.Generator) -> Array:
-        """Descend from ``near``, and again after each shuffle of three neighbouring storeys."""
-        best = self._descend(self._filled(near, rng))
-        for _ in range(_SHUFFLES if self.groups else 0):
-            kept, first = best.copy(), int(rng.integers(-1, len(self.groups)))
-            kept[np.concatenate([members for members, _ in self.groups[max(first, 0) : first + 3]])] = 0.0
-            best = min(best, self._descend(self._filled(kept, rng)), key=self.score)
-        return best
-
-    def mended(self, x: Array) -> Array:
-        """A choice near ``x`` that breaks no limit, if HiGHS finds one: single moves often cannot."""
-        if not self.groups or (self.start + self.slopes @ x <= np.maximum(self.start, 1)).all():
-            return x
-        counted = np.zeros((len(self.groups), len(x)))
-        reach = self.start.copy()
-        for row, (members, count) in zip(counted, self.groups, strict=True):
-            row[members] = 1.0
-            reach += np.sort(self.slopes[:, members], axis=1)[:, -count:].sum(axis=1)
-        live, counts = reach > 1, [count for _, count in self.groups]
-        found = milp(
-            1 - x,
-            integrality=np.ones(len(x), dtype=np.int64),
-            bounds=Bounds(0, counted.sum(axis=0)),
-            constraints=[
-                LinearConstraint(counted, counts, counts),
-                LinearConstraint(self.slopes[live], -np.inf, (1 - self.start[live]).clip(0)),
-            ],
-            options={"node_limit": _NODES, "mip_rel_gap": 1.0},
-        )
-        return x if found.x is None else min(x, self._descend(found.x.round()), key=self.score)
-
-    def _filled(self, kept: Array, rng: np.random.Generator) -> Array:
-        x = np.zeros(len(kept))
-        for members, count in self.groups:
-            x[members[np.argsort(rng.random(len(members)) - kept[members], kind="stable")[:count]]] = 1.0
-        return x
-
-    def _descend(self, x: Array) -> Array:
-        """Move one panel at a time within its storey, while that lowers the score."""
-        pairs, ratios = self.pairs, self.start + self.slopes @ x
-        moved = True
-        while moved:
-            moved = False
-            for (members, _), (rows, slopes) in zip(self.groups, self._touched, strict=True):
-                taken = x[members] > 0
-                if taken.all():
-                    continue
-                full, empty, leaving, coming = members[taken], members[~taken], slopes[:, taken], slopes[:, ~taken]
-                pull = self.own + 2 * pairs @ x
-                change = pull[empty] - pull[full, None] - 2 * pairs[np.ix_(full, empty)]
-                change += pairs.diagonal()[empty] + pairs.diagonal()[full, None]
-                # Only the limits that some move could break are worth working out.
-                now = ratios[rows]
-                live = now - leaving.min(axis=1).clip(max=0) + coming.max(axis=1).clip(0) > 1
-                change += _penalty(now[live, None, None] - leaving[live, :, None] + coming[live, None, :])
-                change -= _penalty(now[live])
-                i, j = np.unravel_index(change.round(6).argmin(), change.shape)
-                if change[i, j] < -1e-5:
-                    x[full[i]], x[empty[j]] = 0.0, 1.0
-                    ratios[rows] += coming[:, j] - leaving[:, i]
-                    moved = True
-        return x
+class Placed(NamedTuple):
+    placements: tuple[Placement, ...]
+    #: What each storey gains, by the sketch.
+    gains: dict[Group, float]
+    #: The sketch sees every check of the old frame hold.
+    sound: bool
 
 
 class Placer:
-    def __init__(self, base: Strengthening, bays: Sequence[Bay], rng: np.random.Generator) -> None:
-        self.bays, self.rng = bays, rng
-        self.statics = statics = Statics(base, bays)
-        self.number = {bay: i for i, bay in enumerate(bays)}
-        self.costs = np.array([base.panel(Placement(bay)).cost for bay in bays])
-        self._keys = [base.site.key(bay) for bay in bays]
-        self.groups = _groups(self._keys)
+    """With ``alike``, frames that mirror each other are braced alike if panels come in pairs.
 
-        self._pairs = statics.strain.T @ statics.strain
-        self._pairs /= self._pairs.diagonal().mean() or 1.0
-        self._pairs += _TWIST * statics.twist.T @ statics.twist
-        for bay, i in self.number.items():
-            if (j := self.number.get(replace(bay, storey=base.building.below(bay.storey)))) is not None:
-                self._pairs[[i, j], [j, i]] += _STACKING / 2
-        self._own = _COST * self.costs / self.costs.mean()
-        for members in self.groups.values():
-            self._own[members] -= _STRENGTH * statics.shears[members] / (statics.shears[members].max() or 1.0)
+    That is easier to build, and quicker to analyse.
+    """
 
-        #: Where two frames offer the same bays at the same prices, each bay of the one with its twin in the other.
-        twins: dict[tuple[str, str, float], list[int]] = {}
-        for i, bay in enumerate(bays):
-            twins.setdefault((bay.storey, bay.span, self.costs[i]), []).append(i)
-        self._twins = np.array(list(twins.values())).T if all(len(each) == 2 for each in twins.values()) else None
+    def __init__(
+        self, base: Strengthening, direction: Direction, family: Family, rng: np.random.Generator, alike: bool = True
+    ) -> None:
+        offers = offers_in(base, direction)
+        self.base, self.rng, self.twins = base, rng, _twins(base, direction, offers) if alike else {}
+        self.sketch = sketch = Sketch(base, direction, list(self.twins) or offers, mirrored=bool(self.twins))
+        self._descent = Descent(sketch.tables, rng)
+        #: The checks of the old frame leave so few layouts that annealing alone does not find them.
+        self.tight = False
+        self._covers: dict[tuple[str, str], int] = {}
+        t = sketch.tables
+        t.offers["cost"] /= t.offers["cost"].max() or 1.0
+        self.rules = t.rules[0]
+        if base.building.settings.minimise == "dwellings":
+            self._count_dwellings()
+        self.rules["family"], self.rules["checking"], self.rules["cold"] = family, 1.0, _COLD
+        self.rules["strictness"], self.rules["uneven"] = _STRICT, 4.0
+        couples = t.groups["unit"][t.slots["group"]] * t.slots["h"] / t.slots["lw"]
+        columns = t.nodes["column_soft"][t.nodes["group"] >= 0]
+        # A stack's strain grows with the cube of its height, and would outweigh its price.
+        strain = _STRAIN / (10 if family is Family.STACKED else 1)
+        self.rules["strain"] = strain / (16 * (couples**2).mean() * columns.mean())
+        #: For each storey, the strength that it has, and that of the least number of panels that can be added.
+        self.strengths = dict(zip(sketch.groups, t.groups["strength"].tolist(), strict=True))
+        steps = (t.groups["unit"] * base.building.settings.brace_multiple).tolist()
+        offered = t.groups["first"] < t.groups["last"]
+        self.steps = {group: step for group, step, some in zip(sketch.groups, steps, offered, strict=True) if some}
 
-    def choice(self, bays: Sequence[Bay]) -> Array:
-        x = np.zeros(len(self.bays))
-        x[[self.number[bay] for bay in bays]] = 1.0
-        return x
+    def _count_dwellings(self) -> None:
+        """A panel bears a part of the price of each dwelling that it enters, and the first in one bears the rest."""
+        site, numbers = self.base.site, dict[str, int]()
+        anyway = entered(site, (work.measure for work in self.base.prepared.works))
+        for row, offer in zip(self.sketch.tables.offers, self.sketch.offers, strict=True):
+            if names := sorted(entered(site, filter(None, (offer, self.twins.get(offer)))) - anyway):
+                row["dwelling"] = numbers.setdefault(names[0], len(numbers))
+                row["cost"] += 0.5 + _DWELLING * (len(names) - 1)
+        self.rules["dwellings"], self.rules["dwelling_cost"] = len(numbers), _DWELLING
 
-    def place(self, counts: Counts, near: Sequence[Bay] = (), variety: float = 0.0) -> tuple[Bay, ...]:
-        """``variety`` blurs the score, for another layout with the same counts.
+    def centre(self, group: Group, excess: float) -> bool:
+        """Keep the estimate of a storey's eccentricity lower by what it has missed. False once that is no use."""
+        entry = self.sketch.tables.groups[self.sketch.groups.index(group)]
+        entry["limit"] -= excess + 0.002
+        return bool(excess < 0.03 and entry["limit"] > 0.05)
 
-        Twin frames are braced alike, which is easier to build and to analyse, unless that breaks more limits.
+    def place(self, demands: Mapping[Group, float], near: Iterable[Placement], afresh: bool = False) -> Placed:
+        """Starts from ``near``. With ``afresh`` it may stray far from there."""
+        t, choice = self.sketch.tables, self._choice(near)
+        t.groups["demand"] = [demands.get(group, 0.0) if group in self.steps else 0.0 for group in self.sketch.groups]
+        if not self.tight:
+            _, unmet, broken = self._anneal(choice, afresh or bool((choice < 0).all()))
+            self.tight = broken > 0 and not self.lenient
+        if self.tight or unmet:
+            choice = min(choice, self._descent.choice(), key=lambda each: self._anneal(each, False)[0])
+        return self._placed(choice)
+
+    def _anneal(self, choice: tables.Table, hot: bool) -> tuple[float, float, float]:
+        """Heat lets it cross a broken check only where those cost less, so it is strict only in the end."""
+        t = self.sketch.tables
+        moves = min(_MOVES * len(t.offers), _MOST_MOVES)
+        for heat, strictness, count in [(_HOT, 1.5, moves)] * hot + [(_WARM, _STRICT, moves // 4)]:
+            self.rules["hot"], self.rules["strictness"] = heat * self.rules["step"], strictness
+            score, unmet, broken, _ = anneal(t, choice, 1 - self.rng.random((count, DRAWS)))
+        return round(score, 6), unmet, broken
+
+    def weigh(self, placements: Iterable[Placement]) -> Placed:
+        return self._placed(self._choice(placements))
+
+    @property
+    def lenient(self) -> bool:
+        return bool(self.rules["checking"] < 1)
+
+    def relent(self) -> None:
+        """From now on a broken check of the old frame counts against a layout, but rules none out."""
+        self.rules["checking"], self.tight = _LENIENT / _STRICT, False
+
+    def relieve(self, storey: str, column: str) -> bool:
+        """Ask for a panel that takes this column in. False if there is none, or if that was asked before."""
+        if (storey, column) in self._covers or len(self._covers) == _MOST_COVERS:
+            return False
+        bit = self._covers[storey, column] = 1 << len(self._covers)
+        context, braced = self.base.plain.context, BracedBays(self.base.plain)
+        for row, offer in zip(self.sketch.tables.offers, self.sketch.offers, strict=True):
+            inside = (each for each in (offer, self.twins.get(offer)) if each and not self.base.panel(each).outside)
+            bays = [each.bay for each in inside if each.bay.storey == storey]
+            ends = ((bay, end) for bay in bays for end in end_columns(context, bay, 1))
+            if any(end.name == column and braced.free_column(bay, end, 1) for bay, end in ends):
+                row["covers"] |= bit
+                self.rules["covers"] |= bit
+        return bool(self.rules["covers"] & bit)
+
+    def learn(self, placements: Iterable[Placement], checks: Iterable[Check]) -> bool:
+        """Shift each estimate that was on the wrong side of its limit to the true usage. True if there was one.
+
+        One that has been too low is never lowered, lest two layouts take turns at failing.
         """
-        own = self._own + variety * self.rng.standard_normal(len(self.bays))
-        start, slopes, x = self.statics.start, self.statics.slopes, self.choice(near)
-        groups = [(members, counts[key]) for key, members in self.groups.items() if counts.get(key)]
-        free = _Landscape(own, self._pairs, start, slopes, groups)
-        if self._twins is None or any(count % 2 for count in counts.values()):
-            x = free.mended(free.search(x, self.rng))
-        else:
-            both = np.eye(len(own))[:, self._twins].sum(axis=1)
-            halves = _groups([self._keys[i] for i in self._twins[0]])
-            groups = [(members, counts[key] // 2) for key, members in halves.items() if counts.get(key)]
-            tied = _Landscape(own @ both, both.T @ self._pairs @ both, start, slopes @ both, groups)
-            x = both @ tied.mended(tied.search(x[self._twins[0]], self.rng))
-            if _penalty(start + slopes @ x) > _penalty(start):
-                x = min(x, free.search(x, self.rng), key=lambda each: float(_penalty(start + slopes @ each)))
-        return tuple(self.bays[i] for i in np.flatnonzero(x).tolist())
+        self.weigh(placements)
+        t, learnt = self.sketch.tables, False
+        for check in checks:
+            place = self.sketch.places.get((kind_of(check), check.name))
+            if place and t.usage[place] and check.ok == (t.usage[place] + t.bias[place] + SPARE > 1):
+                if check.ok and (t.bias[place] > 0 or check.usage + SPARE > 1):
+                    continue
+                t.bias[place], learnt = check.usage - t.usage[place], True
+        return learnt
+
+    def _choice(self, placements: Iterable[Placement]) -> tables.Table:
+        wanted, t = set(placements), self.sketch.tables
+        choice = np.full(len(t.slots), -1)
+        for n, offer in enumerate(self.sketch.offers):
+            if offer in wanted:
+                choice[t.offers["slot"][n]] = n
+        return choice
+
+    def _placed(self, choice: tables.Table) -> Placed:
+        sketch = self.sketch
+        self.rules["hot"] = _WARM
+        _, _, broken, sums = anneal(sketch.tables, choice, np.zeros((0, DRAWS)))
+        gains = sums.sum(axis=0)[:, tables.STRENGTH : tables.STRENGTH + 2].min(axis=1) * self.rules["copies"]
+        chosen = [sketch.offers[n] for n in choice.tolist() if n >= 0]
+        placements = (*chosen, *(self.twins[offer] for offer in chosen if self.twins))
+        return Placed(placements, dict(zip(sketch.groups, gains.tolist(), strict=True)), not broken)
 
 
-def _groups(keys: Sequence[Key]) -> dict[Key, Indices]:
-    return {key: np.flatnonzero([each == key for each in keys]) for key in dict.fromkeys(keys)}
+def offers_in(base: Strengthening, direction: Direction) -> list[Placement]:
+    return [offer for storey in base.building.ordinary for offer in base.site.offers(storey.name, direction)]
+
+
+def _twins(base: Strengthening, direction: Direction, offers: Sequence[Placement]) -> dict[Placement, Placement]:
+    """Each offer of the first half of the frames with its mirror image, if all have one at the same price."""
+    building = base.building
+    if building.settings.brace_multiple % 2 or any(each.model.lines for each in frame_models(base.unbraced, direction)):
+        return {}
+    frames = sorted(building.frames(direction), key=building.position)
+    mirror = dict(zip(frames[: len(frames) // 2], reversed(frames), strict=False))
+    twins = {o: replace(o, bay=replace(o.bay, frame=mirror[o.bay.frame])) for o in offers if o.bay.frame in mirror}
+    whole = {*twins, *twins.values()} == set(offers)
+    return twins if whole and all(base.panel(a).cost == base.panel(b).cost for a, b in twins.items()) else {}

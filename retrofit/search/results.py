@@ -5,10 +5,11 @@ from typing import Literal
 
 from diagnosis.building.grid import Bay, Direction
 from diagnosis.messages.text import Text
+from retrofit.analysis.results import Confirmation
 from retrofit.cases import Case, PanelCount, Plan
 
 #: The tests that a layout must pass, from the cheapest to the dearest.
-Constraint = Literal["Is", "eccentricity", "beam", "joint", "column", "pushover", "drift"]
+Constraint = Literal["Is", "eccentricity", "beam", "joint", "column", "drift"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,19 +26,32 @@ class Obstacle:
 
 @dataclass(frozen=True, slots=True)
 class Found:
-    """A layout that passed every test. ``peak_drift`` is the greatest of any storey under any wave."""
+    """A layout that passed. ``peak_drift`` is the greatest of any storey under any wave that it was run under."""
 
     case: Case
     peak_drift: float
+    confirmation: Confirmation | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Strengthened:
+    """A family of layouts taken as far as it goes: to one that holds, or else to the nearest."""
+
+    #: ``stacked``, ``dispersed`` or ``free``.
+    family: str
+    case: Case
+    holds: bool
+    confirmation: Confirmation | None = None
+    obstacles: tuple[Obstacle, ...] = ()
 
 
 @dataclass(frozen=True)
 class Optimum:
-    """``plan`` holds the existing case and, where a layout passed, ``optimized``."""
+    """``plan`` holds the existing case and ``optimized``, or ``nearest`` where no layout passed."""
 
     plan: Plan
     best: Found | None
-    #: Other layouts that passed, the cheapest first. They are named ``alternative-1`` and so on.
+    #: Others that passed the screen, the cheapest first. They are named ``alternative-1`` and so on.
     alternatives: tuple[Found, ...]
     #: No layout that passes costs less. Infinite where none can pass.
     lower_bound: float
@@ -55,8 +69,14 @@ class Optimum:
     seconds: float
     #: The time budget ended the search, so another machine may find another layout.
     timed_out: bool
+    #: Every cheaper plan was judged.
+    exhausted: bool = False
 
     @property
     def proven(self) -> bool:
-        """The best layout costs no more than the lower bound."""
-        return self.best is not None and self.best.case.cost <= self.lower_bound * (1 + 1e-9)
+        """No plan is better by the measure that the search keeps least."""
+        if self.best is None:
+            return False
+        case = self.best.case
+        entering = case.building.settings.minimise == "dwellings" and bool(case.dwellings)
+        return self.exhausted or (case.cost <= self.lower_bound * (1 + 1e-9) and not entering)

@@ -1,152 +1,237 @@
-"""The search over the number of panels in each storey: up until a layout passes, then down while one still does."""
+"""The search over the strength that each storey is to gain: up until a layout passes, then down while one does."""
 
 import math
-from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 
-from diagnosis.building.grid import Bay
-from retrofit.layouts.site import Key
-from retrofit.search.judging import Judge, Verdict
-from retrofit.search.placing import Counts, Placer
+import numpy as np
 
-#: Placings of the same counts that may fail the checks on the old frame before the counts are changed.
-_RETRIES = 3
-#: Steps of the climb, which bounds it where the time budget does not.
-_STEPS = 60
-#: A storey whose drift is this near the greatest gets panels too.
-_NEAR = 0.93
-#: How often a cheaper set of counts is mended, by moving panels to the storey that failed, before it is given up.
-_REPAIRS = 2
-#: The descent ends after so many rounds over the storeys without a gain.
-_ROUNDS = 3
-#: A count that has missed Is this often in a storey is not tried there again.
-_MISSES = 2
-#: The blur of the placing score that gives another layout of nearly the same merit.
-_VARIETY = 0.5
+from diagnosis.building.grid import Direction
+from diagnosis.building.measures import Placement
+from diagnosis.results import StoreyIndex
+from diagnosis.storeys.grouping import strength_at
+from retrofit.analysis.structure import obstacle
+from retrofit.cases import Group, group_of
+from retrofit.search.judging import CHECKS, Judge, Judged
+from retrofit.search.placing import Family, Placed, Placer, offers_in
+from retrofit.search.pricing import EQUAL, price_of
+from retrofit.strengthening import Strengthening
+
+Demands = dict[Group, float]
+
+#: The layouts that one climb may judge, and the steps in a row that may teach it nothing.
+_STEPS, _PATIENCE = 24, 2
+#: A storey whose usage is this near the greatest is strengthened too.
+_NEAR = 0.8
+#: Drift falls about as this power of a storey's strength rises.
+_RESPONSE = 4.0
+#: The share of the strength that equation (5) lacks which is asked for at once, since equation (4) may need less.
+_BOLD = 0.7
 
 
 class Walk:
-    """``least`` holds the counts below which a storey cannot pass. ``in_time`` is asked before each layout."""
+    """``in_time`` is asked before each layout. All that it judges stays with the judge, and in ``seen``."""
 
-    def __init__(self, judge: Judge, placer: Placer, least: Counts, in_time: Callable[[], bool]) -> None:
-        self.judge, self.placer, self.least, self.in_time = judge, placer, least, in_time
-        self.building = judge.base.building
-        self.step = self.building.settings.brace_multiple
-        self.room = {key: len(bays) // self.step * self.step for key, bays in placer.groups.items()}
-        self._short: Counter[tuple[Key, int]] = Counter()
+    def __init__(
+        self,
+        base: Strengthening,
+        judge: Judge,
+        rng: np.random.Generator,
+        in_time: Callable[[], bool],
+        family: Family = Family.FREE,
+        alike: bool = True,
+    ) -> None:
+        self.base, self.judge, self.rng, self.in_time = base, judge, rng, in_time
+        self.family, self.alike = family, alike
+        self.placers: dict[Direction, Placer | None] = {}
+        #: The gains that are known to be too small for Is.
+        self.floors: Demands = {}
+        #: The demands that each layout was placed for.
+        self.seen: dict[frozenset[Placement], Demands] = {}
+        self._placed: dict[Direction, tuple[Demands, Placed]] = {}
 
-    def climb(self, below: float) -> Verdict | None:
-        """Each layout that fails in drift suggests new counts: more panels where it failed, or one storey down.
+    @property
+    def layouts(self) -> list[Judged]:
+        """The best first."""
+        return sorted((self.judge.judged[self.base, layout] for layout in self.seen), key=lambda each: each.merit)
 
-        All the counts suggested are placed anew in turn, the greater more often. None if no layout that costs less
-        than ``below`` is found in time.
-        """
-        #: For each set of counts, how often it has been tried, and the layout to start from.
-        frontier: dict[frozenset[tuple[Key, int]], tuple[int, tuple[Bay, ...]]] = {}
-        verdict = self._first(below)
+    @property
+    def best(self) -> Judged | None:
+        return next((each for each in self.layouts if each.ok), None)
+
+    def first_demands(self) -> Demands:
+        demands = {}
+        for row in self.base.bare.failing:
+            if (placer := self._placer(row.direction)) and (group := group_of(row)) in placer.steps:
+                capped, free = self._lacking(row, row.F_cap), self._lacking(row, None)
+                primes = [check.member.name for check in row.primes if check.prime]
+                # Taking the prime elements into braced bays lifts the cap on F, which may need fewer panels.
+                if primes and capped - free > len(primes) * placer.steps[group]:
+                    capped = free if all(placer.relieve(row.storey, name) for name in primes) else capped
+                demands[group], self.floors[group] = max(_BOLD * capped, 1.0), 1.0
+        return demands
+
+    def can_gain(self, group: Group) -> bool:
+        return (placer := self._placer(group[2])) is not None and group in placer.steps
+
+    def strength(self, group: Group) -> float:
+        """Without panels."""
+        return self._of(group).strengths[group]
+
+    def note(self, placements: Iterable[Placement]) -> Judged:
+        """Judge a layout that comes from elsewhere, so that the walk can go on from it."""
+        judged = self.judge(self.base, placements)
+        self.seen.setdefault(frozenset(judged.placements), {})
+        return judged
+
+    def demands_of(self, judged: Judged) -> Demands:
+        """Those that it was placed for, or else what it gives."""
+        if not (demands := self.seen[frozenset(judged.placements)]):
+            placers = filter(None, map(self._placer, Direction if judged.placements else ()))
+            demands = {g: gain for p in placers for g, gain in p.weigh(judged.placements).gains.items() if gain > 0}
+        return dict(demands)
+
+    def refine(self, descend: int, vary: int = 0) -> None:
+        """Shake up to so many layouts for a cheaper one, and so many others of that price."""
+        if (best := self.best) and best.placements:
+            self._descend(self.judge.shakings + descend)
+            self._vary(vary)
+
+    def climb(
+        self, demands: Demands, near: Iterable[Placement], shakings: int, below: float = math.inf, afresh: bool = False
+    ) -> Judged | None:
+        """Raise the demands where each layout fails. None if none passes that costs less than ``below``."""
+        demands, until, idle, near = dict(demands), self.judge.shakings + shakings, 0, tuple(near)
         for _ in range(_STEPS):
-            if verdict and verdict.ok:
-                return verdict
-            if verdict and not verdict.overstressed:
-                counts, (storey, direction) = self._counts(verdict.bays), verdict.faults[0].key
-                under = self._with_room([(self.building.below(storey), direction)] if verdict.drifts else [], counts)
-                for tries, keys in ((1, []), (0, self._wanting(verdict, counts)), (1, under)):
-                    frontier.setdefault(frozenset(self._plus(counts, keys).items()), (tries, verdict.bays))
-            if not (frontier and self.in_time()):
+            if idle > _PATIENCE or self.judge.shakings >= until or not self.in_time():
                 break
-            chosen = min(frontier, key=lambda each: frontier[each][0] - sum(n for _, n in each) / self.step)
-            tries, near = frontier[chosen]
-            verdict = self._try(dict(chosen), near if tries % 2 == 0 else (), _VARIETY * min(tries, 2), below)
-            # Counts that the old frame could not take are less worth another try.
-            frontier[chosen] = tries + (3 if verdict and verdict.overstressed else 1), near
+            placed = self._place(demands, near, afresh or idle > 0)
+            near, afresh = tuple(each for own in placed.values() for each in own.placements), False
+            if price_of(self.base, near) >= below * (1 - EQUAL):
+                break
+            lenient = any(placer and placer.lenient for placer in self.placers.values())
+            judged = self.judge(self.base, near, lenient)
+            self.seen.setdefault(frozenset(near), dict(demands))
+            if judged.ok:
+                return judged
+            if lenient and judged.shaken and not judged.fails("drift"):
+                break
+            idle = 0 if self._learn(judged, placed, demands) else idle + 1
+            if idle and below == math.inf and not judged.shaken and not self.best and self._relent(judged, idle):
+                idle = 0
         return None
 
-    def _first(self, below: float) -> Verdict | None:
-        """From the least counts, the first layout that gets as far as the frame analysis."""
-        counts, near, stalled = Counter(self.least), tuple[Bay, ...](), 0
-        while stalled < _RETRIES and (verdict := self._try(counts, near, _VARIETY * stalled, below)):
-            if verdict.ok or verdict.drifts:
-                return verdict
-            more = self._wanting(verdict, counts)
-            near, counts, stalled = verdict.bays, self._plus(counts, more), 0 if more else stalled + 1
-        return None
+    def _relent(self, judged: Judged, idle: int) -> bool:
+        """No layout satisfies the old frame too, so look for the one that comes nearest."""
+        placers = filter(None, map(self._placer, {fault.group[2] for fault in judged.faults}))
+        # Another descent would find what the last one did, but another annealing may not.
+        strict = [placer for placer in placers if not placer.lenient and (placer.tight or idle > 1)]
+        for placer in strict:
+            placer.relent()
+            self._placed.pop(placer.sketch.direction, None)
+        return bool(strict)
 
-    def descend(self, best: Verdict, bound: float) -> Verdict:
-        """Take panels from the storeys that drift least, and place the rest anew."""
-        idle = 0
-        while idle < _ROUNDS and best.cost > bound * (1 + 1e-9) and self.in_time():
-            counts = self._counts(best.bays)
-            # With equal prices the first try, which keeps the counts, cannot be cheaper and is not judged.
-            tries = [counts, *(counts - Counter({key: self.step}) for key in self._sparing(best, counts))]
-            found = next(filter(None, (self._mend(each, best, _VARIETY * idle) for each in tries)), None)
-            best, idle = (found, 0) if found else (best, idle + 1)
-        return best
-
-    def vary(self, best: Verdict, wanted: int) -> None:
-        """Look for other layouts: with the same counts, and once two have failed, with more where they did."""
-        counts, found, failures = self._counts(best.bays), {best.bays}, 0
-        for _ in range(3 * wanted):
-            if len(found) > wanted or not (verdict := self._try(counts, best.bays, _VARIETY)):
+    def _descend(self, until: int) -> None:
+        """Ask less of the storeys that have the most in hand, one at a time."""
+        tried: set[Group] = set()
+        while (best := self.best) and self.in_time() and self.judge.shakings < until:
+            demands, usage = self.demands_of(best), best.usage
+            spare = [g for g, demand in demands.items() if demand > self.floors.get(g, 0.0) and g not in tried]
+            if not spare:
                 return
-            if verdict.ok:
-                found.add(verdict.bays)
-            elif verdict.drifts and (failures := failures + 1) % 2 == 0:
-                counts = self._plus(counts, self._wanting(verdict, counts))
+            tried.add(group := min(spare, key=lambda each: usage.get(each, 0.0)))
+            placer = self._of(group)
+            gain = placer.weigh(best.placements).gains[group]
+            less = max(min(gain - placer.steps[group], demands[group]), self.floors.get(group, 0.0))
+            kept = (placer.strengths[group] + less) / (placer.strengths[group] + gain)
+            hopeful = usage.get(group, 0.0) / kept < 1.1
+            if hopeful and self.climb(demands | {group: less}, best.placements, 2, best.price):
+                tried.discard(group)
 
-    def _counts(self, bays: Sequence[Bay]) -> Counter[Key]:
-        return Counter(map(self.judge.base.site.key, bays))
+    def _vary(self, count: int) -> None:
+        """Other layouts at no greater price: with strength moved to the storey that drifts most, or placed anew."""
+        for n in range(count):
+            best = self.layouts[0]
+            demands, usage = self.demands_of(best), best.usage
+            worst = max(usage, key=usage.__getitem__)
+            if n % 2 == 0 and (placer := self._placer(worst[2])) and worst in placer.steps:
+                demands[worst] = placer.weigh(best.placements).gains[worst] + 0.02 * placer.steps[worst]
+            self.climb(demands, () if n else best.placements, 1, best.price * (1 + 3 * EQUAL), afresh=True)
 
-    def _plus(self, counts: Counter[Key], keys: Iterable[Key]) -> Counter[Key]:
-        return counts + Counter(dict.fromkeys(keys, self.step))
+    def _placer(self, direction: Direction) -> Placer | None:
+        if direction not in self.placers:
+            possible = offers_in(self.base, direction) and not obstacle(self.base.building, direction)
+            self.placers[direction] = (
+                Placer(self.base, direction, self.family, self.rng, self.alike) if possible else None
+            )
+        return self.placers[direction]
 
-    def _try(self, counts: Counts, near: Sequence[Bay], variety: float, below: float = math.inf) -> Verdict | None:
-        """Place and judge, again while the checks fail unforeseen. None if the layout costs ``below`` or more."""
-        verdict = None
-        for retry in range(_RETRIES):
-            if not self.in_time():
-                break
-            bays = self.placer.place(counts, near, variety + 0.3 * _VARIETY * retry)
-            x = self.placer.choice(bays)
-            if self.placer.costs @ x >= below * (1 - 1e-9):
-                break
-            verdict = self.judge(bays)
-            self._short.update((f.key, counts.get(f.key, 0)) for f in verdict.faults if f.constraint == "Is")
-            # A failure that the placer foresaw shows that it found no better place.
-            if not self.placer.statics.learn(x, verdict.ratios) or not verdict.overstressed:
-                break
-        return verdict
+    def _of(self, group: Group) -> Placer:
+        placer = self._placer(group[2])
+        assert placer
+        return placer
 
-    def _mend(self, counts: Counter[Key], best: Verdict, variety: float) -> Verdict | None:
-        moved: set[Key] = set()
-        for _ in range(1 + _REPAIRS):
-            verdict = self._try(counts, best.bays, variety, best.cost)
-            if verdict is None or verdict.ok:
-                return verdict
-            wanting = self._wanting(verdict, counts)[:1]
-            moved.update(wanting)
-            givers = [key for key in self._sparing(verdict if verdict.drifts else best, counts) if key not in moved]
-            if not (wanting and givers):
-                return None
-            counts = self._plus(counts, wanting) - Counter({givers[0]: self.step})
-        return None
+    def _place(self, demands: Demands, near: tuple[Placement, ...], afresh: bool) -> dict[Direction, Placed]:
+        """A direction keeps its panels while its demands stay the same, and nothing new is known of it."""
+        found = {}
+        for direction in Direction:
+            own = {group: demand for group, demand in demands.items() if group[2] is direction and demand > 0}
+            if own and (placer := self._placer(direction)):
+                if afresh or direction not in self._placed or self._placed[direction][0] != own:
+                    self._placed[direction] = own, placer.place(own, near, afresh)
+                found[direction] = self._placed[direction][1]
+        return found
 
-    def _sparing(self, verdict: Verdict, counts: Counts) -> list[Key]:
-        """The storeys that have more panels than their least, from the one that drifts least."""
-        keys = [key for key, count in counts.items() if count > self.least.get(key, 0)]
-        keys = [key for key in keys if self._short[key, counts[key] - self.step] < _MISSES]
-        return sorted(keys, key=lambda key: verdict.drifts.get(key, 0.0))
+    def _learn(self, judged: Judged, placed: dict[Direction, Placed], demands: Demands) -> bool:
+        """Change the demands or the sketch by what went wrong. False if there is nothing to be done about it."""
+        trial, learnt = self.judge.trial, False
+        assert trial
+        gains = {group: gain for each in placed.values() for group, gain in each.gains.items()}
 
-    def _with_room(self, keys: Iterable[Key], counts: Counts) -> list[Key]:
-        return [key for key in dict.fromkeys(keys) if counts.get(key, 0) < self.room.get(key, 0)]
+        def ask(group: Group, more: float) -> bool:
+            placer, gain = self._placer(group[2]), gains.get(group, 0.0)
+            if not placer or group not in placer.steps or gain < demands.get(group, 0.0):
+                return False
+            demands[group] = gain + max(more, 0.05 * placer.steps[group])
+            return True
 
-    def _wanting(self, verdict: Verdict, counts: Counts) -> list[Key]:
-        """Where more panels could cure the layout's faults."""
-        if verdict.drifts:
-            ranked = sorted(verdict.drifts, key=verdict.drifts.__getitem__, reverse=True)
-            return self._with_room((k for k in ranked if verdict.drifts[k] >= _NEAR * verdict.peak_drift), counts)
-        if verdict.overstressed:
-            # A floor's beams carry less where the storeys on its two sides have about as many panels.
-            storey, direction = verdict.faults[0].key
-            sides = [(storey, direction), (self.building.above(storey) or storey, direction)]
-            return sorted(self._with_room(sides, counts), key=lambda key: counts.get(key, 0))[:1]
-        return self._with_room((fault.key for fault in verdict.faults), counts)
+        for row in trial.failing:
+            group = group_of(row)
+            if self._placer(row.direction) and ask(group, _BOLD * self._lacking(row, row.F_cap)):
+                self.floors[group], learnt = min(gains.get(group, 0.0) + 1.0, demands[group]), True
+            elif (placer := self._placer(row.direction)) and sum(
+                placer.relieve(row.storey, check.member.name) for check in row.primes if check.prime
+            ):
+                learnt = True
+                self._placed.pop(row.direction, None)
+        for fault in judged.fails("eccentricity"):
+            if self.can_gain(fault.group) and self._of(fault.group).centre(fault.group, fault.ratio - 1):
+                learnt = True
+                self._placed.pop(fault.group[2], None)
+        for direction in {fault.group[2] for fault in judged.fails(*CHECKS)}:
+            assert trial.checks
+            placer = self._placer(direction)
+            if placer and not placer.lenient and placer.learn(judged.placements, trial.checks.all):
+                learnt = True
+                self._placed.pop(direction, None)
+        for fault in judged.fails("drift"):
+            usage, raised = judged.shaken[fault.group[2]].usage, False
+            placer = self._placer(fault.group[2])
+            for group in sorted(usage, key=usage.__getitem__, reverse=True) if placer else ():
+                gain = gains.get(group, 0.0)
+                more = (self._of(group).strengths[group] + gain) * (min(usage[group], 2.0) ** (1 / _RESPONSE) - 1)
+                if usage[group] > max(1.0, _NEAR * fault.ratio) or (not raised and usage[group] > 0.5 * fault.ratio):
+                    raised |= ask(group, more)
+                else:  # it will drift more once the others are stronger, so it must keep most of what it has
+                    demands[group] = max(demands.get(group, 0.0), gain + min(more, 0.0))
+            learnt |= raised
+        return learnt
+
+    def _lacking(self, row: StoreyIndex, F_cap: float | None) -> float:
+        """By equation (5), at the F that needs the least."""
+        placer, shape = self._of(group_of(row)), row.phi * row.SD / row.W
+        most = min(placer.sketch.ductility.get(group_of(row), 1.0), F_cap or math.inf, row.F_max or math.inf)
+        lacks = (
+            max(self.base.target(row) / (shape * row.T * F), row.CTU_SD_limit / shape) - strength_at(row.members, F)
+            for F in {min(each, most) for each in (0.8, 1.0, 1.27, 1.5, row.F, most)}
+        )
+        return max(min(lacks), 0.0)

@@ -37,6 +37,7 @@ def prepare(structure: Structure, layout: str = "", options: Collection[str] = f
     """
     building = structure.building
     offered = building.retrofit
+    options = {*options, *(name for each in offered.layouts if each.name == layout for name in each.options)}
     if unknown := sorted(set(options) - offered.options.keys()) if options else []:
         raise InputError.of(f"there is no option {unknown[0]!r}", f"候補「{unknown[0]}」はありません")
     chosen = [m for m in offered.measures if m.layout in ("", layout) and (not m.option or m.option in options)]

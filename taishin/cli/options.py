@@ -17,6 +17,7 @@ from taishin.examples import example_names
 if TYPE_CHECKING:
     from diagnosis.building.building import Building
     from taishin.reports.content import Report
+    from taishin.study import Study
 
 
 class Language(StrEnum):
@@ -141,8 +142,13 @@ class Delivery:
 
             check_output(self.out, self.templates, self.logo)
 
-    def deliver(self, report: Report, notices: Iterable[Text] = (), summary: bool = True) -> None:
-        """Warnings on standard error, the files, and the JSON or a summary on standard output."""
+    def deliver(
+        self, report: Report, notices: Iterable[Text] = (), summary: bool = True, proposing: Study | None = None
+    ) -> None:
+        """Warnings on standard error, the files, and the JSON or a summary on standard output.
+
+        The layout that the study ``proposing`` found is drawn into a copy of the workbook.
+        """
         from taishin.reports.writers.terminal import print_json, print_summary
 
         console.warn(notices)
@@ -151,6 +157,12 @@ class Delivery:
 
             paths, remarks = write_reports(report, self.out, console.file_language, self.templates, self.logo)
             console.warn(remarks)
+            if proposing:
+                from taishin.proposal import write_proposal
+
+                copies, remarks = write_proposal(proposing, self.out, console.file_language)
+                paths += copies
+                console.warn(remarks)
             names = ", ".join(path.name for path in paths)
             console.say(Text(f"Wrote {names} in {self.out}", f"{self.out} に {names} を出力しました"))
         if self.json:

@@ -3,7 +3,7 @@
 The paper lists the columns of storeys 1, 3 and 7, the girders of two floors, and the materials. The other column
 sections and the web lattices were fitted so that the existing building's C comes near the paper's. Weights and heights
 are inferred from its diagnosis table; the plan, the other girders and the party walls are typical of such blocks.
-Nothing was fitted to the retrofitted results.
+Nothing was fitted to the retrofitted results; the F at which the braces are sized is inferred from its Table 4.
 """
 
 from typing import Any
@@ -14,9 +14,11 @@ _NAME = Text("Eleven-storey apartment block (example)", "11階建て集合住宅
 
 _REMARK = Text(
     "A reconstruction of the building of Onishi, Teshigawara and Tago. Unlisted sections and dimensions were fitted to "
-    "the paper's C for the existing building, and nothing to its retrofitted results.",
+    "the paper's C for the existing building, and nothing to its retrofitted results. The braces are sized at F = 1.0. "
+    "That is inferred: the paper does not state it, but its added strengths rule out F = 1.27 in the lower storeys.",
     "本例題は、大西・勅使川原・田子の論文の建物を再構成したものである。論文に記載のない断面と寸法は、既存建物の C が"
-    "論文の値に近づくように定めた。補強後の結果には合わせていない。",
+    "論文の値に近づくように定めた。補強後の結果には合わせていない。ブレースの必要量は F = 1.0 で求める。論文に明記は"
+    "ないが、その必要補強耐力が下層階の F = 1.27 と合わないことから推定した。",
 )
 
 # Storey, marks, Dx, Dy, bars, on a face in X and in Y; the steel, its depth and the pitch of its lattice.
@@ -59,10 +61,10 @@ def tables(lang: str) -> dict[str, Any]:
         },
         "remarks": [["text"], [_REMARK.to(lang)]],
         "storeys": [
-            ["storey", "height [mm]", "weight [kN]", "structure", "Fc [N/mm2]", "SD", "T", "lightweight"],
-            ["5-11", 2700, 4000, "RC", 18, 1.0, 1.0, "yes"],
-            ["2-4", 2700, 4800, "SRC-open", 21, 1.0, 1.0, "no"],
-            [1, 3500, 4800, "SRC-open", 21, 1.0, 1.0, "no"],
+            ["storey", "height [mm]", "weight [kN]", "structure", "Fc [N/mm2]", "SD", "T", "lightweight", "retrofit_F"],
+            ["5-11", 2700, 4000, "RC", 18, 1.0, 1.0, "yes", 1.0],
+            ["2-4", 2700, 4800, "SRC-open", 21, 1.0, 1.0, "no", 1.0],
+            [1, 3500, 4800, "SRC-open", 21, 1.0, 1.0, "no", 1.0],
         ],
         "axes": [
             ["direction", "name", "position [mm]"],

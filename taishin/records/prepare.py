@@ -53,6 +53,10 @@ def random_wave(spec: MotionSpec, target: DesignSpectrum, seed: int, number: int
     return GroundMotion(motion, spec, factor=factor, fit=fit, warnings=tuple(_fit_warnings(motion.name, fit)))
 
 
+def scaled_wave(spec: MotionSpec, wave: Motion) -> Motion:
+    return Motion(wave.name, wave.dt, wave.acceleration * _factor(spec, wave))
+
+
 def recorded(spec: MotionSpec, folder: Path, target: DesignSpectrum, every_component: bool) -> list[GroundMotion]:
     """The chosen component of a record; with ``every_component`` and no choice, each of them."""
     assert spec.file != RANDOM

@@ -9,10 +9,10 @@ from diagnosis.building.building import Building
 from diagnosis.building.motions import RANDOM, MotionSpec
 from diagnosis.messages.text import InputError, Problem, Text
 from dynamics.motions.design_spectrum import DesignSpectrum
-from dynamics.motions.fitting import MIN_DURATION
+from dynamics.motions.fitting import MIN_DURATION, random_phase_wave
 from dynamics.motions.motion import GAL, Array, Motion
 from taishin.motion_settings import check
-from taishin.records.prepare import PERIODS, GroundMotion, random_wave, recorded
+from taishin.records.prepare import PERIODS, GroundMotion, random_wave, recorded, scaled_wave
 from taishin.records.settings import parse_motion
 
 DEFAULT_WAVES, MAX_WAVES = 6, 100
@@ -33,6 +33,17 @@ class MotionSet:
     @property
     def motions(self) -> tuple[Motion, ...]:
         return tuple(item.motion for item in self.items)
+
+    @property
+    def fitted(self) -> tuple[Motion, ...]:
+        """Those of random phase."""
+        return tuple(item.motion for item in self.items if item.spec.file == RANDOM)
+
+    def draw(self, number: int) -> Motion:
+        """A further wave of random phase, scaled as those of the set are in turn."""
+        own = [item for item in self.items if item.spec.file == RANDOM]
+        like = own[number % len(own)]
+        return scaled_wave(like.spec, random_phase_wave(self.target, self.seed, number, like.motion.duration))
 
     @property
     def target_Sa(self) -> Array:

@@ -28,6 +28,7 @@ from taishin.workbook.read import may_be_input, read_grids
 from taishin.workbook.reading import Reading
 from taishin.workbook.schema import Sheet
 from taishin.workbook.sheets import find_sheet
+from taishin.workbook.sheets.choices import CHOICES
 from taishin.workbook.sheets.motions import MOTIONS
 from taishin.workbook.sheets.retrofit import LAYOUTS
 from taishin.workbook.write import workbook_bytes
@@ -52,12 +53,14 @@ def write_copy(
     path = Path(path)
     check_copy(building, path)
     check_names([layout.name for layout in layouts])
-    site = Site(building)
+    site, had = Site(building), {fold(layout.name): layout.options for layout in building.retrofit.layouts}
+    chosen = [(each.name, name) for each in layouts for name in sorted(each.options - had.get(fold(each.name), set()))]
+    extra = {CHOICES.name: [{"layout": layout, "option": name} for layout, name in chosen]} if chosen else {}
     if problems := [problem for layout in layouts for problem in site.problems(layout.placements)]:
         raise InputError(problems)
     for base in _bases(building, lang):
         with suppress(CannotPatchError):
-            save(_copy(base, building, layouts, path, lang, extra_rows or {}), path, overwrite)
+            save(_copy(base, building, layouts, path, lang, {**extra, **(extra_rows or {})}), path, overwrite)
             return path
     raise InputError.of(
         "the copy would not read back as it should, and was not written. Try a plainer name for the layout.",

@@ -24,7 +24,9 @@ from taishin.cli.options import (
 )
 
 Budget = Annotated[
-    float, typer.Option("--budget", metavar="S"), Text("Seconds that the search may take.", "探索の制限時間（秒）。")
+    float,
+    typer.Option("--budget", metavar="S"),
+    Text("Cut the search off after so many seconds.", "探索を打ち切るまでの時間（秒）。"),
 ]
 
 HELP = Text(
@@ -38,7 +40,7 @@ def command(
     motions: MotionOptions,
     file: File = None,
     example: Example = None,
-    budget: Budget = 80.0,
+    budget: Budget = 600.0,
     level: RetrofitLevel = 2,
     time_step: TimeStep = None,
     scheduler: Scheduler = None,
@@ -68,4 +70,4 @@ def command(
             scheduler=scheduler,
             progress=advance,
         ).study
-    delivery.deliver(BuildingReport(study), study.notices)
+    delivery.deliver(BuildingReport(study), study.notices, proposing=study)

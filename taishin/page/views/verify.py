@@ -8,7 +8,7 @@ from retrofit.analysis.results import Analysis, Response
 from taishin.page.choice import Choice
 from taishin.page.desk import Desk, Run
 from taishin.page.views.common import badge, listed
-from taishin.reports.building import findings, frames, response
+from taishin.reports.building import findings, frames, response, searches
 from taishin.reports.building.names import case_name, direction_name, flagged
 from taishin.reports.content import Cell, Column, Table, Value
 from taishin.reports.numbers import DRIFT, INDEX
@@ -32,7 +32,7 @@ def content(desk: Desk, choice: Choice, w: Words) -> dict[str, Any]:
         # Changes whenever the swaying frames would.
         "film": repr((choice.lang, choice.frame, motion, [id(desk.runs.get(name)) for name in names])),
         "table": _drifts(desk, names, analyses, direction, w),
-        "search": list(findings.of_search(search, w)) if search else [],
+        "search": list(searches.sentences(search, w)) if search else [],
         "search_outdated": bool(desk.search and desk.search[1] != desk.signature()),
         "found": next(iter(desk.found), ""),
     }

@@ -12,11 +12,11 @@ from taishin.reports.building import reasons
 from taishin.study import Outcome, Study
 
 if TYPE_CHECKING:
-    from retrofit.analysis.results import Analysis, BraceUse, Hinge, Line, MemberUse, Pushover, Response
+    from retrofit.analysis.results import Analysis, BraceUse, Confirmation, Hinge, Line, MemberUse, Pushover, Response
     from retrofit.braces.results import Panel
     from retrofit.cases import Case, PanelCount, Requirement
     from retrofit.checks.results import Check, Checks
-    from retrofit.search.results import Optimum
+    from retrofit.search.results import Obstacle, Optimum
 
 Json = dict[str, Any]
 _ENERGIES = ("input", "kinetic", "damping", "strain", "gravity")
@@ -73,6 +73,12 @@ def study_data(study: Study) -> Json:
         data |= {"drift_limit": building.settings.drift_limit, "motions": motion_data(study.motions)}
     if study.optimum:
         data["search"] = _search(study.optimum)
+    if study.strengthened:
+        data["strengthened"] = [
+            {"family": each.family, "case": each.case.name, "panels": each.case.panel_count, "holds": each.holds}
+            | {"obstacles": map(_obstacle, each.obstacles)}
+            for each in study.strengthened
+        ]
     return data
 
 
@@ -191,6 +197,7 @@ def _layout(case: Case) -> Json:
         "panels": case.panel_count,
         "cost": case.cost,
         "counts": map(_count, case.counts),
+        "options": sorted(case.layout.options),
         "braces": [_panel(panel, members.get(panel.bay)) for panel in case.panels],
         "Is_min": case.diagnosis.weakest.Is,
     }
@@ -220,6 +227,7 @@ def _case(outcome: Outcome, treated: set[Direction]) -> Json:
         shown = _analysis(worst) if worst else empty
         data |= {key: shown[key] for key in empty}
         data |= {"analyses": map(_analysis, outcome.analyses), "unverified": outcome.unverified}
+        data["confirmation"] = _confirmation(outcome.confirmation) if outcome.confirmation else None
     return data
 
 
@@ -333,6 +341,17 @@ def _response(response: Response) -> Json:
     }
 
 
+def _confirmation(found: Confirmation) -> Json:
+    counts = {"waves": found.waves, "exceeded": found.exceeded, "collapsed": found.collapsed}
+    drifts = {"median_drift": found.median, "scatter": found.scatter, "peak_drift": found.drifts}
+    return counts | {"confirmed": found.confirmed} | drifts
+
+
+def _obstacle(obstacle: Obstacle) -> Json:
+    where = {"storey": obstacle.storey, "direction": obstacle.direction, "constraint": obstacle.constraint}
+    return where | {"text": obstacle.text, "bays": map(_bay, obstacle.bays), "dwellings": obstacle.dwellings}
+
+
 def _search(optimum: Optimum) -> Json:
     return {
         "found": optimum.best is not None,
@@ -341,11 +360,7 @@ def _search(optimum: Optimum) -> Json:
         "proven": optimum.proven,
         "least_counts": map(_count, optimum.least_counts),
         "alternatives": [_layout(found.case) | {"max_drift": found.peak_drift} for found in optimum.alternatives],
-        "obstacles": [
-            {"storey": obstacle.storey, "direction": obstacle.direction, "constraint": obstacle.constraint}
-            | {"text": obstacle.text, "bays": map(_bay, obstacle.bays), "dwellings": obstacle.dwellings}
-            for obstacle in optimum.obstacles
-        ],
+        "obstacles": map(_obstacle, optimum.obstacles),
         "tried": optimum.tried,
         "rejected": optimum.rejected,
         "time_histories": optimum.time_histories,

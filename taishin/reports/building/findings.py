@@ -13,7 +13,7 @@ from diagnosis.reasons import Verdict
 from diagnosis.results import NOISE, Diagnosis, StoreyIndex
 from diagnosis.standards.rc2001.materials import FC_PRESUMED
 from retrofit.cases import short_rows
-from taishin.reports.building import reasons
+from taishin.reports.building import reasons, searches
 from taishin.reports.building.names import (
     case_name,
     cut,
@@ -44,7 +44,7 @@ def chapter(study: Study, w: Words) -> Section:
     ]
     if study.plan:
         texts = [_of_case(study, o, w) for o in study.outcomes if o is not study.outcomes[0] or o.analyses]
-        texts += [*of_search(study, w), *disagreements(study, w), recommendation(study, w)]
+        texts += [*searches.sentences(study, w), *disagreements(study, w), recommendation(study, w)]
         sections.append(Section(w("retrofit"), [Items(texts)]))
     if after := study.foremost:
         name = case_name(w, after.name)
@@ -95,7 +95,7 @@ def recommendation(study: Study, w: Words) -> str:
     if best.peak_drift is not None:
         limit = DRIFT(study.building.settings.drift_limit)
         parts.append(w("recommended_drift", drift=DRIFT(best.peak_drift), limit=limit))
-    return w.sentences([*parts, *left])
+    return w.sentences([*parts, *searches.confirmation(best, w), *left])
 
 
 def _advice(study: Study, w: Words) -> Iterator[str]:
@@ -103,10 +103,10 @@ def _advice(study: Study, w: Words) -> Iterator[str]:
     if study.plan and study.plan.needs_braces and not study.building.retrofit.brace_types:
         yield w("try_braces")
     near = [outcome for outcome in study.retrofits if outcome.case.ok]
-    if near and not study.optimum:
+    if near and not (study.optimum or study.strengthened):
         yield w("try_search")
     ductile = study.plan and any(row.dQ > 0 and row.F > 1 + NOISE for row in study.plan.required)
-    if ductile and any(outcome.drift_ok is False for outcome in near):
+    if ductile and not (study.optimum or study.strengthened) and any(outcome.drift_ok is False for outcome in near):
         yield w("try_strength")
     if not near and any(row.F_cap is not None for outcome in study.retrofits for row in outcome.case.failing):
         yield w("try_works")
@@ -145,6 +145,8 @@ def reservations(study: Study, w: Words) -> Iterator[str]:
     if misleading := [case_name(w, o.name) for o in study.outcomes if o.case.ok and o.drift_ok is False]:
         yield w("misleading", cases=few(w, misleading))
     best = study.recommended
+    if best and best.binding and study.motions and study.motions.fitted and not best.confirmation:
+        yield w("not_confirmed")
     if best and best.case.level3 and not best.level3_ok:
         yield w("level3_short", case=case_name(w, best.name), Is=INDEX(best.case.level3.weakest.Is))
     if best and best.case.panel_count and best.checks_ok is None:
@@ -175,23 +177,6 @@ def stop_name(outcome: Outcome, w: Words) -> str:
     """Why a case has no peak drift."""
     collapsed = any(response.status == "collapsed" for response in outcome.responses)
     return w("names.status.collapsed" if collapsed else "names.status.failed")
-
-
-def of_search(study: Study, w: Words) -> Iterator[str]:
-    w, optimum = w.within("findings"), study.optimum
-    if optimum is None:
-        return
-    if optimum.best:
-        case = optimum.best.case
-        found = w("found", n=case.panel_count, cost=f"{case.cost:,.10g}", bound=f"{optimum.lower_bound:,.10g}")
-        yield w.sentences((found, w("proven" if optimum.proven else "not_proven")))
-    else:
-        yield w("not_found")
-    if optimum.timed_out:
-        yield w("timed_out")
-    for obstacle in optimum.obstacles:
-        release = [w("release", dwellings=w.list(obstacle.dwellings))] if obstacle.dwellings else []
-        yield w.sentences([w(obstacle.text), *release])
 
 
 def _of_diagnosis(diagnosis: Diagnosis, w: Words, case: str) -> list[str]:

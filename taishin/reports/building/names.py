@@ -6,7 +6,7 @@ from itertools import groupby
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
-from diagnosis.building.measures import RESERVED_NAMES
+from diagnosis.building.measures import CASE_NAMES
 from diagnosis.building.members import MemberType
 from diagnosis.results import Diagnosis, Member, StoreyIndex
 from taishin.reports.content import Cell, Column, Table, Value
@@ -31,7 +31,7 @@ MOST_ROWS = 48
 
 
 def case_name(w: Words, name: str) -> str:
-    if name in RESERVED_NAMES:
+    if name in CASE_NAMES:
         return w(f"names.case.{name}")
     stem, _, number = name.partition("-")
     return w("names.case.alternative", n=number) if stem == "alternative" and number.isdigit() else name

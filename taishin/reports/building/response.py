@@ -14,6 +14,7 @@ from diagnosis.reasons import Verdict
 from taishin.reports.building import frames, measures
 from taishin.reports.building.names import case_name, cut, direction_name, flagged
 from taishin.reports.building.results import storey_chart_height
+from taishin.reports.building.searches import confirmation_table
 from taishin.reports.content import Block, Cell, Column, Facts, Figure, Paragraph, Section, Table, Value, verdict
 from taishin.reports.figures.canvas import GREEN, GREY, NAVY, PAGE, Pen
 from taishin.reports.figures.chart import HALF, LIMIT_PEN, Axis, Chart, legend, series_pen
@@ -38,7 +39,10 @@ _CENTRE = Pen(GREEN, 0.35, (0.5, 0.6), marker="square")
 def chapter(study: Study, verification: Verification, w: Words) -> Section:
     w = w.within("response")
     analyses = verification.analyses
-    by_direction = [found for d in Direction if (found := [a for a in analyses if a.direction is d])]
+    drawn = {case.name for case in study.leading(MOST_CASES)}
+    by_direction = [
+        found for d in Direction if (found := [a for a in analyses if a.direction is d and a.case in drawn])
+    ]
     model: list[Block] = [Paragraph(w(notice), "warning") for notice in verification.notices]
     if not analyses:
         return Section(w("title"), model)
@@ -60,6 +64,7 @@ def chapter(study: Study, verification: Verification, w: Words) -> Section:
             Section(w("motions"), list(_motions(study.motions, analyses, w)) if study.motions else []),
             Section(w("pushover"), [pushover_table(analyses, w), Figure(w("curves"), curves, w("curves_note"))]),
             Section(w("histories"), histories),
+            Section(w("searches.confirmation"), [fresh] if (fresh := confirmation_table(study, w)).rows else []),
             Section(
                 w("members"), [cut(w, members, 24)] if (members := member_table(study, analyses, w, 2)).rows else []
             ),

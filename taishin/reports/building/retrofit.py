@@ -12,7 +12,7 @@ from diagnosis.results import NOISE, Diagnosis, Kind
 from retrofit.braces.results import FastenerDesign, Panel
 from retrofit.cases import Case, Plan, meets, target_of
 from retrofit.checks.results import CAUTION, BeamCheck, Check, JointCheck
-from taishin.reports.building import findings, frames, measures, schedule
+from taishin.reports.building import frames, measures, schedule, searches
 from taishin.reports.building.members import worked
 from taishin.reports.building.names import (
     CODES,
@@ -31,9 +31,7 @@ from taishin.reports.content import (
     Block,
     Cell,
     Column,
-    Facts,
     Figure,
-    Items,
     Paragraph,
     Section,
     Table,
@@ -42,12 +40,12 @@ from taishin.reports.content import (
     symbol,
     verdict,
 )
-from taishin.reports.numbers import COUNT, DRIFT, INDEX, KN, LIMIT, PLAIN, USAGE
+from taishin.reports.numbers import COUNT, INDEX, KN, LIMIT, USAGE
 from taishin.reports.wording import Words
 from taishin.study import Study
 
 if TYPE_CHECKING:
-    from retrofit.search.results import Optimum
+    pass
 
 #: Cases to a table of Is, and cases that get a figure of their own.
 ACROSS, MOST_CASES = 6, 8
@@ -65,7 +63,7 @@ def chapter(study: Study, plan: Plan, after: Case | None, comparison: Table, w: 
         most = max(plan.required, key=lambda row: row.dQ)
         needed.append(Working(w("required_working", place=place(w, most.storey, most.direction)), most.calc))
     works = works_table(cases, w)
-    placed = [case for case in cases if case.panels or case.works][:MOST_CASES]
+    placed = [case for case in study.leading(MOST_CASES + 1) if case.panels or case.works]
     return Section(
         w("title"),
         [
@@ -76,7 +74,7 @@ def chapter(study: Study, plan: Plan, after: Case | None, comparison: Table, w: 
             Section(w("after"), [comparison, *_after(plan, w)] if cases else []),
             Section(w("checks"), list(_checks(cases, after, w))),
             schedule.section(study, w),
-            Section(w("search"), list(_search(study, study.optimum, w)) if study.optimum else []),
+            searches.section(study, w),
         ],
     )
 
@@ -279,32 +277,3 @@ def _checks(cases: Sequence[Case], after: Case | None, w: Words) -> Iterator[Blo
     if after:
         yield from frames.utilisation(after, w)
     yield from workings
-
-
-def _search(study: Study, optimum: Optimum, w: Words) -> Iterator[Block]:
-    yield Items(list(findings.of_search(study, w)))
-    rejected = w.list(f"{w(f'constraint.{name}')} {count}" for name, count in optimum.rejected.items() if count)
-    yield Facts(
-        [
-            (w("bound"), PLAIN(optimum.lower_bound)),
-            (w("least_panels"), str(sum(row.count for row in optimum.least_counts))),
-            (w("tried"), COUNT(optimum.tried)),
-            (w("histories"), COUNT(optimum.time_histories)),
-            (w("seed"), str(optimum.seed)),
-            (w("seconds"), f"{optimum.seconds:.0f} s"),
-            (w("rejected"), rejected or w("none")),
-        ]
-    )
-    if optimum.best:
-        columns = [Column(w("verdict.case"), width=1.5), Column(w("verdict.panels"), COUNT), Column(w("cost"), PLAIN)]
-        columns += [
-            Column(w("verdict.least_Is", n=study.diagnosis.level), INDEX),
-            Column(w("verdict.peak_drift"), DRIFT),
-        ]
-        rows: list[list[Value]] = [
-            [case_name(w, f.case.name), f.case.panel_count, f.case.cost, f.case.diagnosis.weakest.Is, f.peak_drift]
-            for f in (optimum.best, *optimum.alternatives)
-        ]
-        yield Table(w("found"), columns, rows, marked=frozenset({0}))
-    if optimum.alternatives:
-        yield from frames.layouts([found.case for found in optimum.alternatives], w)

@@ -23,6 +23,7 @@ from taishin.reports.building import (
     response,
     retrofit,
     schedule,
+    searches,
     verdict,
 )
 from taishin.reports.building.formulas import LiveSheets, other_workings
@@ -71,6 +72,7 @@ def sheets(study: Study, w: Words) -> Iterator[Sheet]:
         "soft": primes.soft_table(diagnosis, w, existing),
         "panels": _panels([*cases, *found], w),
         "checks": _checks(cases, w),
+        "confirmation": searches.confirmation_table(study, w),
         "works": retrofit.works_table(cases, w),
     }
     if after:

@@ -9,7 +9,7 @@ from diagnosis.building.measures import EXISTING
 from diagnosis.reasons import Verdict
 from diagnosis.results import NOISE, Diagnosis, StoreyIndex
 from retrofit.cases import short_rows
-from taishin.reports.building import findings
+from taishin.reports.building import findings, searches
 from taishin.reports.building.names import (
     CTU_SD,
     case_name,
@@ -62,7 +62,7 @@ def summary(study: Study, w: Words) -> Iterator[Block]:
         if study.plan.needs_braces:
             yield required_table(study.plan, w, brief=True)
         yield case_table(study, w)
-        yield Items([*findings.of_search(study, w), *findings.disagreements(study, w)])
+        yield Items([*searches.sentences(study, w), *findings.disagreements(study, w)])
     failing = [reason for reason in diagnosis.reasons if reason.verdict is Verdict.FAIL]
     told = study.foremost.reasons if study.foremost else failing
     if listed := [reason for reason in told if reason.code not in ("Is", "CTU_SD") and not reason.accepted]:

@@ -45,8 +45,8 @@ _LAYOUT = Field("layout", "配置名", Name(), "The one layout that it belongs t
                 "特定の配置だけで行う場合にその名前。空欄はすべてのケース。", default="")
 _OFFER = (
     Field("option", "候補名", Name(),
-          "Makes it a candidate, built only where optimize chooses it. Rows of one name are chosen together.",
-          "入力すると候補となり、optimize が選んだ場合だけ施工します。同じ名前の行は一緒に選ばれます。", default=""),
+          "Makes it a candidate for the search or for chosen_options. Rows of one name are chosen together.",
+          "候補とし、探索か採用候補シートで選んだ場合だけ施工します。同じ名前の行は一緒に選ばれます。", default=""),
     Field("cost", "費用", Number("", 0, 1e12), "Of one piece: a bay or a column in one storey.",
           "1 箇所（1 層の 1 スパン、または柱 1 本）あたりの費用。"),
 )

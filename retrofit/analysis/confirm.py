@@ -1,0 +1,42 @@
+"""Confirmation: a case that has passed its fitted waves is run under fresh ones."""
+
+from collections.abc import Iterable, Iterator
+
+from diagnosis.building.grid import Direction
+from diagnosis.messages.text import Text
+from diagnosis.reasons import Reason, Verdict
+from retrofit.analysis.probe import Extent
+from retrofit.analysis.results import Confirmation, Peaks
+from retrofit.analysis.structure import frame_models
+from retrofit.analysis.verify import Job, Runner, run
+from retrofit.analysis.waves import Waves
+from retrofit.cases import Case
+
+
+def confirm(
+    case: Case, directions: Iterable[Direction], waves: Waves, runner: Runner, time_step: float | None = None
+) -> Confirmation:
+    """The frames must stand, and ``waves`` must have fitted ones."""
+    structures = [each for direction in Direction if direction in directions for each in frame_models(case, direction)]
+    motions = waves.confirming()
+    runs: list[Peaks] = runner(run, [Job(s, motion, time_step, Extent.PEAKS) for s in structures for motion in motions])
+    by_wave = [runs[n :: len(motions)] for n in range(len(motions))]
+    return Confirmation(
+        drifts=tuple(max(each.drift for each in own) for own in by_wave),
+        exceeded=sum(any(max(each.usage) > 1 or not each.completed for each in own) for own in by_wave),
+        collapsed=sum(not all(each.completed for each in own) for own in by_wave),
+    )
+
+
+def confirmation_reasons(confirmation: Confirmation | None) -> Iterator[Reason]:
+    if confirmation and not confirmation.confirmed:
+        waves, over, fallen = confirmation.waves, confirmation.exceeded, confirmation.collapsed
+        text = Text(
+            f"A narrow pass: under {over} of {waves} fresh waves it passes a limit"
+            + f", and under {fallen} it collapses" * bool(fallen)
+            + ".",
+            f"余裕がありません。確認用の地震動 {waves} 波のうち {over} 波で制限値を超え"
+            + f"、{fallen} 波で崩壊し" * bool(fallen)
+            + "ます。",
+        )
+        yield Reason("narrow", Verdict.REVIEW, text)

@@ -1,0 +1,1 @@
+"""Placing panels by simulated annealing on a quick sketch of the frames. It guides the search, and gives no verdict."""

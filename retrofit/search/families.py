@@ -1,0 +1,42 @@
+"""Where no drawn or generated layout passes: each family of layouts, strengthened until it holds or cannot."""
+
+from collections.abc import Callable, Collection, Iterator
+
+from diagnosis.building.measures import DISPERSED, SEARCHED, STACKED, STRENGTHENED
+from retrofit.cases import Plan
+from retrofit.search.examining import settle
+from retrofit.search.mixing import Search
+from retrofit.search.obstacles import in_the_way
+from retrofit.search.placing import Family
+from retrofit.search.results import Strengthened
+from retrofit.search.starting import CLIMB, explore
+
+_FAMILIES = {STACKED: Family.STACKED, DISPERSED: Family.DISPERSED}
+
+
+def strengthen(plan: Plan, start: Callable[[], Search], names: Collection[str] | None = None) -> Iterator[Strengthened]:
+    """Those of ``names``. By default both families, and then any bay and any option if neither is confirmed."""
+    answered = False
+    for pattern, family in _FAMILIES.items():
+        if names is None or STRENGTHENED[pattern] in names:
+            search = start()
+            drawn = [each for case in plan.cases if case.name == pattern for each in case.layout.placements]
+            walk = search.walk(search.base, family)
+            walk.climb(walk.first_demands(), drawn, CLIMB)
+            walk.refine(1)
+            for found in _result(search, pattern, STRENGTHENED[pattern]):
+                answered |= found.holds and (found.confirmation is None or found.confirmation.confirmed)
+                yield found
+    if SEARCHED in (names or ()) or (names is None and not answered):
+        explore(search := start(), thorough=False)
+        yield from _result(search, "free", SEARCHED)
+
+
+def _result(search: Search, family: str, name: str) -> Iterator[Strengthened]:
+    """Nothing, if there is nothing to build."""
+    name = search.unused(name)
+    if found := settle(search, name):
+        if found.judged.placements or found.judged.base.options:
+            yield Strengthened(family, found.case, True, found.confirmation)
+    elif search.layouts and ((nearest := search.layouts[0][0]).placements or nearest.base.options):
+        yield Strengthened(family, nearest.trial(name).case(), False, None, tuple(in_the_way(nearest)))
