@@ -33,6 +33,7 @@ from dynamics.motions.fitting import fitted_waves
 from dynamics.motions.motion import Motion
 from retrofit.analysis.reasons import LEAST_DAMPING, reasons_of
 from retrofit.analysis.results import Analysis
+from retrofit.analysis.running import Runner
 from retrofit.analysis.verify import verify
 from retrofit.braces.results import Panel
 from retrofit.cases import Case, count_panels
@@ -180,7 +181,7 @@ def shaken(seed: int, wave: Motion, time_step: float | None = None) -> Analysis:
     motion = Motion(wave.name, wave.dt, factor * wave.acceleration)
     case = irregular_case(seed) if seed % 2 else random_case(seed // 2)
     direction = Direction.Y if seed % 4 == 3 else Direction.X
-    return verify([case], [motion], directions=[direction], map=map, time_step=time_step).analyses[0]
+    return verify([case], [motion], directions=[direction], runner=Runner(map), time_step=time_step).analyses[0]
 
 
 def main() -> None:

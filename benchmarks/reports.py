@@ -30,7 +30,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--large", action="store_true")
     large = parser.parse_args().large
-    compared = taishin.compare(taishin.example("apartment"))
+    compared = taishin.compare(taishin.example("apartment"), quick=True)
     figures = {f"apartment_{lang}": measure(compared, lang) for lang in ("ja", "en")}
     if large:
         figures["5000_members"] = measure(taishin.diagnose(taishin.load(tables(25, 10))), "ja")

@@ -13,7 +13,7 @@ from diagnosis.members.given import given_members, partition_member
 from diagnosis.members.holding import Holding, within_overturning
 from diagnosis.members.joints import share_at_joints
 from diagnosis.members.links import Links, column_links
-from diagnosis.members.overturning import rocking_wall
+from diagnosis.members.overturning import rocking_walls
 from diagnosis.members.seismic_axial import SeismicAxial
 from diagnosis.members.walls import shear_wall
 from diagnosis.members.wing_columns import column_member
@@ -65,7 +65,8 @@ def assess(structure: Structure, level: int = 2) -> Assessment:
 def _members(
     context: Context, beams: Mapping[Bay, BeamStrength], level: int, seismic: SeismicAxial | None
 ) -> Iterator[Member]:
-    building, walls, holding = context.building, context.walls, Holding(context)
+    building, walls = context.building, context.walls
+    rocked = rocking_walls(Holding(context), beams) if level == 3 else {}
     for direction in Direction:
         frames = building.frames(direction)
         for storey in building.storeys:
@@ -84,7 +85,7 @@ def _members(
             for run in (run for frame in frames for run in walls.runs.get((storey.name, frame), ())):
                 for sign in SIGNS:
                     if level == 3:
-                        yield rocking_wall(holding, beams, run, sign)
+                        yield rocked[run.bay, sign]
                     else:
                         yield (level1.wall if level == 1 else shear_wall)(context, run, sign)
     if level > 1:

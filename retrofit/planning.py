@@ -1,7 +1,8 @@
 """The retrofit plan: what is missing, and the building under each generated or drawn layout."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from itertools import chain
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
@@ -43,22 +44,42 @@ _UNDERFOOT = Text(
 
 def plan(building: Building, level: int = 2, patterns: Sequence[str] = tuple(PATTERNS)) -> Plan:
     """``patterns`` names the layouts to generate. The engineer's own are always judged."""
-    base, cases = groundwork(building, level)
-    notices = Notices()
+    drawn = (layout.name for layout in building.retrofit.layouts)
+    return plan_on(*groundwork(building, level), only=(WORKS, *patterns, *drawn))
+
+
+def plan_on(
+    base: Strengthening,
+    bare: Sequence[Case],
+    only: Collection[str] | None = None,
+    told: Callable[[Case], None] = lambda case: None,
+) -> Plan:
+    """From the ``groundwork``. ``only`` names the layouts wanted, and each case is ``told`` as soon as it is made."""
+    notices, cases = Notices(), []
     required = tuple(requirements(base, notices))
+    wanted = (case for case in bare if only is None or case.name in (EXISTING, *only))
+    for case in chain(wanted, _layouts(base, bare[0], required, only, notices)):
+        told(case)
+        cases.append(case)
+    return as_plan(base, required, cases, notices)
+
+
+def _layouts(
+    base: Strengthening, existing: Case, required: Sequence[Requirement], only: Collection[str] | None, notices: Notices
+) -> Iterator[Case]:
+    building = base.building
     if not base.bare.failing:
         notices.general.append(_NOT_NEEDED)
     elif not building.columns:
         if any(row.braces for row in required):
             notices.general.append(_NO_GEOMETRY)
-            cases.append(_finished(grow(base, None, required)))
+            yield _finished(grow(base, None, required))
     elif building.retrofit.brace_types:
-        cases += [_finished(grow(base, name, required)) for name in patterns]
-    for layout in building.retrofit.layouts:
-        prepared = prepare(cases[0].diagnosis.structure, layout.name)
-        own = base if prepared.structure.building == base.building else Strengthening(prepared, level)
-        cases.append(own.trial(layout.placements, name=layout.name).case())
-    return as_plan(base, required, cases, notices)
+        yield from (_finished(grow(base, name, required)) for name in PATTERNS if only is None or name in only)
+    for layout in (each for each in building.retrofit.layouts if only is None or each.name in only):
+        prepared = prepare(existing.diagnosis.structure, layout.name)
+        own = base if prepared.structure.building == building else Strengthening(prepared, base.level)
+        yield own.trial(layout.placements, name=layout.name).case()
 
 
 def as_plan(base: Strengthening, required: Iterable[Requirement], cases: Sequence[Case], notices: Notices) -> Plan:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import warnings
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 from diagnosis.building.building import Building
 from diagnosis.messages.text import InputError
 from taishin.cluster import Map, cluster_map
-from taishin.garbage_collector import without_collection
+from taishin.garbage_collector import seldom_collecting, without_collection
 from taishin.result import Result
 from taishin.study import Study
 
@@ -73,6 +74,7 @@ def at_retrofit_F(building: Building, F: float | None) -> Building:
     return replace(building, storeys=tuple(replace(storey, retrofit_F=F) for storey in building.storeys))
 
 
+@seldom_collecting()
 def compare(
     building: Building,
     motions: Sequence[Record] = (),
@@ -97,12 +99,10 @@ def compare(
     """
     from taishin.verifying import Verifier
 
-    chosen = _motions(building, motions, waves, seed)
-    planned = plan(building, level, retrofit_F=retrofit_F).study
-    with cluster_map(scheduler) as mapper:
-        names = [cases] if isinstance(cases, str) else cases
-        study = Verifier(chosen, mapper, time_step, progress).compared(planned, names, quick)
-    return Result(replace(study, options={**study.options, "waves": waves}))
+    chosen, sized = _motions(building, motions, waves, seed), at_retrofit_F(building, retrofit_F)
+    with cluster_map(scheduler) as mapper, closing(Verifier(chosen, mapper, time_step, progress)) as verifier:
+        study = verifier.compared(sized, level, [cases] if isinstance(cases, str) else cases, quick)
+    return Result(replace(study, options={**study.options, "retrofit_F": retrofit_F, "waves": waves}))
 
 
 def _motions(building: Building, records: Sequence[Record], waves: int | None, seed: int) -> MotionSet:
@@ -125,6 +125,7 @@ def verified(
     return Verifier(motions, mapper, time_step, progress).verified(planned)
 
 
+@seldom_collecting()
 def optimize(
     building: Building,
     motions: Sequence[Record] = (),

@@ -1,4 +1,4 @@
-"""A pause for Python's garbage collector."""
+"""Pauses for Python's garbage collector."""
 
 import gc
 from collections.abc import Iterator
@@ -15,3 +15,14 @@ def without_collection() -> Iterator[None]:
     finally:
         if was_on:
             gc.enable()
+
+
+@contextmanager
+def seldom_collecting() -> Iterator[None]:
+    """For long work that also drops many of them, so that a full pause would fill the memory."""
+    before = gc.get_threshold()
+    gc.set_threshold(200_000, 10, 10)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)

@@ -2,16 +2,22 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from diagnosis.building.building import Building
-from diagnosis.building.measures import EXISTING, SEARCHED, STRENGTHENED
+from diagnosis.building.measures import EXISTING, SEARCHED, STRENGTHENED, WORKS
 from diagnosis.messages.text import InputError
 from retrofit.analysis.confirm import confirm
 from retrofit.analysis.results import Confirmation
-from retrofit.analysis.verify import Map, Runner, verify
+from retrofit.analysis.running import Map, Runner
+from retrofit.analysis.verify import analysable, jobs_for, verify
 from retrofit.analysis.waves import Waves
-from retrofit.cases import Plan
+from retrofit.cases import Case
+from retrofit.layouts.patterns import PATTERNS
+from retrofit.planning import groundwork, plan_on
 from retrofit.search.clock import TIMED_OUT, Clock
+from retrofit.strengthening import Strengthening
+from taishin.garbage_collector import without_collection
 from taishin.records.selection import MotionSet
 from taishin.study import Study
 from taishin.workbook.names import fold
@@ -30,10 +36,17 @@ class Verifier:
         self.motions, self.time_step, self.runner = motions, time_step, Runner(mapper, progress)
         self.waves = Waves(motions.motions, motions.fitted, motions.draw)
 
+    def close(self) -> None:
+        self.runner.close()
+
+    def expect(self, case: Case) -> None:
+        """Start on its analyses while the next case is worked out."""
+        self.runner.ahead(jobs_for([case], self.waves.named, analysable([case], None)[0], self.time_step))
+
     def verified(self, study: Study) -> Study:
         """Under the named motions."""
         cases = [outcome.case for outcome in study.outcomes]
-        verification = verify(cases, self.waves.named, map=self.runner, time_step=self.time_step)
+        verification = verify(cases, self.waves.named, runner=self.runner, time_step=self.time_step)
         options = {**study.options, "seed": self.motions.seed, "time_step": self.time_step}
         return replace(study, verification=verification, motions=self.motions, options=options)
 
@@ -48,44 +61,44 @@ class Verifier:
         assert study.verification
         return replace(study, verification=replace(study.verification, confirmations=found))
 
-    def compared(self, planned: Study, names: Sequence[str] = (), quick: bool = False) -> Study:
+    def compared(self, building: Building, level: int, names: Sequence[str] = (), quick: bool = False) -> Study:
         """``names`` are the cases wanted beside the existing one; by default all, and more if none passes."""
-        plan = planned.plan
-        assert plan
-        drawn = [case.name for case in plan.cases]
-        chosen = _chosen(
-            names, [*drawn, *(name for name in (*STRENGTHENED.values(), SEARCHED) if not quick and name not in drawn)]
-        )
-        cases = tuple(case for case in plan.cases if not names or case.name in (EXISTING, *chosen))
-        study = replace(planned, plan=replace(plan, cases=cases))
+        drawn = [EXISTING, WORKS, *PATTERNS, *(layout.name for layout in building.retrofit.layouts)]
+        further = [name for name in (*STRENGTHENED.values(), SEARCHED) if not quick and name not in drawn]
+        chosen = _chosen(names, [*drawn, *further]) if names else None
+        with without_collection():
+            base, bare = groundwork(building, level)
+            plan = plan_on(base, bare, chosen, self.expect)
+        study = Study(building, plan.existing, plan, options={"level": level})
         if quick:
             return self.verified(study)
-        study = self.confirmed(study, {})
-        wanted = [name for name in chosen if name not in drawn] if names else None
-        if wanted or (wanted is None and not any(outcome.ok and not outcome.narrow for outcome in study.outcomes)):
-            return self._strengthened(study, plan, wanted)
-        return study
+        known: dict[str, Confirmation | None] = {}
+        if chosen is None and any(outcome.ok for outcome in study.outcomes):
+            study = self.confirmed(study, known)
+            if any(outcome.ok and not outcome.narrow for outcome in study.outcomes):
+                return study
+            known = {outcome.name: outcome.confirmation for outcome in study.outcomes}
+            # These waves have had their say in what is searched for.
+            self.waves.spent += any(known.values())
+        if chosen is None or set(chosen) & set(further):
+            study = self._strengthened(study, base, bare[0], chosen and set(chosen) & set(further))
+        return self.confirmed(study, known | {each.case.name: each.confirmation for each in study.strengthened})
 
-    def _strengthened(self, study: Study, whole: Plan, names: Collection[str] | None) -> Study:
-        from retrofit.planning import groundwork
+    def _strengthened(self, study: Study, base: Strengthening, existing: Case, names: Collection[str] | None) -> Study:
         from retrofit.search.families import strengthen
         from retrofit.search.starting import can_search, new_search
 
-        assert study.plan and study.verification
-        base, (existing, *_) = groundwork(study.building, study.diagnosis.level)
+        assert study.plan
         if not names and not can_search(base, existing):
             return study
-        known, clock = dict(study.verification.confirmations), Clock(progress=lambda *_: self.runner.tell())
-        # These waves have had their say in what is searched for.
-        self.waves.spent += bool(known)
-        seed, step = self.motions.seed, self.time_step
-        found = tuple(
-            strengthen(whole, lambda: new_search(base, existing, self.waves, self.runner, clock, seed, step), names)
-        )
+        clock, found = Clock(progress=lambda *_: self.runner.tell()), []
+        start = partial(new_search, base, existing, self.waves, self.runner, clock, self.motions.seed, self.time_step)
+        for each in strengthen(start, names):
+            self.expect(each.case)
+            found.append(each)
         cases, notices = (*study.plan.cases, *(each.case for each in found)), [TIMED_OUT] * clock.ran_out
         plan = replace(study.plan, cases=cases, notices=(*study.plan.notices, *notices))
-        study = replace(study, plan=plan, strengthened=found)
-        return self.confirmed(study, known | {each.case.name: each.confirmation for each in found})
+        return replace(study, plan=plan, strengthened=tuple(found))
 
     def optimized(self, building: Building, level: int, clock: Clock) -> Study:
         from retrofit.search.optimize import optimize

@@ -13,7 +13,7 @@ from diagnosis.members.holding import Holding
 from diagnosis.members.sections import held
 from diagnosis.members.walls import shear_wall
 from diagnosis.messages.text import Text
-from diagnosis.results import BeamStrength, Member
+from diagnosis.results import SIGNS, BeamStrength, Member
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import column as column_rules
 from diagnosis.standards.rc2001 import ductility
@@ -161,17 +161,26 @@ def _with_longer_span(calc: Calculation) -> Calculation:
 _WALL_TYPES = {"shear": MemberType.SHEAR_WALL, "flexure": MemberType.FLEXURAL_WALL, "uplift": MemberType.UPLIFT_WALL}
 
 
-def rocking_wall(holding: Holding, beams: Beams, run: Run, sign: int) -> Member:
-    """Where the wall branches, the less favourable branch counts."""
-    options = (_in_stack(holding, beams, run, stack, sign) for stack in holding.context.walls.stacks(run, whole=True))
-    return min(options, key=lambda wall: wall.Qu * wall.F)
+def rocking_walls(holding: Holding, beams: Beams) -> dict[tuple[Bay, int], Member]:
+    """Every wall under both signs. Where it branches, the less favourable branch counts."""
+    walls, found = holding.context.walls, {}
+    done: dict[tuple[int, tuple[Bay, ...]], list[Member]] = {}
+    for run in walls:
+        stacks = walls.stacks(run, whole=True)
+        for sign in SIGNS:
+            options = []
+            for stack in stacks:
+                if (key := (sign, tuple(each.bay for each in stack))) not in done:
+                    done[key] = _rocked(holding, beams, stack, sign)
+                options.append(done[key][stack.index(run)])
+            found[run.bay, sign] = min(options, key=lambda wall: wall.Qu * wall.F)
+    return found
 
 
-def _in_stack(holding: Holding, beams: Beams, run: Run, stack: list[Run], sign: int) -> Member:
-    walls = [shear_wall(holding.context, each, sign) for each in stack]
+def _rocked(holding: Holding, beams: Beams, stack: list[Run], sign: int) -> list[Member]:
+    walls, found = [shear_wall(holding.context, each, sign) for each in stack], []
     tiers = [Tier(each.bay, wall.calc["Mu"], each.supports) for each, wall in zip(stack, walls, strict=True)]
-    place = stack.index(run)
-    wall = walls[place]
-    shear_F = ductility.F_YIELD if "sT" in wall.calc else 1.0
-    calc, mode = rock(wall.calc, overturning(holding, beams, tiers, sign)[place], shear_F)
-    return wall._replace(type=_WALL_TYPES[mode], calc=calc)
+    for wall, inputs in zip(walls, overturning(holding, beams, tiers, sign), strict=True):
+        calc, mode = rock(wall.calc, inputs, ductility.F_YIELD if "sT" in wall.calc else 1.0)
+        found.append(wall._replace(type=_WALL_TYPES[mode], calc=calc))
+    return found

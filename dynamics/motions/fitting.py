@@ -11,7 +11,7 @@ import numpy as np
 
 from dynamics.motions.design_spectrum import DAMPING, DesignSpectrum
 from dynamics.motions.motion import Array, Motion, integrate
-from dynamics.motions.spectra import response_spectrum
+from dynamics.motions.spectra import pseudo_acceleration
 
 DT = 0.01
 MIN_DURATION = 60.0  # Notification 1461
@@ -58,7 +58,7 @@ class Fit:
 
 
 def measure_fit(motion: Motion, target: DesignSpectrum) -> Fit:
-    return Fit(CHECK_PERIODS, target.Sa(CHECK_PERIODS), response_spectrum(motion, CHECK_PERIODS, DAMPING).pSa)
+    return Fit(CHECK_PERIODS, target.Sa(CHECK_PERIODS), pseudo_acceleration(motion, CHECK_PERIODS, DAMPING))
 
 
 def jennings_envelope(time: Array) -> Array:
@@ -120,7 +120,7 @@ def _fit(name: str, dt: float, phase: Array, envelope: Array, target: DesignSpec
     passes = []
     for _ in range(PASSES):
         samples = correct(envelope * np.fft.irfft(amplitude * rotation, size)[: envelope.size])
-        ratio = response_spectrum(Motion(name, dt, samples), CONTROL_PERIODS, DAMPING).pSa / wanted
+        ratio = pseudo_acceleration(Motion(name, dt, samples), CONTROL_PERIODS, DAMPING) / wanted
         # The fourth power weighs a single deep trough above a spread of small misses.
         passes.append((float(np.mean((ratio / ratio.mean() - 1) ** 4)), samples / ratio.mean()))
         amplitude = amplitude / np.interp(period, CONTROL_PERIODS, ratio)

@@ -30,6 +30,16 @@ class Spectrum:
 def response_spectrum(motion: Motion, periods: Array, damping: float = 0.05) -> Spectrum:
     """The spectra of ``motion`` at ``periods`` for a damping ratio below 1."""
     periods = np.asarray(periods, dtype=np.float64)
+    Sd, Sv, Sa, energy = _peaks(motion, periods, damping, True)
+    return Spectrum(periods, damping, Sd, Sv, Sa, np.sqrt(2 * np.maximum(energy, 0)))
+
+
+def pseudo_acceleration(motion: Motion, periods: Array, damping: float) -> Array:
+    """The spectrum's ``pSa`` alone, which is quicker."""
+    return _peaks(motion, periods, damping, False)[0] * (2 * np.pi / periods) ** 2
+
+
+def _peaks(motion: Motion, periods: Array, damping: float, whole: bool) -> Array:
     if not (periods > 0).all() or not 0 <= damping < 1:
         raise ValueError("periods must be positive, and damping at least 0 and below 1")
     substeps = np.clip(np.ceil(SAMPLES_PER_PERIOD * motion.dt / periods - 1e-9), 1, MAX_SUBSTEPS).astype(int)
@@ -39,9 +49,9 @@ def response_spectrum(motion: Motion, periods: Array, damping: float = 0.05) -> 
         group = substeps == count
         omega = 2 * np.pi / periods[group]
         step = motion.dt / count
-        peaks[:, group] = _sweep(ground, int(count), step, omega, float(damping), _transition(omega, damping, step))
-    Sd, Sv, Sa, energy = peaks
-    return Spectrum(periods, damping, Sd, Sv, Sa, np.sqrt(2 * np.maximum(energy, 0)))
+        transition = _transition(omega, damping, step)
+        peaks[:, group] = _sweep(ground, int(count), step, omega, float(damping), transition, whole)
+    return peaks
 
 
 def _transition(omega: Array, damping: float, dt: float) -> Array:
@@ -59,9 +69,12 @@ def _transition(omega: Array, damping: float, dt: float) -> Array:
 
 @compiled
 def _sweep(
-    ground: Array, substeps: int, dt: float, omega: Array, damping: float, transition: Array
+    ground: Array, substeps: int, dt: float, omega: Array, damping: float, transition: Array, whole: bool
 ) -> tuple[Array, Array, Array, Array]:
-    """March every oscillator through the motion together, so that the inner loop vectorises."""
+    """March every oscillator through the motion together, so that the inner loop vectorises.
+
+    Unless ``whole``, only Sd is followed.
+    """
     uu, uv, ua, ub = transition[0], transition[1], transition[2], transition[3]
     vu, vv, va, vb = transition[4], transition[5], transition[6], transition[7]
     n = omega.size
@@ -72,6 +85,12 @@ def _sweep(
         for s in range(substeps):
             before = ground[i] + s * rise
             after = before + rise
+            if not whole:
+                for j in range(n):
+                    u1 = uu[j] * u[j] + uv[j] * v[j] + ua[j] * before + ub[j] * after
+                    v[j] = vu[j] * u[j] + vv[j] * v[j] + va[j] * before + vb[j] * after
+                    u[j], Sd[j] = u1, max(Sd[j], abs(u1))
+                continue
             for j in range(n):
                 u1 = uu[j] * u[j] + uv[j] * v[j] + ua[j] * before + ub[j] * after
                 v1 = vu[j] * u[j] + vv[j] * v[j] + va[j] * before + vb[j] * after

@@ -7,8 +7,8 @@ from diagnosis.messages.text import Text
 from diagnosis.reasons import Reason, Verdict
 from retrofit.analysis.probe import Extent
 from retrofit.analysis.results import Confirmation, Peaks
+from retrofit.analysis.running import Job, Runner
 from retrofit.analysis.structure import frame_models
-from retrofit.analysis.verify import Job, Runner, run
 from retrofit.analysis.waves import Waves
 from retrofit.cases import Case
 
@@ -19,7 +19,7 @@ def confirm(
     """The frames must stand, and ``waves`` must have fitted ones."""
     structures = [each for direction in Direction if direction in directions for each in frame_models(case, direction)]
     motions = waves.confirming()
-    runs: list[Peaks] = runner(run, [Job(s, motion, time_step, Extent.PEAKS) for s in structures for motion in motions])
+    runs: list[Peaks] = runner([Job(s, motion, time_step, Extent.PEAKS) for s in structures for motion in motions])
     by_wave = [runs[n :: len(motions)] for n in range(len(motions))]
     return Confirmation(
         drifts=tuple(max(each.drift for each in own) for own in by_wave),

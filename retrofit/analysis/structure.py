@@ -147,21 +147,20 @@ def frame_models(case: Case, direction: Direction, torsion: bool | None = None) 
 
     ``torsion`` overrules what the block's symmetry calls for.
     """
+    if (direction, torsion) not in case.memory:
+        case.memory[direction, torsion] = _frame_models(case, direction, torsion)
+    return case.memory[direction, torsion]
+
+
+def _frame_models(case: Case, direction: Direction, torsion: bool | None) -> list[FrameModel]:
     structure, bare = case.structure, case.unbraced
     if bare and not torsion and all(panel.direction is not direction for panel in case.panels):
         light = all(W <= (1 + _LIGHT) * bare.structure.loads.carried[s] for s, W in structure.loads.carried.items())
-        if light and not any(each.model.lines for each in _unbraced(bare, direction)):
-            return [replace(each, case=case.name) for each in _unbraced(bare, direction)]
+        if light and not any(each.model.lines for each in frame_models(bare, direction)):
+            return [replace(each, case=case.name) for each in frame_models(bare, direction)]
     diagnosed = {(row.storey, row.block) for row in case.level2.parts if row.direction is direction}
     standing = [parts for parts in structure.blocks.buildings() if all(part.key in diagnosed for part in parts)]
     return [_frame_model(case, direction, parts, torsion) for parts in standing]
-
-
-def _unbraced(case: Case, direction: Direction) -> list[FrameModel]:
-    """Kept with the case, so that the layouts which share it also share its analyses."""
-    if direction not in case.memory:
-        case.memory[direction] = frame_models(case, direction)
-    return case.memory[direction]
 
 
 def _planes(case: Case, direction: Direction, parts: Sequence[Part]) -> list[Plane]:

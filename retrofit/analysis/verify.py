@@ -1,84 +1,18 @@
 """Pushover and time history of every case, in parallel, and the verdict on each."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import lru_cache
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
-from typing import Any
 
 from diagnosis.building.grid import Direction
 from diagnosis.messages.text import InputError, Text
-from dynamics.cores import threads
 from dynamics.frame.analysis import is_compiled
-from dynamics.frame.results import UnstableError
 from dynamics.motions.motion import Motion
-from retrofit.analysis.probe import Extent, Probe
 from retrofit.analysis.reasons import member_title
-from retrofit.analysis.results import Analysis, Peaks, Pushover, Response, Verification
+from retrofit.analysis.results import Analysis, Response, Verification
+from retrofit.analysis.running import Job, Runner, Statics
 from retrofit.analysis.structure import FrameModel, frame_models, obstacle
 from retrofit.analysis.wording import about
 from retrofit.cases import Case
-
-Map = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
-"""Like the built-in `map`: the results in the order of the jobs."""
-
-
-@dataclass(frozen=True)
-class Job:
-    """One time history or, without a motion, the periods and both pushovers. It can be pickled."""
-
-    structure: FrameModel
-    motion: Motion | None = None
-    time_step: float | None = None
-    extent: Extent = Extent.WHOLE
-
-
-@dataclass(frozen=True)
-class Statics:
-    periods: tuple[float, ...] = ()
-    pushovers: tuple[Pushover, ...] = ()
-
-
-def run(job: Job) -> Response | Peaks | Statics | None:
-    """None if the frame cannot stand."""
-    try:
-        probe = _probe(job.structure)
-    except UnstableError:
-        return None
-    if job.motion is not None:
-        whole = job.extent is Extent.WHOLE
-        return probe.respond(job.motion, job.time_step) if whole else probe.peaks(job.motion, job.extent, job.time_step)
-    pushovers = sorted(map(probe.pushover, (1, -1)), key=lambda p: (p.status == "completed", round(p.coefficient, 4)))
-    return Statics(tuple(probe.frame.periods[:3].tolist()), tuple(pushovers))
-
-
-_probe = lru_cache(maxsize=4)(Probe)  # the jobs of one case follow one another
-
-
-class Runner:
-    """A `Map` for `run` that does no job twice, and tells ``progress`` of the jobs done and known."""
-
-    def __init__(self, map: Map | None = None, progress: Callable[[int, int], None] | None = None) -> None:
-        self.map, self.progress = map or threads, progress
-        self.done = self.total = self.time_histories = 0
-        self._known: dict[Hashable, Any] = {}
-
-    def __call__(self, function: Callable[[Any], Any], jobs: Sequence[Job]) -> list[Any]:
-        shapes = {each: (each.model, each.labels) for each in {job.structure for job in jobs}}
-        numbers = {each: self._known.setdefault(shape, len(self._known)) for each, shape in shapes.items()}
-        keys = [(numbers[job.structure], job.motion, job.time_step, job.extent) for job in jobs]
-        new = {key: job for key, job in zip(keys, jobs, strict=True) if key not in self._known}
-        self.total += len(new)
-        self.tell()
-        for (key, job), result in zip(new.items(), self.map(function, list(new.values())), strict=True):
-            self._known[key] = result
-            self.done, self.time_histories = self.done + 1, self.time_histories + (job.motion is not None)
-            self.tell()
-        return [self._known[key] for key in keys]
-
-    def tell(self) -> None:
-        if self.progress:
-            self.progress(self.done, self.total)
 
 
 def needs_compiling() -> bool:
@@ -102,24 +36,26 @@ def check_time_step(time_step: float | None, motions: Sequence[Motion]) -> None:
         )
 
 
+def jobs_for(
+    cases: Sequence[Case], motions: Sequence[Motion], directions: Sequence[Direction], time_step: float | None
+) -> list[Job]:
+    check_time_step(time_step, motions)
+    structures = [each for case in cases for direction in directions for each in frame_models(case, direction)]
+    return [Job(each, motion, time_step) for each in structures for motion in (None, *motions)]
+
+
 def verify(
     cases: Sequence[Case],
     motions: Sequence[Motion],
     *,
     directions: Iterable[Direction] | None = None,
-    progress: Callable[[int, int], None] | None = None,
-    map: Map | None = None,
+    runner: Runner | None = None,
     time_step: float | None = None,
 ) -> Verification:
-    """Analyse every case under every motion, once for those that are alike.
-
-    `progress` is told how many jobs are done, and of how many.
-    """
-    check_time_step(time_step, motions)
+    """Analyse every case under every motion, once for those that are alike."""
     chosen, notices = analysable(cases, directions)
-    structures = [each for case in cases for direction in chosen for each in frame_models(case, direction)]
-    runner = map if isinstance(map, Runner) else Runner(map, progress)
-    results = iter(runner(run, [Job(each, motion, time_step) for each in structures for motion in (None, *motions)]))
+    jobs = jobs_for(cases, motions, chosen, time_step)
+    structures, results = [job.structure for job in jobs if job.motion is None], iter((runner or Runner())(jobs))
     analyses = (_analysis(each, *islice(results, 1 + len(motions))) for each in structures)
     return Verification(tuple(analyses), tuple(notices))
 

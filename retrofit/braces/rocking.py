@@ -8,9 +8,9 @@ from diagnosis.building.grid import Bay
 from diagnosis.building.members import MemberType
 from diagnosis.members.holding import Holding, within_overturning
 from diagnosis.members.joints import share_at_joints
-from diagnosis.members.overturning import Tier, overturning, rock, rocking_wall
+from diagnosis.members.overturning import Tier, overturning, rock, rocking_walls
 from diagnosis.members.walls import shear_wall
-from diagnosis.results import SIGNS, Kind, Member
+from diagnosis.results import Kind, Member
 from diagnosis.standards.rc2001 import ductility
 from diagnosis.standards.retrofit2001 import outside
 from retrofit.braces.bays import end_columns, in_shear, on_own_posts, panel_forces
@@ -30,7 +30,7 @@ def at_level_3(braced: Assessment) -> Assessment:
         (b.storey, c.name, context.building.direction_of(b.frame)) for b, _ in bays for c in end_columns(context, b, 1)
     }
     holding, stacks = Holding(context, corners), Stacks(context, {bay for bay, _ in bays})
-    walls = {(run.bay, sign): rocking_wall(holding, beams, run, sign) for run in context.walls for sign in SIGNS}
+    walls = rocking_walls(holding, beams)
     rocked: dict[tuple[Bay, int], Member] = {}
     for bay, sign in bays:
         if (bay, sign) in rocked:

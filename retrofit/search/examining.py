@@ -39,7 +39,7 @@ class Examined:
 def examine(judged: Judged, judge: Judge, name: str) -> Examined:
     screen, case = judge.screen, judged.trial(name).case()
     directions: Iterable[Direction] = judged.shaken
-    done = verify([case], screen.waves.named, directions=directions, map=screen.runner, time_step=screen.time_step)
+    done = verify([case], screen.waves.named, directions=directions, runner=screen.runner, time_step=screen.time_step)
     confirming = screen.waves.fitted and all(analysis.ok for analysis in done.analyses)
     confirmation = confirm(case, directions, screen.waves, screen.runner, screen.time_step) if confirming else None
     return Examined(judged, case, done.analyses, confirmation)

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection, Iterator
 
 from diagnosis.building.measures import DISPERSED, SEARCHED, STACKED, STRENGTHENED
-from retrofit.cases import Plan
 from retrofit.search.examining import settle
 from retrofit.search.mixing import Search
 from retrofit.search.obstacles import in_the_way
@@ -14,15 +13,14 @@ from retrofit.search.starting import CLIMB, explore
 _FAMILIES = {STACKED: Family.STACKED, DISPERSED: Family.DISPERSED}
 
 
-def strengthen(plan: Plan, start: Callable[[], Search], names: Collection[str] | None = None) -> Iterator[Strengthened]:
+def strengthen(start: Callable[[], Search], names: Collection[str] | None = None) -> Iterator[Strengthened]:
     """Those of ``names``. By default both families, and then any bay and any option if neither is confirmed."""
     answered = False
     for pattern, family in _FAMILIES.items():
         if names is None or STRENGTHENED[pattern] in names:
             search = start()
-            drawn = [each for case in plan.cases if case.name == pattern for each in case.layout.placements]
             walk = search.walk(search.base, family)
-            walk.climb(walk.first_demands(), drawn, CLIMB)
+            walk.climb(walk.first_demands(), (), CLIMB)
             walk.refine(1)
             for found in _result(search, pattern, STRENGTHENED[pattern]):
                 answered |= found.holds and (found.confirmation is None or found.confirmation.confirmed)

@@ -6,7 +6,7 @@ from diagnosis.building.building import Building
 from diagnosis.building.measures import NEAREST, OPTIMIZED
 from diagnosis.messages.notices import Notices
 from diagnosis.messages.text import Text
-from retrofit.analysis.verify import Runner
+from retrofit.analysis.running import Runner
 from retrofit.analysis.waves import Waves
 from retrofit.planning import as_plan, groundwork
 from retrofit.required import requirements

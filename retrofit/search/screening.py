@@ -15,8 +15,8 @@ from numpy.typing import NDArray
 from diagnosis.building.grid import Direction
 from dynamics.motions.motion import Motion
 from retrofit.analysis.probe import Extent
+from retrofit.analysis.running import Job, Runner
 from retrofit.analysis.structure import FrameModel, frame_models
-from retrofit.analysis.verify import Job, Runner, run
 from retrofit.analysis.waves import Waves
 from retrofit.cases import Case, Group
 
@@ -70,7 +70,7 @@ class Screen:
 
     def _run(self, structure: FrameModel, motions: Sequence[Motion], extent: Extent) -> tuple[Array, float]:
         """Each storey's usage under each motion, and the greatest drift."""
-        runs = self.runner(run, [Job(structure, motion, self.time_step, extent) for motion in motions])
+        runs = self.runner([Job(structure, motion, self.time_step, extent) for motion in motions])
         if not all(runs):
             return np.full((len(motions), len(structure.storeys)), 2.0), structure.drift_limit * 2
         usage = np.array([each.usage for each in runs]).clip(1e-6)

@@ -3,8 +3,9 @@
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import Jacket
 from diagnosis.messages.text import InputError, Problem, Text
+from retrofit.analysis.running import Runner
 from retrofit.analysis.structure import obstacle
-from retrofit.analysis.verify import Runner, check_time_step
+from retrofit.analysis.verify import check_time_step
 from retrofit.analysis.waves import Waves
 from retrofit.cases import Case
 from retrofit.search.clock import Clock

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from diagnosis.building.grid import Direction
+from dynamics.cores import threads
 from dynamics.frame.analysis import COLLAPSE_DRIFT, Frame
 from dynamics.frame.model import Model
 from dynamics.frame.results import Status, UnstableError
 from retrofit.analysis.structure import FrameModel, frame_models
-from retrofit.analysis.verify import threads
 from retrofit.cases import Case
 from taishin.page.desk import Run
 from taishin.page.drawings import on_screen

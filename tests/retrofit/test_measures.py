@@ -15,6 +15,7 @@ from diagnosis.results import Kind
 from dynamics.motions.motion import Motion
 from retrofit.analysis.probe import Probe
 from retrofit.analysis.reasons import reasons_of
+from retrofit.analysis.running import Runner
 from retrofit.analysis.structure import frame_models
 from retrofit.analysis.verify import verify
 from retrofit.footings import footing_forces
@@ -166,7 +167,7 @@ def test_a_restrained_brace_sums_its_plastic_deformation(form):
     for capacity, verdict in ((None, Verdict.REVIEW), (0.9, Verdict.FAIL), (1.1, None)):
         rated = replace(case.panels[0].type, capacity=capacity and capacity * use.cumulative)
         panels = tuple(replace(panel, type=rated) for panel in case.panels)
-        (analysis,) = verify([replace(case, panels=panels)], [motion], directions=[X], map=map).analyses
+        (analysis,) = verify([replace(case, panels=panels)], [motion], directions=[X], runner=Runner(map)).analyses
         assert [r.verdict for r in reasons_of(analysis)] == [verdict] * bool(verdict)
         assert analysis.ok is (verdict is not Verdict.FAIL)
 

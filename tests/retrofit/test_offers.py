@@ -8,7 +8,7 @@ from diagnosis.building.measures import Mounting, Placement
 from diagnosis.messages.text import InputError
 from diagnosis.reasons import Verdict
 from diagnosis.structure.structure import resolve
-from retrofit.analysis.verify import holds
+from retrofit.analysis.verify import verify
 from retrofit.layouts.dwellings import entered
 from retrofit.layouts.site import Site
 from retrofit.planning import plan
@@ -176,4 +176,4 @@ def test_the_piloti_example_fails_and_can_be_mended_without_entering_a_dwelling(
     walls = {name for name in building.retrofit.options if name.startswith("増設壁")}
     case = Strengthening(prepare(structure, options=walls), 2).trial(panels).case()
     assert case.ok and not case.dwellings and all(reason.verdict is Verdict.REVIEW for reason in case.reasons)
-    assert holds(case, motions_for(building, [], 1, 1).motions, map=map)
+    assert [each.ok for each in verify([case], motions_for(building, [], 1, 1).motions).analyses] == [True, True]

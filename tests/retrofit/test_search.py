@@ -2,7 +2,7 @@
 
 import math
 import random
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 import pytest
@@ -11,10 +11,16 @@ from diagnosis.building.grid import Direction
 from diagnosis.building.measures import Placement
 from diagnosis.messages.text import InputError
 from dynamics.motions.motion import Motion
-from retrofit.analysis.verify import holds
+from retrofit.analysis.verify import verify
+from retrofit.analysis.waves import Waves
+from retrofit.checks.results import kind_of
 from retrofit.planning import groundwork
+from retrofit.search import optimize as search
 from retrofit.search.bound import relax
-from retrofit.search.optimize import optimize
+from retrofit.search.clock import Clock
+from retrofit.search.placing import Family, Placer, offers_in
+from retrofit.strengthening import Strengthening
+from retrofit.works.apply import prepare
 from taishin import api
 from tests.retrofit.blocks import bay, block
 
@@ -22,6 +28,10 @@ from tests.retrofit.blocks import bay, block
 def pulse(peak):
     time = np.arange(0, 1.2, 0.01)
     return [Motion("pulse", 0.01, peak * np.sin(2 * np.pi * time / 0.4))]
+
+
+def optimize(building, motions, budget=600, progress=None, **more):
+    return search.optimize(building, Waves(motions), clock=Clock(budget, progress), **more)
 
 
 def terms(rng, open_count, priced):
@@ -34,10 +44,13 @@ def terms(rng, open_count, priced):
     ]
 
 
-def passes(base, bays, motions):
-    case = base.trial(map(Placement, bays)).case("trial", with_level3=False)
-    centred = all(row.shape.eccentricity <= 0.151 for row in case.diagnosis.storeys)
-    return case.ok and centred and (case.checks is None or case.checks.ok) and holds(case, motions, [Direction.X])
+def passes(base, placements, motions):
+    trial = base.trial(placements, name="trial")
+    if trial.failing or any(row.shape.eccentricity > 0.151 for row in trial.diagnosis.storeys):
+        return False
+    case = trial.case(with_level3=False)
+    sound = case.checks is None or case.checks.ok
+    return sound and all(each.ok for each in verify([case], motions, directions=[Direction.X]).analyses)
 
 
 @pytest.mark.parametrize(
@@ -52,16 +65,81 @@ def test_the_search_finds_the_true_optimum(seed, priced, peak):
         return sum(base.panel(Placement(each)).cost for each in layout)
 
     layouts = sorted((layout for n in range(len(bays) + 1) for layout in combinations(bays, n)), key=cost)
-    truth = next((cost(layout) for layout in layouts if passes(base, layout, motions)), math.inf)
+    truth = next((cost(layout) for layout in layouts if passes(base, map(Placement, layout), motions)), math.inf)
     found = optimize(building, motions, seed=seed, budget=600)
     assert found.lower_bound == truth
     if found.best:
         assert found.best.case.cost == truth and found.proven
-        assert all(
-            passes(base, [p.bay for p in each.case.panels], motions) for each in (found.best, *found.alternatives)
-        )
+        assert all(passes(base, each.case.layout.placements, motions) for each in (found.best, *found.alternatives))
     else:
         assert peak == 20000 and found.obstacles[0].constraint == "drift" and found.obstacles[0].dwellings
+        assert found.plan.cases[-1].name == "nearest" and found.plan.cases[-1].ok
+
+
+def mixed(seed, minimise):
+    """One storey with short columns: two brace types in three bays, and a wall, slits and a jacket on offer."""
+    rng, row = random.Random(seed), {"storey": 1}
+
+    def cost(low, high):
+        return {"cost": rng.randint(low, high)}
+
+    open_bays = {("Y0", "X1-X2"): "101", ("Y0", "X2-X3"): "102", ("Y1", "X1-X2"): "101"}
+    return block(
+        storeys=1,
+        bays=2,
+        weight=rng.randrange(4600, 6400, 200),
+        settings={"minimise": minimise},
+        spandrels=[row | {"frame": "Y1", "bay": "X2-X3", "spandrel": 1300}],
+        brace_types=[
+            row | {"name": "IN", "strength": 900, "direction": "X"} | cost(8, 14),
+            row | {"name": "OUT", "strength": 700, "direction": "X", "mounting": "outside"} | cost(10, 20),
+        ],
+        bays_sheet=[
+            *(row | {"frame": f, "bay": span, "dwelling": name} for (f, span), name in open_bays.items()),
+            row | {"frame": "Y1", "bay": "X2-X3", "blocked": "yes"},
+        ],
+        slits=[row | {"frame": "Y1", "bay": "X2-X3", "option": "slit"} | cost(1, 8)],
+        infill_walls=[
+            row
+            | {"frame": "Y0-Y1", "bay": "X1-X2", "thickness": 150, "bars": "D10@200", "option": "walls"}
+            | cost(8, 16)
+        ],
+        jackets=[row | {"x": "X2", "y": "Y1", "kind": "steel", "thickness": 6, "option": "jacket"} | cost(1, 6)],
+    )
+
+
+@pytest.mark.parametrize(
+    ("seed", "minimise"), [(0, "cost"), (1, "cost"), (2, "cost"), (3, "dwellings"), (5, "dwellings")]
+)
+def test_the_mixed_search_finds_the_true_optimum(seed, minimise):
+    building, motions, plans = mixed(seed, minimise), pulse(3000), []
+    structure, names = groundwork(building, 2)[0].structure, building.retrofit.options
+
+    def price(case):
+        return len(case.dwellings) * (minimise == "dwellings"), case.cost
+
+    for options in (chosen for n in range(len(names) + 1) for chosen in combinations(names, n)):
+        base = Strengthening(prepare(structure, options=options), 2)
+        offers = base.site.offers("1", Direction.X)
+        choices = [[None, *(o for o in offers if o.bay == bay)] for bay in {offer.bay for offer in offers}]
+        for placements in ([each for each in layout if each] for layout in product(*choices)):
+            plans.append((price(base.trial(placements).case(with_level3=False)), base, placements))
+    truth = next(least for least, *plan in sorted(plans, key=lambda plan: plan[0]) if passes(*plan, motions))
+    found = optimize(building, motions, seed=seed)
+    assert price(found.best.case) == truth and found.proven and len(plans) > 100
+
+
+@pytest.mark.parametrize("mounting", ["inside", "outside"])
+def test_the_sketch_that_steers_the_search_follows_the_full_checks(mounting):
+    rng = random.Random(1)
+    base = groundwork(block(weight=3500, brace={"name": "B", "strength": 1200, "mounting": mounting}), 2)[0]
+    placer, errors = Placer(base, Direction.X, Family.FREE, np.random.default_rng(1), alike=False), []
+    for _ in range(6):
+        placer.weigh(layout := rng.sample(offers_in(base, Direction.X), 8))
+        for check in base.trial(layout).checks.all:
+            if estimate := placer.sketch.tables.usage[placer.sketch.places[kind_of(check), check.name]]:
+                errors.append(abs(estimate - check.usage))
+    assert len(errors) > 200 and np.quantile(errors, 0.9) < 0.03
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -72,13 +150,13 @@ def test_the_bound_rules_out_no_storey_that_passes(seed):
     weight, hoop = rng.randrange(3000, 5000), rng.choice(["9φ@250", "13φ@100"])
     building = block(weight=weight, hoop=hoop, brace={"name": "B"} | brace, spandrels=spandrels)
     base = groundwork(building, 3 if seed == 7 else 2)[0]
-    relaxations = {s: relax(base, s, Direction.X, base.site.open_bays(s, Direction.X)) for s in "123"}
-    every, passed = [b for each in relaxations.values() for b in each.bays], 0
+    relaxations = {s: relax(base, s, Direction.X, base.site.offers(s, Direction.X)) for s in "123"}
+    every, passed = [b for each in relaxations.values() for b in each.offers], 0
     for _ in range(12):
         bays = rng.sample(every, rng.randint(1, 18))
-        failing = {row.storey for row in base.trial(map(Placement, bays)).failing if row.direction == "X"}
+        failing = {row.storey for row in base.trial(bays).failing if row.direction == "X"}
         for storey in relaxations.keys() - failing:
-            choice = np.array([[float(b in bays) for b in relaxations[storey].bays]])
+            choice = np.array([[float(b in bays) for b in relaxations[storey].offers]])
             assert relaxations[storey].admits(choice)[0]
             assert relaxations[storey].cheapest()[0] <= choice.sum()
             passed += 1
@@ -92,7 +170,9 @@ def test_a_blocked_storey_names_its_dwellings():
     ]
     found = optimize(block(weight=3500, bays_sheet=rows), pulse(2000))
     (obstacle,) = found.obstacles
-    assert found.best is None and found.lower_bound == math.inf and found.tried == 0
+    assert found.best is None and found.lower_bound == math.inf
+    nearest = found.plan.cases[-1]
+    assert nearest.name == "nearest" and nearest.panels and [row.storey for row in nearest.failing] == ["1"]
     assert (obstacle.storey, obstacle.constraint, obstacle.dwellings) == ("1", "Is", ("101", "102"))
     assert "At least 2" in obstacle.text.en
 

@@ -183,7 +183,7 @@ def _curves(diagnosis: Diagnosis, name: str, w: Words, case: str) -> Sheet:
 def _panels(cases: Sequence[Case], w: Words) -> Table:
     columns = [Column(w("verdict.case")), *storey_columns(w), Column(w("retrofit.place")), Column(w("name"))]
     columns += [Column(w(f"retrofit.{key}"), KN1) for key in ("steel_strength", "joint_limit", "weight")]
-    columns += [Column(w("retrofit.cost"), PLAIN), Column(w("names.failure")), Column("Qu", KN1), Column("F", INDEX3)]
+    columns += [Column(w("searches.cost"), PLAIN), Column(w("names.failure")), Column("Qu", KN1), Column("F", INDEX3)]
     rows: list[Row] = []
     for case in cases:
         members = {member.bay: member for member in case.diagnosis.governing_members if member.kind is Kind.BRACE}

@@ -8,6 +8,7 @@ from diagnosis.building.grid import Direction
 from dynamics.motions.design_spectrum import DesignSpectrum
 from dynamics.motions.fitting import fitted_waves
 from dynamics.motions.motion import Motion
+from retrofit.analysis.running import Runner
 from retrofit.analysis.verify import verify
 from retrofit.planning import plan
 from taishin.result import Result
@@ -24,7 +25,7 @@ def strong_part():
 
 def compared(name, directions=None, map=None):
     planned = plan(taishin.load(FOLDER / f"{name}.xlsx"), patterns=("dispersed",))
-    verification = verify(planned.cases, [strong_part()], directions=directions, map=map)
+    verification = verify(planned.cases, [strong_part()], directions=directions, runner=Runner(map))
     return Result(Study(planned.existing.building, planned.existing, planned, verification)).to_dict()
 
 

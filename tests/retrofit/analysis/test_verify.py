@@ -23,8 +23,9 @@ from dynamics.frame.analysis import Frame
 from dynamics.motions.motion import Motion
 from retrofit.analysis.probe import Probe
 from retrofit.analysis.reasons import reasons_of
+from retrofit.analysis.running import Runner
 from retrofit.analysis.structure import frame_models
-from retrofit.analysis.verify import holds, verify
+from retrofit.analysis.verify import verify
 from taishin.study import Outcome
 
 X, Y = Direction.X, Direction.Y
@@ -135,12 +136,13 @@ def test_foundation_girders_pin_the_feet():
 
 def test_the_verdict_needs_every_wave():
     case, calls = case_of(block(2)), []
-    result = verify([case], [pulse(50, "mild"), pulse(900, "strong")], progress=lambda *now: calls.append(now))
+    result = verify(
+        [case], [pulse(50, "mild"), pulse(900, "strong")], runner=Runner(progress=lambda *now: calls.append(now))
+    )
     assert [(r.motion, r.ok) for r in result.analyses[0].responses] == [("mild", True), ("strong", False)]
     assert not result.analyses[0].ok and calls == [(n, 3) for n in range(4)]
     assert "Direction Y" in result.notices[0].en and "no beams" in result.notices[0].en
-    assert holds(case, [pulse(50)], [X]) and not holds(case, [pulse(50), pulse(900)], [X])
-    assert not holds(case, [], [X]) and not holds(case, [pulse(50)], [X, Y])
+    assert verify([case], [pulse(50)]).analyses[0].ok and not verify([case], []).analyses[0].ok
 
 
 def test_measures_in_a_direction_that_cannot_be_analysed_earn_no_pass():
@@ -158,7 +160,7 @@ def test_jobs_survive_pickling():
             yield pickle.loads(pickle.dumps(remote(argument)))
 
     cases = [case_of(block(2))]
-    assert verify(cases, [pulse(300)], map=far_away) == verify(cases, [pulse(300)])
+    assert verify(cases, [pulse(300)], runner=Runner(far_away)) == verify(cases, [pulse(300)])
 
 
 def test_a_frame_that_cannot_stand_fails():
