@@ -36,6 +36,8 @@ class Assessment:
     links: Links
     #: None at level 1.
     seismic: SeismicAxial | None
+    #: The columns under a discontinued wall that have become part of a braced bay, each with that bay.
+    in_panels: tuple[tuple[Member, Member], ...] = ()
 
     @property
     def walls_above(self) -> Mapping[tuple[str, str, Direction], Bay]:

@@ -1,7 +1,8 @@
 """The diagnosis: ``resolve`` gives the structure, ``assess`` its members, and ``judge`` the storeys."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from diagnosis import remarks
 from diagnosis.assess import Assessment, assess
@@ -9,19 +10,23 @@ from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction, StoreyKind
 from diagnosis.building.measures import EXISTING
 from diagnosis.building.members import MemberType
-from diagnosis.members.columns import ends_of, with_side_bars
-from diagnosis.messages.text import Text
+from diagnosis.members.columns import with_side_bars
+from diagnosis.messages.text import InputError, Text
+from diagnosis.readings import readings
 from diagnosis.reasons import Reason, Verdict, settled
 from diagnosis.results import SIGNS, Cautious, Diagnosis, Member, SoftColumn, StoreyIndex
 from diagnosis.standards.rc2001.column import Qu_skew
 from diagnosis.standards.rc2001.ductility import F_YIELD
-from diagnosis.storeys import doubts, verdict
+from diagnosis.storeys import axial, doubts, verdict
 from diagnosis.storeys.ageing import ageing
 from diagnosis.storeys.index import StoreyCase, storey_index
 from diagnosis.storeys.primes import Primes
 from diagnosis.storeys.shape import shape_index
 from diagnosis.storeys.stiffness import Stiffness
-from diagnosis.structure.structure import resolve
+from diagnosis.structure.structure import Structure, resolve
+
+#: A storey, a block, a direction and a sign.
+Place = tuple[str, str, Direction, int]
 
 #: An angle below this, in radians, changes a strength by less than one part in ten thousand.
 _SQUARE = 0.01
@@ -45,21 +50,20 @@ def diagnose(building: Building, level: int = 2) -> Diagnosis:
     return judge(assess(resolve(building), level))
 
 
-def judge(assessment: Assessment, case: str = EXISTING) -> Diagnosis:
-    """``case`` is the name under which the engineer may have accepted its reasons."""
+def judge(
+    assessment: Assessment, case: str = EXISTING, reassess: Callable[[Structure], Assessment] | None = None
+) -> Diagnosis:
+    """``case`` is the name under which the engineer may have accepted its reasons.
+
+    ``reassess`` gives the members of another reading of the structure, where ``assess`` alone does not.
+    """
     context, level = assessment.context, assessment.level
     building = context.building
     storeys = _Storeys(assessment)
-    found = [storeys.worse_reading(each) for each in storeys.cases()]
+    found = storeys.indices()
     ordinary = {storey.name for storey in building.ordinary}
-    if level == 3 and building.settings.beam_mechanism:
-        barred = {row.direction for _, row in found if row.storey in ordinary and not _spreads(row)}
-        barred |= {member.direction for member in assessment.members if member.alternative}
-        raised = [replace(each, raised=row.storey in ordinary and row.direction not in barred) for each, row in found]
-        found = [
-            (each, storey_index(each) if each.raised else row) for each, (_, row) in zip(raised, found, strict=True)
-        ]
-    rows = [storeys.judged(each, row, case) for each, row in found]
+    more = _on_other_readings(assessment, [row for _, row in found], reassess or partial(assess, level=level))
+    rows = [storeys.judged(each, row, more.get(_place(row), ()), case) for each, row in found]
     own, penthouses = (tuple(row for row in rows if (row.storey in ordinary) is wanted) for wanted in (True, False))
     basements = (m for m in storeys.members if building.storey(m.storey).kind is StoreyKind.BASEMENT)
     diagnosis = Diagnosis(
@@ -79,6 +83,34 @@ def judge(assessment: Assessment, case: str = EXISTING) -> Diagnosis:
     return replace(diagnosis, notices=(*context.structure.notices, *context.notices.texts(), *remarks.on(diagnosis)))
 
 
+def _place(row: StoreyIndex) -> Place:
+    return row.storey, row.block, row.direction, row.sign
+
+
+def _could_pass(building: Building, row: StoreyIndex) -> bool:
+    demand = min(row.Iso, building.settings.target_Is or row.Iso)
+    return verdict.meets(row.Is, demand) and verdict.meets(row.CTU_SD, row.CTU_SD_limit)
+
+
+def _on_other_readings(
+    assessment: Assessment, rows: Sequence[StoreyIndex], reassess: Callable[[Structure], Assessment]
+) -> dict[Place, list[Reason]]:
+    """The doubts that they raise about the rows that could pass."""
+    structure = assessment.context.structure
+    found: dict[Place, list[Reason]] = {}
+    passing = [row for row in rows if _could_pass(structure.building, row)]
+    for reading in readings(structure, assessment.level) if passing else ():
+        try:
+            storeys = _Storeys(reassess(reading.structure))
+            others = {_place(row): storeys.doubted(row) for _, row in storeys.indices()}
+        except InputError:
+            # A ruling names a wall that this reading does not have, so nothing shows that the pass would stand.
+            others = {}
+        for row in passing:
+            found.setdefault(_place(row), []).extend(reading.doubts(row, others.get(_place(row))))
+    return found
+
+
 class _Storeys:
     """What the storeys of one assessment share."""
 
@@ -86,9 +118,9 @@ class _Storeys:
         self.assessment, self.context, self.level = assessment, assessment.context, assessment.level
         self.members = tuple(map(_along_loading, assessment.members))
         self.stiffness = Stiffness(self.context, self.members)
-        self.soft = _soft_columns(assessment)
+        self.soft = axial.soft_columns(assessment)
         self.aged = ageing(self.context.building, self.level)
-        self.doubts: list[Reason] = list(doubts.of_storeys(self.context, self.level, self.aged))
+        self.doubts: list[Reason] = list(doubts.of_storeys(self.context, self.aged))
 
     def cases(self) -> Iterator[StoreyCase]:
         context, structure = self.context, self.context.structure
@@ -111,18 +143,37 @@ class _Storeys:
                     worst = max(self._overloaded(members[0]), key=lambda c: c.eta / c.limit, default=None)
                     yield StoreyCase(context, self.level, members, demand, shape, T, self._primes(members), worst)
 
-    def worse_reading(self, case: StoreyCase) -> tuple[StoreyCase, StoreyIndex]:
+    def indices(self) -> list[tuple[StoreyCase, StoreyIndex]]:
+        """Every row, as yet without doubts or reasons."""
+        found, building = [self._worse_reading(each) for each in self.cases()], self.context.building
+        if self.level != 3 or not building.settings.beam_mechanism:
+            return found
+        ordinary = {storey.name for storey in building.ordinary}
+        barred = {row.direction for _, row in found if row.storey in ordinary and not _spreads(row)}
+        barred |= {member.direction for member in self.members if member.alternative}
+        raised = [replace(each, raised=row.storey in ordinary and row.direction not in barred) for each, row in found]
+        return [
+            (each, storey_index(each) if each.raised else row) for each, (_, row) in zip(raised, found, strict=True)
+        ]
+
+    def _worse_reading(self, case: StoreyCase) -> tuple[StoreyCase, StoreyIndex]:
         readings = [case]
         if any(member.alternative for member in case.members):
             readings.append(self._with(case, [member.alternative or member for member in case.members]))
         return min(((each, storey_index(each)) for each in readings), key=lambda pair: (pair[1].met, pair[1].Is))
 
-    def judged(self, case: StoreyCase, row: StoreyIndex, name: str) -> StoreyIndex:
-        """With its doubts, its reasons, and no class that they contradict."""
-        context = self.context
+    def doubted(self, row: StoreyIndex) -> StoreyIndex:
+        soft = self._soft_in(row.members[0])
         found = [reason for reason in self.doubts if reason.concerns(row.storey, row.block, row.direction)]
-        found += doubts.of_row(context, self.level, row, self._soft_in(row.members[0]), self.stiffness)
-        row = replace(row, doubts=tuple(found), cautious=self._cautious(case, row))
+        found += doubts.of_row(self.context, self.level, row, soft, self.stiffness)
+        if _could_pass(self.context.building, row):
+            found += axial.heavily_loaded(self.assessment, row, {c.member.name for c in soft if not c.ok})
+        return replace(row, doubts=tuple(found))
+
+    def judged(self, case: StoreyCase, row: StoreyIndex, more: Iterable[Reason], name: str) -> StoreyIndex:
+        """With its doubts and these ``more``, its reasons, and no class that they contradict."""
+        context, found = self.context, (*self.doubted(row).doubts, *more)
+        row = replace(row, doubts=found, cautious=self._cautious(case, row))
         reasons = verdict.reasons_of(row, row.Iso, context.structure.blocks.label(row.storey, row.block))
         verdicts = {reason.verdict for reason in found}
         risk = None if Verdict.NONE in verdicts else row.risk_class
@@ -132,8 +183,7 @@ class _Storeys:
     def _cautious(self, case: StoreyCase, row: StoreyIndex) -> Cautious | None:
         """Only for a row that could pass, and that it would change."""
         context, trusted = self.context, self.context.constants["F_trusted"]
-        demand = min(row.Iso, context.building.settings.target_Is or row.Iso)
-        if self.level == 1 or not (verdict.meets(row.Is, demand) and verdict.meets(row.CTU_SD, row.CTU_SD_limit)):
+        if self.level == 1 or not _could_pass(context.building, row):
             return None
         turned = {m.name: _along_loading(twin) for m in case.members if (twin := with_side_bars(context, m))}
         ductile = [m.name for m in case.members if m.F > trusted and m.name not in turned] if row.F > trusted else []
@@ -175,15 +225,3 @@ def _along_loading(member: Member) -> Member:
 def _spreads(row: StoreyIndex) -> bool:
     """Every member yields with the beams or as a whole wall, and nothing special has lowered E0."""
     return row.special is None and all(m.type in _SPREADING and m.F >= F_YIELD for m in row.members)
-
-
-def _soft_columns(assessment: Assessment) -> tuple[SoftColumn, ...]:
-    worst: dict[tuple[str, str, Direction], SoftColumn] = {}
-    walls_above = assessment.walls_above
-    for member in assessment.members if walls_above else ():
-        key = (member.storey, member.name, member.direction)
-        if key in walls_above and "N" in member.calc and member.x:
-            end = max(ends_of(member.calc), key=lambda end: end["eta"] / end["eta_H"])
-            column = SoftColumn(member, walls_above[key], member.calc["N"], end["eta"], end["eta_H"])
-            worst[key] = max(worst.get(key, column), column, key=lambda each: each.Ns)
-    return tuple(worst.values())

@@ -45,7 +45,10 @@ no_cores | No cores, where other storeys' fell short | コア未採取
 age | An old building without a survey | 経年調査なし
 weight | A weight that may be too low | 重量の不確かさ
 piloti | Discontinued walls that SD does not count | ピロティの評価
-axial_ratio | An overloaded column that is ruled not prime | 下階壁抜け柱の軸力比
+shape | SD items that the plan or the storeys do not bear out | 形状指標の仮定
+override | The pass rests on overrides, or on what is switched off or left out | 直接入力への依存
+low_demand | A demand below the standard's least | 判定値の下限
+axial_ratio | A column above the limit on its axial ratio | 柱の軸力比
 transfer | A column or wall that stands on a girder or slab | 陸立ち柱・壁
 expansion_joint | Girders across what may be an expansion joint | エキスパンションジョイント
 higher_ground | Columns on higher ground | 傾斜地
@@ -60,6 +63,7 @@ penthouse | A penthouse that falls short | 塔屋
 low_target | A retrofit target below Iso | 目標値
 unplaced | Panels that are counted but not placed | ブレース未配置
 unchecked | Panels under no girder to check | 既存架構の未検定
+wrap | A plate or sheet round a column that walls adjoin | 壁付き柱の巻き立て
 thin_wall | An infill wall thinner than the guideline's | 増設壁の厚さ
 anchors | Added concrete with fewer anchors than it needs | 増設部のアンカー
 outside_concrete | Outside panels anchored in weak concrete | 外付けブレースの母材強度
@@ -88,6 +92,8 @@ class Reason:
     factor: float = 0.0
     #: The engineer's words, once it is accepted.
     accepted: str = ""
+    #: The factor is one on T, which is not in CTU·SD.
+    on_T: bool = False
 
     def concerns(self, storey: str, block: str, direction: Direction) -> bool:
         return self.storey in (None, storey) and self.block in (None, block) and self.direction in (None, direction)

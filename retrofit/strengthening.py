@@ -17,6 +17,7 @@ from diagnosis.standards.rc2001.ductility import R250
 from diagnosis.standards.retrofit2001 import bay as bay_rules
 from diagnosis.standards.retrofit2001.brace import USUAL_SLENDERNESS
 from diagnosis.structure.blocks import Part
+from diagnosis.structure.structure import Structure
 from retrofit.braces.bays import BracedBays
 from retrofit.braces.doubts import panel_doubts
 from retrofit.braces.panel import design_panel
@@ -149,10 +150,12 @@ class Trial:
                 (base.structure.blocks.parts[row.storey][0], row.count * ((brace_type and brace_type.weight) or 0.0))
             )
         raised = Stacks(base.plain.context, {p.bay for p in self.panels if not p.type.standoff}).raised_walls()
-        plain = assess(with_overrides(with_members(base.structure, weights), raised), 2)
-        braced = BracedBays(plain).with_panels(self.panels)
+        return self._at_level_2(with_overrides(with_members(base.structure, weights), raised))
+
+    def _at_level_2(self, structure: Structure) -> Assessment:
+        braced = BracedBays(assess(structure, 2)).with_panels(self.panels)
         loose = (
-            base.loose_panel(row.storey, row.direction, sign, number + 1)
+            self.base.loose_panel(row.storey, row.direction, sign, number + 1)
             for row in self.unplaced
             for number in range(row.count)
             for sign in SIGNS
@@ -161,13 +164,14 @@ class Trial:
 
     @cached_property
     def level2(self) -> Diagnosis:
-        return judge(self.assessment, self.name)
+        return judge(self.assessment, self.name, self._at_level_2)
 
     @cached_property
     def level3(self) -> Diagnosis:
-        if self.unplaced:
-            return judge(replace(self.assessment, level=3), self.name)
-        return judge(at_level_3(self.assessment), self.name)
+        def raised(braced: Assessment) -> Assessment:
+            return replace(braced, level=3) if self.unplaced else at_level_3(braced)
+
+        return judge(raised(self.assessment), self.name, lambda structure: raised(self._at_level_2(structure)))
 
     @property
     def diagnosis(self) -> Diagnosis:

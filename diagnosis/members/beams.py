@@ -30,8 +30,10 @@ def beam_strengths(context: Context) -> dict[Bay, BeamStrength]:
 
 
 def _has_walls(context: Context, bay: Bay) -> bool:
-    """A wall hangs from it, or a spandrel stands on it."""
-    sides = context.walls.sides
+    """A wall hangs from it, or a spandrel stands on it. A typed clear height beside it may stand for either."""
+    sides, storeys = context.walls.sides, (bay.storey, context.building.above(bay.storey))
+    if context.captive and any((s, bay.frame, a) in context.captive for s in storeys for a in (bay.start, bay.end)):
+        return True
     if not sides:
         return False
     under, over = (
@@ -41,7 +43,7 @@ def _has_walls(context: Context, bay: Bay) -> bool:
             for side in sides.get((storey or "", bay.frame, axis), ())
             if side.sense == sense
         ]
-        for storey in (bay.storey, context.building.above(bay.storey))
+        for storey in storeys
     )
     return any(side.head < math.inf for side in under) or any(side.sill > 0 for side in over)
 

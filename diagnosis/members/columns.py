@@ -222,6 +222,12 @@ def bare_column(
     return as_member(context, column, direction, sign, column_type(calc), calc, inputs=inputs)
 
 
+def lasting_load(member: Member) -> float:
+    """The long-term load, with the couples of walls and panels, which bear on a column for as long as it sways."""
+    values = member.calc.values
+    return (member.NL or 0.0) + max(values.get("Nb", 0.0) + (values["Ne"] if "Nw" in values else 0.0), 0.0)
+
+
 def with_side_bars(context: Context, member: Member) -> Member | None:
     """A flexural column with half of all its bars in tension, if that turns it to shear.
 

@@ -14,6 +14,9 @@ from diagnosis.structure.structure import Structure
 
 Inputs = Mapping[str, float]
 
+#: A typed clear height may be this much, in mm, below the girders' without any wall.
+_FINISH = 150.0
+
 
 class Context:
     def __init__(self, structure: Structure) -> None:
@@ -33,6 +36,22 @@ class Context:
     def shears(self) -> dict[tuple[str, str], float]:
         """Ai·ΣW by storey and block."""
         return storey_shears(self.structure)
+
+    @cached_property
+    def captive(self) -> frozenset[tuple[str, str, str]]:
+        """Columns whose typed clear height tells of walls that are not typed, by storey, frame and axis."""
+        found = set()
+        for column in self.building.columns:
+            if not (self._overrides or column.clear_height_x or column.clear_height_y):
+                continue
+            for direction, h0 in zip(Direction, (column.clear_height_x, column.clear_height_y), strict=True):
+                typed = self.overrides(column.storey, column.name, direction)
+                h, Db, sill, head = self.structure.uprights.heights(column, direction)
+                soffit = h - (self.constants["Db_default"] if Db is None else Db)
+                window = min(typed.get("h_head", head), soffit) - typed.get("h_sill", sill)
+                if typed.get("h0", h0 or window) < min(head, soffit) - sill - _FINISH:
+                    found.add((column.storey, column.frame(direction), column.axis(direction)))
+        return frozenset(found)
 
     def shear_at(self, bay: Bay) -> float:
         return self.shears[self.structure.part_at(bay).key]

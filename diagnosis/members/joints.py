@@ -65,7 +65,8 @@ class _Joints:
         if member.direction not in self.framed:
             return member
         bare = self._column(member, False)
-        if not (self.context.walls.sides and any(self._is_walled(member, floor) for floor, _ in self._joints(member))):
+        walls = self.context.walls.sides or self.context.captive
+        if not (walls and any(self._is_walled(member, floor) for floor, _ in self._joints(member))):
             return bare
         return bare._replace(alternative=self._column(member, True))
 
@@ -77,12 +78,11 @@ class _Joints:
         return (highest, building.above(highest)), (building.below(lowest), building.below(lowest))
 
     def _is_walled(self, member: Member, floor: str) -> bool:
-        """A wall hangs from the beams of a joint or stands on them."""
-        frame, axis = _place(member)
-        under, over = (
-            self.context.walls.sides.get((s or "", frame, axis), ())
-            for s in (floor, self.context.building.above(floor))
-        )
+        """A wall hangs from the beams of a joint or stands on them. A typed clear height may stand for either."""
+        places = [(storey or "", *_place(member)) for storey in (floor, self.context.building.above(floor))]
+        if not self.context.captive.isdisjoint(places):
+            return True
+        under, over = (self.context.walls.sides.get(place, ()) for place in places)
         return any(side.wing or side.head < math.inf for side in under) or any(side.wing or side.sill for side in over)
 
     def _column(self, member: Member, walls_hold: bool) -> Member:

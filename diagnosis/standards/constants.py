@@ -42,6 +42,9 @@ CONSTANTS = _table("""
 60 30 150 DEFAULT | cover_beam | mm | d_t | From a beam's face to the centroid of its bars | 梁の主筋重心位置
 300 0 1000 DEFAULT | wing_min | mm | L_w,min | Shortest wall beside a column that counts as a wing wall | 袖壁とみなす最小長さ
 0 0 100 DEFAULT | slit_left_max | mm | t_s,max | Most concrete that a partial slit may leave and still free the column | 完全スリットと同等とみなす部分スリットの残存厚さの上限
+300 0 1000 DEFAULT | sleeve_max | mm | l_s,max | Largest opening that may be left out without review | 要検討とせずに無視できる開口の最大寸法
+0.6 0.4 1.0 DEFAULT | opening_near | 1 | η_near | Opening ratio up to which a wall may still make a piloti of the storey below | 下階をピロティとするおそれのある壁の開口周比の上限
+0.5 0.1 2.0 DEFAULT | k_prop | 1 | k_P | Share of a discontinued wall's shear that panels under it need to stand for it | 壁抜けの解消とみなすブレース耐力の、上階の壁のせん断力に対する比
 3000 0 10000 DEFAULT | overhang_max | mm | L_o,max | Furthest that a column or load stands outside the floor that carries it | 下階の床から張り出せる柱・荷重の距離の上限
 24e-6 20e-6 26e-6 HIGH | gamma_RC | N/mm3 | γ_RC | Unit weight of reinforced concrete | 鉄筋コンクリートの単位重量
 25e-6 20e-6 28e-6 HIGH | gamma_SRC | N/mm3 | γ_SRC | Unit weight of SRC columns and girders | 鉄骨鉄筋コンクリートの単位重量

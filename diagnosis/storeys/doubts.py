@@ -5,7 +5,7 @@ from functools import partial
 
 from diagnosis.building.grid import Construction, Direction
 from diagnosis.building.sections import Web
-from diagnosis.building.surveys import AgeFinding, ShapeItem
+from diagnosis.building.surveys import ShapeItem
 from diagnosis.members.context import Context
 from diagnosis.messages.notices import listing
 from diagnosis.messages.text import Text
@@ -13,9 +13,8 @@ from diagnosis.reasons import Reason, Verdict
 from diagnosis.results import Ageing, Kind, SoftColumn, StoreyIndex
 from diagnosis.standards.rc2001 import index as rc
 from diagnosis.standards.rc2001 import materials
-from diagnosis.standards.rc2001.ageing import FINDINGS
 from diagnosis.standards.src2009 import index as src
-from diagnosis.storeys.ageing import by_age
+from diagnosis.storeys import assumptions
 from diagnosis.storeys.stiffness import Stiffness
 
 _TALLEST = 6
@@ -27,13 +26,12 @@ def _review(code: str, en: str, ja: str, storey: str | None = None, factor: floa
     return Reason(code, Verdict.REVIEW, Text(en, ja), storey, factor=factor)
 
 
-def of_storeys(context: Context, level: int, aged: Ageing) -> Iterator[Reason]:
+def of_storeys(context: Context, aged: Ageing) -> Iterator[Reason]:
     """Those that do not depend on a storey's members."""
     building = context.building
     yield from context.structure.reasons
     yield from _materials(context)
     tested = [c.Fc / c.design for c in context.concrete.values() if c.cores and c.design]
-    age = by_age(building)
     for name, concrete in context.concrete.items():
         if not concrete.cores and (ratio := min(tested, default=1.0)) < 1:
             en = (
@@ -41,13 +39,7 @@ def of_storeys(context: Context, level: int, aged: Ageing) -> Iterator[Reason]:
             )
             ja = f"{name}階はコアがなく設計基準強度のままですが、他の階のコア強度は設計基準強度の {ratio:.0%} です。"
             yield _review("no_cores", en, ja, name, ratio)
-    # Any building of the period is old enough for level 1's lowest grade by age.
-    T = FINDINGS[age] if age else FINDINGS[AgeFinding.AGE_30] if level == 1 else 1.0
-    for storey in building.storeys if aged.basis == "assumed" and T < 1 else ():
-        if storey.T is None:
-            en = f"Storey {storey.name} is not surveyed and takes T = 1.0, but would fail at the {T:.1f} of its age."
-            ja = f"{storey.name}階は経年調査がなく T = 1.0 としましたが、築年数による T = {T:.1f} では満たしません。"
-            yield _review("age", en, ja, storey.name, T)
+    yield from assumptions.of_age(building, aged)
 
 
 def _materials(context: Context) -> Iterator[Reason]:
@@ -107,6 +99,8 @@ def of_row(
             )
             yield here("crushed", Verdict.FAIL, text, member=member.name)
 
+    yield from assumptions.of_shape(context, row)
+    yield from assumptions.of_demand(context.building, row)
     if row.shape.eccentric and "E0_b" not in row.calc and level > 1:
         text = Text(
             f"The eccentricity of {where.en} exceeds 0.15, and its soft side is not checked apart.",
@@ -186,7 +180,7 @@ def of_building(context: Context, rows: Iterable[StoreyIndex], penthouses: Itera
             f"{direction} 方向は部材がないため診断していません。",
         )
         yield Reason("one_direction", Verdict.REVIEW, text, direction=direction)
-    if len(ordinary) > _TALLEST and not any(storey.structure.is_src for storey in ordinary):
+    if len(ordinary) > _TALLEST and not any(assumptions.is_encased(context.building, s) for s in ordinary):
         en = f"The RC standard is meant for about six storeys or fewer; this building has {len(ordinary)}."
         yield _review("tall", en, f"RC 診断基準の対象は概ね6階建て以下です（本建物は {len(ordinary)} 階建て）。")
     if short := [f"{row.storey}({row.direction})" for row in penthouses if not row.met or row.verdict is Verdict.FAIL]:

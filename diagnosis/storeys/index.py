@@ -19,6 +19,9 @@ from diagnosis.storeys.primes import Primes
 
 Special = Literal["weak_frame", "stiff_members", "axial"]
 
+#: A frame that carries less than this share of the heaviest one's weight is no outer frame of the block.
+_MINOR = 1 / 3
+
 
 @dataclass
 class _Adopted:
@@ -238,22 +241,23 @@ def _stiff_level(case: StoreyCase, levels: Sequence[Level]) -> Level:
 
 
 def _weak_frame(case: StoreyCase, calc: Calculation, F_cap: float) -> float | None:
-    """E0 of the outer frame on the soft side, under the weight that its own columns carry."""
+    """E0 of the outer frame on the soft side, under the weight that its own columns carry.
+
+    A canopy or porch must not stand for that frame, so the least is taken of all up to the first that is not minor.
+    """
     context, first = case.context, case.members[0]
     building = context.building
-    part = context.structure.blocks.part(first.storey, first.block)
-    lines = {
-        frame: [column.name for column in building.line(first.storey, frame) if column.name in part.supports]
+    own = set(context.structure.blocks.part(first.storey, first.block).supports)
+    weights = {
+        frame: sum(context.axial[first.storey, c.name] for c in building.line(first.storey, frame) if c.name in own)
         for frame in {member.frame for member in case.members if member.frame}
     }
-    frames = [frame for frame, line in lines.items() if line]
-    if not frames:
-        return None
-    frame = (min if case.shape.offset > 0 else max)(frames, key=building.position)
-    W = sum(context.axial[first.storey, name] for name in lines[frame])
-    if W <= 0:
-        return None
-    own = [member for member in case.members if member.frame == frame]
-    levels = grouping.up_to(grouping.levels(own), own, F_cap)
-    scale = calc["phi"] / W
-    return scale * _choose(levels, calc["CTU_SD_min"] / (scale * calc["SD"])).best
+    found = []
+    for frame in sorted(weights, key=lambda name: (building.position(name), name), reverse=case.shape.offset < 0):
+        if weights[frame] > 0:
+            members, scale = [member for member in case.members if member.frame == frame], calc["phi"] / weights[frame]
+            levels = grouping.up_to(grouping.levels(members), members, F_cap)
+            found.append(scale * _choose(levels, calc["CTU_SD_min"] / (scale * calc["SD"])).best)
+            if weights[frame] >= _MINOR * max(weights.values()):
+                break
+    return min(found, default=None)

@@ -22,6 +22,16 @@ class Piloti(NamedTuple):
     grade: float
 
 
+def hold_up(context: Context, panels: Iterable[Member], wall: Member) -> bool:
+    """Whether these panels are strong enough to stand for the wall above them.
+
+    The wall brings its level-2 strength, or at most the shear of its whole storey at a base shear coefficient of 1.
+    """
+    strengths = (wall.calc.values.get(f"{name}__level2", wall.calc[name]) for name in ("Qsu", "Qmu"))
+    shear = min(*strengths, context.shears[wall.storey, wall.block])
+    return sum(panel.calc["Q_add__limit"] for panel in panels) >= context.constants["k_prop"] * shear
+
+
 def pilotis(context: Context, members: Iterable[Member]) -> dict[tuple[Part, Direction], Piloti]:
     structure, at = context.structure, context.building.position
     bays: dict[tuple[str, str, Direction], list[Member]] = defaultdict(list)
@@ -33,8 +43,9 @@ def pilotis(context: Context, members: Iterable[Member]) -> dict[tuple[Part, Dir
         assert wall.bay
         own = wall.bay
         grounded = all((wall.storey, name) in structure.descent.grounded for name in wall.columns)
-        others = (m.bay for m in under if m.bay and m.frame == wall.frame)
-        return not (grounded or any(at(b.start) < at(own.end) and at(own.start) < at(b.end) for b in others))
+        in_line = (m for m in under if m.frame == wall.frame)
+        props = [m for m in in_line if m.bay and at(m.bay.start) < at(own.end) and at(own.start) < at(m.bay.end)]
+        return not (grounded or any(m.kind is Kind.WALL for m in props) or (props and hold_up(context, props, wall)))
 
     found = {}
     for part in structure.blocks:

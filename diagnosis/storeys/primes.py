@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from diagnosis.building.members import Column, MemberType
 from diagnosis.building.surveys import PrimeRuling
-from diagnosis.members.columns import ends_of
+from diagnosis.members.columns import ends_of, lasting_load
 from diagnosis.members.context import Context
 from diagnosis.members.links import Links
 from diagnosis.results import Basis, Kind, Member, PrimeCheck
@@ -131,11 +131,8 @@ class Primes:
                 NL, Fc = self.context.axial[self.storey, name], self.context.concrete[self.storey].Fc
                 self._standing[name] = _Standing(NL, area, Fc, 0.0, None, 0)
             else:
-                calc, hoops = member.calc, self._hoops(member, column)
-                # A wall's or panel's couple bears on the column for as long as the storey sways.
-                values = calc.values
-                couple = max(values.get("Nb", 0.0) + (values["Ne"] if "Nw" in values else 0.0), 0.0)
-                self._standing[name] = _Standing(calc["NL"] + couple, area, calc["Fc"], member.F, _row(member), hoops)
+                Fc, hoops = member.calc["Fc"], self._hoops(member, column)
+                self._standing[name] = _Standing(lasting_load(member), area, Fc, member.F, _row(member), hoops)
         return self._standing[name]
 
     def _spare(self, name: str, Fu: float) -> float:

@@ -89,7 +89,7 @@ def reasons_of(row: StoreyIndex, Is: float, where: str) -> list[Reason]:
     failing = [reason(code, Verdict.FAIL, f"{shown}.", f"{shown}。") for code, shown in short(row.Is, row.CTU_SD)]
     if failing := failing + [each for each in row.doubts if each.verdict is Verdict.FAIL]:
         return failing
-    found = [each for each in row.doubts if any(short(each.factor * row.Is, each.factor * row.CTU_SD))]
+    found = [d for d in row.doubts if any(short(d.factor * row.Is, (1.0 if d.on_T else d.factor) * row.CTU_SD))]
     if row.cautious and (missed := next(short(row.cautious.Is, row.cautious.CTU_SD), None)):
         ductile, turned = listing(row.cautious.ductile), listing(row.cautious.turned)
         F = f"{row.calc['F_trusted']:.1f}"

@@ -1,7 +1,7 @@
 """What a fill is to the frame: shear panels, or wings, a spandrel and a hanging wall beside its columns."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import NamedTuple
@@ -77,9 +77,15 @@ class _Stretch(NamedTuple):
 
 
 class Sorter:
-    """Sorts fills into ``panels`` and ``sides``. ``axes`` gathers those that a panel's edge needs and no row names."""
+    """Sorts fills into ``panels`` and ``sides``. ``axes`` gathers those that a panel's edge needs and no row names.
 
-    def __init__(self, building: Building, constants: Mapping[str, float]) -> None:
+    ``pierced`` gathers the bays that would be shear panels but for an opening ratio up to ``opening_near``. Those of
+    ``as_walls`` are made shear panels all the same.
+    """
+
+    def __init__(self, building: Building, constants: Mapping[str, float], as_walls: Collection[Bay] = ()) -> None:
+        self.near, self.as_walls = constants["opening_near"], as_walls
+        self.pierced: set[Bay] = set()
         self.building, self.shortest, self.thinnest = building, constants["wing_min"], constants["slit_left_max"]
         self.panels: list[ShearPanel] = []
         #: By storey, frame and axis.
@@ -94,9 +100,12 @@ class Sorter:
         inner = [at for at in slits if fill.start + SLACK < at < fill.end - SLACK]
         gaps = [hole for hole in fill.holes if fill.is_gap(hole)]
         framed = bool(fill.bay) and not inner and (fill.girder or not gaps)
-        if framed and self._is_solid(fill, _Stretch(fill.start, fill.end)):
+        whole = _Stretch(fill.start, fill.end)
+        if framed and (fill.bay in self.as_walls or self._is_solid(fill, whole)):
             self._panel(fill, self._trimmed(fill, gaps, freed))
             return
+        if fill.bay and framed and self._is_solid(fill, whole, self.near):
+            self.pierced.add(fill.bay)
         height = self.building.storey(fill.storey).height
         for stretch in _stretches(fill, gaps, slits):
             held = [column for column in self._touched(fill, stretch) if column]
@@ -134,7 +143,7 @@ class Sorter:
             fill.columns[1] if stretch.end >= fill.end - SLACK and not stretch.slit_end else None,
         )
 
-    def _is_solid(self, fill: Fill, stretch: _Stretch) -> bool:
+    def _is_solid(self, fill: Fill, stretch: _Stretch, limit: float = rules.OPENING_LIMIT) -> bool:
         """Its opening ratio is small, and no window runs its whole length."""
         holes = _holes(fill, stretch)
         extent = replace(fill, start=stretch.start, end=stretch.end)
@@ -147,7 +156,7 @@ class Sorter:
             h=self.building.storey(fill.storey).height,
             lw=stretch.end - stretch.start + sum(column.section.depth(direction) / 2 for column in at_faces if column),
         )
-        return round(ratio, 9) <= rules.OPENING_LIMIT
+        return round(ratio, 9) <= limit
 
     def _panel(self, fill: Fill, stretch: _Stretch) -> None:
         """A column that an opening reaches is no part of the wall, and stands short beside it."""

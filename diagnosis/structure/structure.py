@@ -1,6 +1,6 @@
 """The resolved structure, which the diagnosis, the retrofit, the frame model and the drawings all read."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -79,9 +79,12 @@ class Structure:
         shares = self.floors[bay.storey].supports.along(a, b)
         return self.blocks.of[bay.storey, max(shares, key=shares.__getitem__)]
 
-    def altered(self, building: Building) -> "Structure":
-        """After works on its columns and walls. Floors and loads stay: add the works' weight by ``loaded``."""
-        building, fills, walls, uprights, notices = _members(building, self.constants)
+    def altered(self, building: Building, as_walls: Collection[Bay] = ()) -> "Structure":
+        """After works on its columns and walls. Floors and loads stay: add the works' weight by ``loaded``.
+
+        The walls in ``as_walls`` are shear panels whatever their opening ratio.
+        """
+        building, fills, walls, uprights, notices = _members(building, self.constants, as_walls)
         return replace(self, building=building, fills=fills, walls=walls, uprights=uprights, member_notices=notices)
 
     def loaded(self, added: Iterable[Added]) -> "Structure":
@@ -96,13 +99,13 @@ class _Members(NamedTuple):
     notices: tuple[Text, ...]
 
 
-def _members(building: Building, constants: Mapping[str, float]) -> _Members:
-    fills, sorter, notices = fills_of(building, constants), Sorter(building, constants), Notices()
+def _members(building: Building, constants: Mapping[str, float], as_walls: Collection[Bay] = ()) -> _Members:
+    fills, sorter, notices = fills_of(building, constants), Sorter(building, constants, as_walls), Notices()
     for fill in fills:
         sorter.sort(fill)
     if new := [axis for name, axis in sorter.axes.items() if name not in building.axis]:
         building = replace(building, axes=(*building.axes, *new))
-    walls = Walls(building, sorter.panels, sorter.sides)
+    walls = Walls(building, sorter.panels, sorter.sides, sorter.pierced)
     uprights = Uprights(building, walls)
     doubts.remark_on_members(fills, uprights, constants["slit_left_max"], notices)
     return _Members(building, fills, walls, uprights, notices.texts())

@@ -32,12 +32,19 @@ class Run:
 
 
 class Walls:
-    """``runs`` is by storey and frame; ``sides`` by storey, frame and axis."""
+    """``runs`` is by storey and frame; ``sides`` by storey, frame and axis.
+
+    ``pierced`` holds the bays whose wall has openings a little too large for a shear panel.
+    """
 
     def __init__(
-        self, building: Building, panels: Iterable[ShearPanel], sides: Mapping[tuple[str, str, str], list[Side]]
+        self,
+        building: Building,
+        panels: Iterable[ShearPanel],
+        sides: Mapping[tuple[str, str, str], list[Side]],
+        pierced: Iterable[Bay] = (),
     ) -> None:
-        self.building, self.sides = building, sides
+        self.building, self.sides, self.pierced = building, sides, frozenset(pierced)
         self.runs: dict[tuple[str, str], list[Run]] = {}
         #: The wall that each boundary column belongs to, by storey, column name and direction.
         self.boundary: dict[tuple[str, str, Direction], Run] = {}

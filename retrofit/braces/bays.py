@@ -208,14 +208,21 @@ class BracedBays:
                     if (storey.name, column.frame(direction), column.name, sign) in self._columns:
                         loaded[storey.name, direction, sign, column.name] = self.under(column, direction, sign, here)
                 above = context.structure.descent.passed(storey.name, passing)
-        taken = {(m.storey, m.direction, m.sign, name) for m in braced.values() for name in m.columns}
-        keyed = (((m.storey, m.direction, m.sign, m.name), m) for m in self.assessment.members)
+        taken = {(m.storey, m.direction, m.sign, name): m for m in braced.values() for name in m.columns}
+        keyed = [((m.storey, m.direction, m.sign, m.name), m) for m in self.assessment.members]
+        walls_above = self.assessment.walls_above
+        in_panels = tuple(
+            (loaded.get(key, m), taken[key])
+            for key, m in (keyed if walls_above else ())
+            if m.kind is Kind.COLUMN and key in taken and (m.storey, m.name, m.direction) in walls_above
+        )
         kept = (
             loaded.get(key, m) if m.kind is Kind.COLUMN else m
             for key, m in keyed
             if m.kind is not Kind.COLUMN or key not in taken
         )
-        return replace(self.assessment, members=(*kept, *(braced[p.bay, sign] for p in panels for sign in SIGNS)))
+        members = (*kept, *(braced[p.bay, sign] for p in panels for sign in SIGNS))
+        return replace(self.assessment, members=members, in_panels=in_panels)
 
 
 def couple(braced_bay: Member) -> float:

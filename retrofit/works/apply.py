@@ -16,7 +16,7 @@ from diagnosis.structure.structure import Structure
 from retrofit.cases import Work
 from retrofit.layouts.site import Site
 from retrofit.works import casting, fit, infill
-from retrofit.works.jackets import jacketed
+from retrofit.works.jackets import jacketed, open_wraps
 from retrofit.works.typed import refuse_outdated
 from retrofit.works.weights import CONCRETE, with_members
 
@@ -123,7 +123,8 @@ def _with_jackets(prepared: Prepared, jackets: list[Jacket]) -> Prepared:
     structure = structure.altered(replace(building, columns=tuple(columns.values())))
     structure = with_members(structure, ((structure.blocks.of[e.column.storey, e.column.name], e.weight) for e in done))
     structure = with_overrides(structure, (override for each in done for override in each.overrides))
-    return replace(prepared, structure=structure, works=(*prepared.works, *(w for each in done for w in each.works)))
+    works = (*prepared.works, *(work for each in done for work in each.works))
+    return Prepared(structure, works, (*prepared.doubts, *open_wraps(context, jackets)))
 
 
 def _with_walls(prepared: Prepared, walls: list[InfillWall], castings: list[casting.Casting]) -> Prepared:

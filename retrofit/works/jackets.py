@@ -1,6 +1,7 @@
 """A jacketed column becomes an equivalent section, so that every later stage treats it as any other column."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,6 +13,9 @@ from diagnosis.building.surveys import Override
 from diagnosis.members.columns import bare_column, section_inputs
 from diagnosis.members.context import Context
 from diagnosis.members.seismic_axial import SeismicAxial
+from diagnosis.messages.notices import listing
+from diagnosis.messages.text import Text
+from diagnosis.reasons import Reason, Verdict
 from diagnosis.results import SIGNS
 from diagnosis.rules import Calculation
 from diagnosis.standards.rc2001 import column as column_rules
@@ -65,6 +69,25 @@ def jacketed(context: Context, seismic: SeismicAxial, column: Column, jacket: Ja
     weight = density * (grown.area - section.area) * context.building.storey(column.storey).height
     concrete = weight / density if jacket.kind is JacketKind.RC else 0.0
     return Jacketed(result, overrides, [Work(jacket, d, calcs["bottom", d], concrete) for d in Direction], weight)
+
+
+def open_wraps(context: Context, jackets: Iterable[Jacket]) -> Iterator[Reason]:
+    """A plate or sheet is counted as a closed ring, which a wall on any face of the column is in the way of."""
+    walls, found = context.walls, defaultdict(list)
+    for jacket in (jacket for jacket in jackets if jacket.kind is not JacketKind.RC):
+        column = context.building.column_at(jacket.storey, jacket.x, jacket.y)
+        assert column
+        if any(walls.beside(column, d) or (column.storey, column.name, d) in walls.boundary for d in Direction):
+            found[column.storey].append(column.name)
+    for storey, columns in found.items():
+        names = listing(f"{storey}:{name}" for name in columns)
+        text = Text(
+            f"Walls or spandrels adjoin columns {names.en}, whose plate or sheet is counted as a closed ring. "
+            "Cut slits, or show how it is closed through the wall.",
+            f"柱 {names.ja} には壁・腰壁が取り付きますが、鋼板・シートは閉鎖形として評価しています。"
+            "スリットを設けるか、壁を貫通して閉鎖する方法を示してください。",
+        )
+        yield Reason("wrap", Verdict.REVIEW, text, storey, member=", ".join(columns))
 
 
 def _reinforcement(context: Context, section: ColumnSection, direction: Direction, jacket: Jacket) -> Calculation:

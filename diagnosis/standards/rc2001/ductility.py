@@ -9,6 +9,8 @@ _own = RuleSet("rc2001.ductility", PROGRAM, OF_MEMBERS).clause
 R250, R150 = 1 / 250, 1 / 150
 #: F at a drift of 1/150. From here on every member that stands counts in full.
 F_YIELD = 1.27
+#: The lesser of the two values of eta_H.
+LEAST_ETA_H = 0.4
 
 eta = _rule("eta = N/(b*D*Fc)", Status.HIGH)
 eta_L = _rule("eta_L = 0.25 if s <= 100[mm] else 0.2", Status.HIGH)

@@ -10,6 +10,8 @@ _own = RuleSet("rc2001.index", PROGRAM, OF_STOREYS).clause
 BASIC_DEMAND = {1: 0.8, 2: 0.6, 3: 0.6}
 #: The least CTU·SD of an RC storey.
 LEAST_STRENGTH = 0.3
+#: The least zone index.
+LEAST_Z = 0.7
 
 phi = _rule("phi = (n + 1)/(n + i)", Status.HIGH)
 phi_Ai = _rule("phi = 1/Ai", Status.HIGH, "Storey factor by Ai", "Ai 分布による補正係数", id="phi_Ai")
