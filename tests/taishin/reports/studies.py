@@ -28,6 +28,8 @@ def building():
     base = frame(2, 4, 2, weight=3300 * KN, beam=girder(6))
     penthouse = [Column("PH1", x, y, section(500)) for x in ("X1", "X2") for y in ("Y1", "Y2")]
     shape = SteelShape.rolled_H(150, 150, 7, 10, 8)
+    # Strong enough to stand for the discontinued wall on X4.
+    under_wall = BraceType("1", "B2", section=SteelShape.rolled_H(200, 200, 8, 12, 13), direction=Y)
     return replace(
         base,
         storeys=(*base.storeys, Storey("PH1", 3000.0, 300 * KN, Fc=21.0)),
@@ -46,7 +48,7 @@ def building():
         particulars=Particulars(name=NAME, engineer="<r>x</r>", remarks=("<script>1</script>",)),
         settings=Settings(Iso=0.9),
         retrofit=RetrofitInput(
-            brace_types=tuple(BraceType(storey, "+B1", section=shape) for storey in "12"),
+            brace_types=(under_wall, *(BraceType(storey, "+B1", section=shape) for storey in "12")),
             jackets=(Jacket("1", "X2", "Y2", JacketKind.STEEL, 6.0, strength=235.0),),
         ),
         source=Source("in.xlsx", "ab" * 32),
