@@ -3,12 +3,14 @@
 python benchmarks/frame_paper.py
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 from statistics import fmean
 
 from diagnosis.building.building import Building
-from diagnosis.building.grid import Bay
+from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.measures import Layout, Placement
+from dynamics.motions.motion import Motion
 from retrofit.analysis.results import Analysis
 from retrofit.analysis.verify import verify
 from retrofit.cases import Case
@@ -44,6 +46,11 @@ def worst(analysis: Analysis) -> str:
     return f"1/{1 / drift:.0f} at {storey}F, {sum(response.ok for response in analysis.responses)} hold"
 
 
+def along(cases: list[Case], waves: Sequence[Motion]) -> tuple[Analysis, ...]:
+    """One analysis of each case, in the direction that the paper braces."""
+    return verify(cases, waves, directions=[Direction.X]).analyses
+
+
 def row(title: str, cells: list[object]) -> None:
     print(f"| {title} | {' | '.join(map(str, cells))} |", flush=True)
 
@@ -51,7 +58,7 @@ def row(title: str, cells: list[object]) -> None:
 def main() -> None:
     building = example("apartment")
     every, waves = cases(building), motions_for(building, [], 6, 1).motions
-    found = verify(every, waves).analyses
+    found = along(every, waves)
     pushovers = [analysis.pushovers[0] for analysis in found]
     row("", [case.name for case in every])
     row("Panels", [case.panel_count for case in every])
@@ -67,9 +74,9 @@ def main() -> None:
         row(f"{storey}F", [f"1/{1 / r.peak_drift[n]:.0f} ({r.peak_flexure[n] / r.peak_drift[n]:.0%})" for r in peaks])
     row("Energy error", [f"{max(response.energy.error for response in a.responses):.2%}" for a in found])
     for rule in ("masing", "origin_oriented"):
-        row(rule, ["", *map(worst, verify([with_rule(case, rule) for case in every[1:]], waves).analyses)])
+        row(rule, ["", *map(worst, along([with_rule(case, rule) for case in every[1:]], waves))])
     for seed in (2, 3):
-        row(f"seed {seed}", ["", *map(worst, verify(every[1:], motions_for(building, [], 6, seed).motions).analyses)])
+        row(f"seed {seed}", ["", *map(worst, along(every[1:], motions_for(building, [], 6, seed).motions))])
 
 
 if __name__ == "__main__":

@@ -73,13 +73,16 @@ def main() -> None:
     frame, wave = frames["dispersed"], waves[0]
     usual = cost(frame, wave)
     long = cost(frame, Motion(wave.name, wave.dt, np.tile(wave.acceleration, 10)))
-    tall = cost(Frame(piled(frame.model, 10)), wave)
+    # A pile of 110 storeys that loses strength collapses, and could not be timed to the end.
+    lasting = replace(building, settings=replace(building.settings, strength_loss=False))
+    model = frame_models(plan(lasting, 2, ("dispersed",)).case("dispersed"), Direction.X)[0].model
+    low, tall = cost(Frame(model), wave), cost(Frame(piled(model, 10)), wave)
     figures = {
         "halving_change": {name: max(halving(each, motion) for motion in waves) for name, each in frames.items()},
         "step_us": usual[0] * 1e6,
         "memory_MB": usual[1] / 1e6,
         "ten_times_the_record": {"time": 10 * long[0] / usual[0], "memory": long[1] / usual[1]},
-        "ten_times_the_storeys": {"time": tall[0] / usual[0], "memory": tall[1] / usual[1]},
+        "ten_times_the_storeys": {"time": tall[0] / low[0], "memory": tall[1] / low[1]},
     }
     print(json.dumps(figures, indent=None if options.json else 1))
 
