@@ -1,6 +1,7 @@
 """Confirmation: a case that has passed its fitted waves is run under fresh ones."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from diagnosis.building.grid import Direction
 from diagnosis.messages.text import Text
@@ -12,6 +13,9 @@ from retrofit.analysis.structure import frame_models
 from retrofit.analysis.waves import Waves
 from retrofit.cases import Case
 
+#: A run at the coarse step that comes nearer than this to a limit is made again at the full one.
+_CLEAR = 0.88
+
 
 def confirm(
     case: Case, directions: Iterable[Direction], waves: Waves, runner: Runner, time_step: float | None = None
@@ -19,7 +23,11 @@ def confirm(
     """The frames must stand, and ``waves`` must have fitted ones."""
     structures = [each for direction in Direction if direction in directions for each in frame_models(case, direction)]
     motions = waves.confirming()
-    runs: list[Peaks] = runner([Job(s, motion, time_step, Extent.PEAKS) for s in structures for motion in motions])
+    jobs = [Job(structure, motion, time_step, Extent.SCREEN) for structure in structures for motion in motions]
+    runs: list[Peaks] = runner(jobs)
+    near = [n for n, each in enumerate(runs) if max(each.usage) > _CLEAR or not each.completed]
+    for n, exact in zip(near, runner([replace(jobs[n], extent=Extent.PEAKS) for n in near]), strict=True):
+        runs[n] = exact
     by_wave = [runs[n :: len(motions)] for n in range(len(motions))]
     return Confirmation(
         drifts=tuple(max(each.drift for each in own) for own in by_wave),

@@ -62,7 +62,8 @@ class Probe:
         stops = {Extent.SCREEN: (2 * limit, 2.0), Extent.TO_LIMIT: (1.25 * limit, 1.25)}
         drift, usage = stops.get(extent, (max(COLLAPSE_DRIFT, limit), math.inf))
         if extent is Extent.SCREEN:
-            time_step = max(min(frame.period / _SCREENING_STEPS, 2 * motion.dt), frame.time_step(motion))
+            coarse = min(frame.period / _SCREENING_STEPS, 2 * motion.dt)
+            time_step = max(coarse, time_step or frame.time_step(motion))
         result = frame.respond(motion, dt=time_step, stop_drift=drift, stop_usage=usage, brief=True)
         used, members = result.peak_drift / limit, result.demands.failures.usage
         for number in np.flatnonzero(members).tolist():

@@ -100,6 +100,7 @@ class Judge:
         """The full analyses failed a layout that the screen had passed. It must ask for more from now on."""
         factor = max(1.03, 1.02 / failed.index)
         self.screen.caution *= factor
+        self.screen.steady = dict.fromkeys(self.screen.steady, False)
         for key, each in self._shaken.items():
             usage = {group: factor * value for group, value in each.usage.items()}
             self._shaken[key] = replace(each, index=factor * each.index, usage=usage)

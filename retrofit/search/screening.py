@@ -30,7 +30,8 @@ _SCATTER, _WORTH = 0.12, 6
 _STAGES = ((2, 0.6, 1.3), (6, 0.85, 1.08), (1000, 1.0, 1.0))
 #: What a run that ended early counts as, at the least; and what the coarse step may be out by.
 _ENDED, _COARSE = 1.25, 1.015
-_STEADY = 1.06
+#: Torsion that changes no usage by more than this is left out.
+_STEADY = 0.06
 
 
 @dataclass(frozen=True)
@@ -49,8 +50,8 @@ class Screen:
         self.waves, self.runner, self.time_step = waves, runner, time_step
         #: How much harder than the average each motion has been on this building, in logarithms.
         self._severity: dict[Direction, dict[Motion, float]] = defaultdict(dict)
-        #: The directions and blocks whose floors have been seen to turn too little to matter.
-        self._steady: set[tuple[Direction, str]] = set()
+        #: By direction and block, whether its floors were seen to turn too little to matter.
+        self.steady: dict[tuple[Direction, str], bool] = {}
         #: What the full analyses have shown the estimates to fall short by.
         self.caution = 1.0
 
@@ -91,31 +92,23 @@ class Screen:
         return float(usage.max()), usage, peak, None
 
     def _fitted(self, case: Case, structure: FrameModel) -> tuple[float, Array, float, str | None]:
-        """On floors that cannot turn. What torsion adds to each storey is taken from the two worst motions."""
-        severity, named, plane = self._severity[structure.direction], self.waves.named, structure
-        if structure.model.lines:
-            plane = next(s for s in frame_models(case, structure.direction, False) if s.block == structure.block)
-        records = [motion for motion in named if motion not in self.waves.fitted]
+        """In stages, the hardest motions first, until the estimate is clear."""
+        severity, place = self._severity[structure.direction], (structure.direction, structure.block)
+        records = [motion for motion in self.waves.named if motion not in self.waves.fitted]
         motions = sorted(self.waves.steering(), key=lambda m: (m not in records, -severity.get(m, 0.0)))
-        rows, peak = np.zeros((0, len(plane.storeys))), 0.0
-        turning: Array | float | None = (
-            1.0 if plane is structure or (structure.direction, structure.block) in self._steady else None
-        )
+        rows, peak = np.zeros((0, len(structure.storeys))), 0.0
         for count, low, high in _STAGES:
             if not (batch := motions[len(rows) : len(records) + count]):
                 break
-            more, drift = self._run(plane, batch, Extent.SCREEN)
+            steady = self.steady.get(place) if structure.model.lines else False
+            more, drift = self._run(_unturning(case, structure) if steady else structure, batch, Extent.SCREEN)
             rows, peak = np.vstack([rows, more]), max(peak, drift)
-            index, usage, broken_by = self._estimate(motions, rows * (1.0 if turning is None else turning), severity)
-            if turning is None and index <= high:
-                worst = rows.max(axis=1).argsort(kind="stable")[-2:]
-                turned, drift = self._run(structure, [motions[n] for n in worst], Extent.SCREEN)
-                turning, peak = np.sqrt((turned / rows[worst]).prod(axis=0)).clip(1.0), max(peak, drift)
-                if (turned.max(axis=1) < _STEADY * rows[worst].max(axis=1)).all():
-                    self._steady.add((structure.direction, structure.block))
-                index, usage, broken_by = self._estimate(motions, rows * turning, severity)
+            index, usage, broken_by = self._estimate(motions, rows, severity)
             if broken_by or not low < index < high:
                 break
+            if steady is None:
+                plane = self._run(_unturning(case, structure), batch, Extent.SCREEN)[0]
+                self.steady[place] = bool(np.abs(plane - more).max() < _STEADY)
         if len(rows) == len(motions):
             logs = np.log(rows[len(records) :].max(axis=1))
             for motion, off in zip(motions[len(records) :], (logs - logs.mean()).tolist(), strict=True):
@@ -137,3 +130,7 @@ class Screen:
         shares = (rows**6).mean(axis=0) ** (1 / 6)
         broken_by = run_so_far[int((peaks * named).argmax())].name if hardest > 1 else None
         return index, index * shares / shares.max(), broken_by
+
+
+def _unturning(case: Case, structure: FrameModel) -> FrameModel:
+    return next(each for each in frame_models(case, structure.direction, False) if each.block == structure.block)

@@ -45,6 +45,8 @@ class Walk:
         self.placers: dict[Direction, Placer | None] = {}
         #: The gains that are known to be too small for Is.
         self.floors: Demands = {}
+        #: And those under which a storey drifted too far.
+        self._too_weak: Demands = {}
         #: The demands that each layout was placed for.
         self.seen: dict[frozenset[Placement], Demands] = {}
         self._placed: dict[Direction, tuple[Demands, Placed]] = {}
@@ -116,7 +118,7 @@ class Walk:
             if lenient and judged.shaken and not judged.fails("drift"):
                 break
             idle = 0 if self._learn(judged, placed, demands) else idle + 1
-            if idle and below == math.inf and not judged.shaken and not self.best and self._relent(judged, idle):
+            if idle and below == math.inf and not self.best and self._relent(judged, idle):
                 idle = 0
         return None
 
@@ -221,8 +223,10 @@ class Walk:
                 more = (self._of(group).strengths[group] + gain) * (min(usage[group], 2.0) ** (1 / _RESPONSE) - 1)
                 if usage[group] > max(1.0, _NEAR * fault.ratio) or (not raised and usage[group] > 0.5 * fault.ratio):
                     raised |= ask(group, more)
+                    self._too_weak[group] = min(gain + 1.0, demands.get(group, 0.0))
                 else:  # it will drift more once the others are stronger, so it must keep most of what it has
-                    demands[group] = max(demands.get(group, 0.0), gain + min(more, 0.0))
+                    kept = max(self.floors.get(group, 0.0), self._too_weak.get(group, 0.0))
+                    demands[group] = max(kept, gain + min(more, 0.0))
             learnt |= raised
         return learnt
 

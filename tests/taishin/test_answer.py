@@ -20,13 +20,13 @@ from taishin.workbook.write import write_workbook
 from tests.retrofit.blocks import bay, block, drawing, tables
 
 #: Is asks for few panels, and the drift for more.
-SOFT = {"storeys": 2, "bays": 3, "weight": 3000, "hoop": "13φ@100", "brace": {"name": "B", "strength": 600}}
-SOFT["settings"] = {"brace_multiple": 2, "target_Is": 0.9, "F_max": 2.0, "drift_limit": "1/200"}
+SOFT = {"storeys": 2, "bays": 3, "weight": 3400, "hoop": "13φ@100", "brace": {"name": "B", "strength": 900}}
+SOFT["settings"] = {"brace_multiple": 2, "target_Is": 0.9, "F_max": 1.5, "drift_limit": "1/190"}
 
 
 @pytest.fixture(scope="module")
 def answered():
-    return taishin.compare(block(**SOFT), waves=2)
+    return taishin.compare(block(**SOFT), waves=2, time_step=0.01)
 
 
 def cases_of(result):
@@ -49,7 +49,7 @@ def test_each_family_is_strengthened_and_the_answer_is_confirmed(answered):
 
 def test_the_copy_of_the_workbook_gives_the_same_case_and_is_never_replaced(answered, tmp_path):
     (path,), _ = write_proposal(answered.study, tmp_path, "ja")
-    again = cases_of(taishin.compare(taishin.load(path), waves=2, cases=["Proposal"], quick=True))
+    again = cases_of(taishin.compare(taishin.load(path), waves=2, time_step=0.01, cases=["Proposal"], quick=True))
     assert list(again) == ["existing", "proposal"] and again["proposal"]["confirmation"] is None
     for key in ("braces", "Is_min", "responses"):
         assert again["proposal"][key] == cases_of(answered)[answered.recommended][key]
@@ -73,7 +73,7 @@ def test_a_drawn_layout_at_the_limit_of_its_own_waves_is_a_narrow_pass(answered)
     layouts = drawing("own", *(panel.bay for panel in outcome.case.panels))
     peak = max(outcome.binding[0].responses[0].peak_drift)
     tight = SOFT | {"settings": SOFT["settings"] | {"drift_limit": 1.001 * peak}}
-    own = cases_of(taishin.compare(block(**tight, layouts=layouts), waves=1, cases="own"))["own"]
+    own = cases_of(taishin.compare(block(**tight, layouts=layouts), waves=1, time_step=0.01, cases="own"))["own"]
     over = sum(drift > 1.001 * peak for drift in own["confirmation"]["peak_drift"])
     assert own["confirmation"]["exceeded"] == over > 1 and own["verdict"] == "review"
 
