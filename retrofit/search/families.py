@@ -21,7 +21,6 @@ def strengthen(start: Callable[[], Search], names: Collection[str] | None = None
             search = start()
             walk = search.walk(search.base, family)
             walk.climb(walk.first_demands(), (), CLIMB)
-            walk.refine(1)
             for found in _result(search, pattern, STRENGTHENED[pattern]):
                 answered |= found.holds and (found.confirmation is None or found.confirmation.confirmed)
                 yield found

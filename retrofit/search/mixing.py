@@ -71,7 +71,7 @@ class Search:
                 self._bases[options] = None
         return self._bases[options]
 
-    def mix(self, climb: int, shakings: int) -> None:
+    def mix(self, climb: int, shakings: int, alike: bool) -> None:
         """From none of the options and from as many as fit, one change at a time while that helps."""
         until, tried = self.judge.shakings + shakings, set[Options]()
         waiting: Iterator[Options] = iter([self._fullest(), frozenset()])
@@ -84,18 +84,18 @@ class Search:
                 break
             tried.add(options)
             if base := self.base_with(options):
-                self._try(base, leader, _RIVAL if self.best else climb)
+                self._try(self.walk(base, alike=alike), leader, _RIVAL if self.best else climb)
 
-    def _try(self, base: Strengthening, leader: tuple[Judged, Walk] | None, shakings: int) -> None:
+    def _try(self, walk: Walk, leader: tuple[Judged, Walk] | None, shakings: int) -> None:
         """What the leader has learnt of a storey's need carries over, less what the works change in its strength."""
-        walk = self.walk(base)
         demands, near = walk.first_demands(), leader[0].placements if leader else ()
-        for group, demand in leader[1].demands_of(leader[0]).items() if leader and leader[0].shaken else ():
-            assert leader
-            shaken = leader[0].shaken.get(group[2])
-            if shaken and shaken.index > _GOVERNING and walk.can_gain(group) and leader[1].can_gain(group):
-                demand += leader[1].strength(group) - walk.strength(group)
-                demands[group] = max(demands.get(group, 0.0), demand)
+        if leader:
+            judged, other = leader
+            governed = {direction for direction, shaken in judged.shaken.items() if shaken.index > _GOVERNING}
+            for group, demand in other.demands_of(judged).items():
+                if group[2] in governed and walk.can_gain(group) and other.can_gain(group):
+                    demand += other.strength(group) - walk.strength(group)
+                    demands[group] = max(demands.get(group, 0.0), demand)
         walk.climb(demands, near, shakings, self.ceiling)
 
     def _near(self, options: Options, passes: bool) -> Iterator[Options]:

@@ -52,14 +52,16 @@ def _directions(base: Strengthening, existing: Case) -> list[Direction]:
 
 def explore(search: Search, thorough: bool) -> None:
     """Any bay and any option. Frames that mirror each other are braced alike, unless that proves a hindrance."""
-    search.mix(CLIMB, _MIXING)
-    if not search.layouts:
-        return
-    leader, walk = search.layouts[0]
-    placers = [placer for placer in walk.placers.values() if placer and placer.twins]
-    if placers and (not leader.ok or (thorough and any(placer.tight for placer in placers))):
-        demands, walk = walk.demands_of(leader), search.walk(leader.base, alike=False)
-        first = walk.first_demands()
-        walk.climb(first | demands if leader.ok else first, leader.placements, CLIMB, search.ceiling)
-    if search.best:
-        search.layouts[0][1].refine(*((_DESCENT, 2) if thorough else (1, 0)))
+    alike = True
+    if thorough:
+        probe = search.walk(search.base)
+        probe.climb(probe.first_demands(), (), 1)
+        alike = not any(placer and placer.twins and placer.tight for placer in probe.placers.values())
+    search.mix(CLIMB, _MIXING, alike)
+    if search.layouts and not search.best:
+        leader, walk = search.layouts[0]
+        if not alike or any(placer and placer.twins for placer in walk.placers.values()):
+            other = search.walk(leader.base, alike=not alike)
+            other.climb(other.first_demands(), leader.placements, CLIMB)
+    if search.best and thorough:
+        search.layouts[0][1].refine(_DESCENT, 2)

@@ -157,7 +157,7 @@ class Walk:
             worst = max(usage, key=usage.__getitem__)
             if n % 2 == 0 and (placer := self._placer(worst[2])) and worst in placer.steps:
                 demands[worst] = placer.weigh(best.placements).gains[worst] + 0.02 * placer.steps[worst]
-            self.climb(demands, () if n else best.placements, 1, best.price * (1 + 3 * EQUAL), afresh=True)
+            self.climb(demands, () if n else best.placements, 2, best.price * (1 + 3 * EQUAL), afresh=True)
 
     def _placer(self, direction: Direction) -> Placer | None:
         if direction not in self.placers:
