@@ -5,14 +5,15 @@ from dataclasses import replace
 from typing import Any
 
 from diagnosis.building.grid import Bay
+from diagnosis.building.measures import Mounting
 from diagnosis.messages.text import InputError, Text
 from taishin.page import editing, running
 from taishin.page.choice import Choice
 from taishin.page.desk import Desk
 
 _PANELS_ONLY = Text(
-    "Only the panels were taken over. The walls, jackets and slits of that layout alone are not in this one.",
-    "ブレースだけを引き継ぎました。元の配置だけに属する増設壁・巻き立て・スリットは含まれません。",
+    "Only the panels were taken over. The other works of that case alone, such as walls and jackets, are not.",
+    "ブレースだけを引き継ぎました。元のケースだけに属する増設壁や巻き立てなどは含まれません。",
 )
 
 
@@ -23,10 +24,10 @@ def act(desk: Desk, choice: Choice, action: Mapping[str, Any]) -> tuple[Choice, 
     match action:
         case {"do": "bay", "bay": [str(storey), str(frame), str(start), str(end)]}:
             bay = Bay(storey, frame, start, end)
-            if choice.tool == "block":
-                editing.toggle_block(desk, name, bay)
-            else:
+            if choice.tool == "panel":
                 editing.toggle_panel(desk, name, bay, choice.type)
+            else:
+                editing.toggle_block(desk, name, bay, None if choice.tool == "block" else Mounting(choice.tool))
         case {"do": "undo" | "redo" as way}:
             name = desk.history.step(back=way == "undo") or name
         case {"do": "new"}:
@@ -61,5 +62,4 @@ def act(desk: Desk, choice: Choice, action: Mapping[str, Any]) -> tuple[Choice, 
 def _has_own_works(desk: Desk, name: str) -> bool:
     if name in desk.layouts:
         return desk.ready().has_works(name)
-    common = {work.measure for work in desk.ready().base.prepared.works}
-    return any(work.measure not in common for work in desk.maker(name)().works)
+    return desk.ready().has_further_works(desk.maker(name)())

@@ -1,13 +1,13 @@
 """One reading of the workbook, with all that is worked out once so that a click is answered quickly."""
 
 import threading
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from diagnosis.building.building import Building
-from diagnosis.building.grid import Bay, Direction
-from diagnosis.building.measures import DISPERSED, BayTerms, Layout, Placement
+from diagnosis.building.grid import Direction
+from diagnosis.building.measures import DISPERSED, Layout, Mounting, Placement
 from diagnosis.messages.notices import Notices
 from diagnosis.messages.text import Text
 from retrofit import planning
@@ -16,6 +16,7 @@ from retrofit.layouts.patterns import PATTERNS
 from retrofit.strengthening import Strengthening
 from retrofit.works.apply import prepare
 from taishin.garbage_collector import without_collection
+from taishin.page.blocking import Blocks, with_blocks
 from taishin.page.watching import Stamp, records_stamp
 from taishin.records.selection import MotionSet, motions_for
 from taishin.study import Study
@@ -53,12 +54,18 @@ class Bench:
             return ()
         return tuple(PATTERNS) if self.building.columns else (DISPERSED,)
 
+    @cached_property
+    def has_outside(self) -> bool:
+        return any(each.outside for each in self.building.retrofit.brace_types)
+
     def has_works(self, layout: str) -> bool:
-        """Whether the workbook has walls, jackets or slits for that layout alone."""
-        offered = self.building.retrofit
-        return any(
-            each.layout == layout for kind in (offered.infill_walls, offered.jackets, offered.slits) for each in kind
-        )
+        """Whether the workbook has works other than panels for that layout alone."""
+        return any(each.layout == layout and not each.option for each in self.building.retrofit.measures)
+
+    def has_further_works(self, case: Case) -> bool:
+        """Beyond those that every layout has."""
+        common = {work.measure for work in self.base.prepared.works}
+        return any(work.measure not in common for work in case.works)
 
     def base_of(self, layout: str) -> Strengthening:
         if not self.has_works(layout):
@@ -74,6 +81,11 @@ class Bench:
             return Text(f"there is no bay {bay}", f"構面 {bay} はありません")
         return next((problem.text for problem in self.base_of(layout).site.problems([placement])), None)
 
+    def mounting(self, layout: str, placement: Placement) -> Mounting | None:
+        """None for a panel that cannot be."""
+        brace = None if self.refusal(layout, placement) else self.base_of(layout).site.brace_type(placement)
+        return brace.mounting if brace else None
+
     def misfits(self, layout: Layout) -> dict[Placement, Text]:
         return {each: text for each in layout.placements if (text := self.refusal(layout.name, each))}
 
@@ -86,17 +98,15 @@ class Bench:
         with without_collection():
             return self.base_of(layout.name).trial(layout.placements, name=layout.name).case(with_level3=False)
 
-    def _generated(self, pattern: str, blocked: frozenset[Bay]) -> Case | None:
+    def _generated(self, pattern: str, blocked: Blocks) -> Case | None:
         with without_collection():
             cases = planning.plan(self.offering(blocked), self.level, [pattern]).cases
         return next((case for case in cases if case.name == pattern), None)
 
-    def offering(self, blocked: Iterable[Bay]) -> Building:
+    def offering(self, blocked: Blocks = frozenset()) -> Building:
         """The building with these bays blocked too, and without the layouts that were drawn."""
-        offered = self.building.retrofit
-        terms = {each.bay: each for each in offered.bays}
-        terms |= {bay: replace(terms.get(bay, BayTerms(bay)), blocked=True) for bay in sorted(blocked)}
-        return replace(self.building, retrofit=replace(offered, bays=tuple(terms.values()), layouts=()))
+        building = with_blocks(self.building, blocked)
+        return replace(building, retrofit=replace(building.retrofit, layouts=()))
 
     def study(self, cases: Sequence[Case]) -> Study:
         """Of these cases alone."""

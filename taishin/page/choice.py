@@ -4,13 +4,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields, replace
 
 from diagnosis.building.grid import Direction
-from diagnosis.building.measures import EXISTING
+from diagnosis.building.measures import EXISTING, Mounting
 from taishin.page.desk import Desk
 
 VIEWS = ("see", "try", "verify", "keep")
 COLOURS = ("mode", "F", "axial")
 #: Seconds for the search.
 BUDGETS = ("80", "30", "300")
+
+
+def tools(desk: Desk) -> tuple[str, ...]:
+    """What a click on a bay can do. One side alone is blocked only where outside panels are on offer."""
+    return "panel", "block", *(map(str, Mounting) if desk.bench and desk.bench.has_outside else ())
 
 
 @dataclass(frozen=True)
@@ -38,7 +43,7 @@ class Choice:
     def settled(self, desk: Desk) -> "Choice":
         """With a default in place of all that is empty, or that the building no longer has."""
         offered: dict[str, list[str] | tuple[str, ...]] = {"view": VIEWS, "lang": (desk.lang, "ja", "en")}
-        offered |= {"colour": COLOURS, "tool": ("panel", "block"), "budget": BUDGETS}
+        offered |= {"colour": COLOURS, "tool": tools(desk), "budget": BUDGETS}
         if bench := desk.bench:
             weakest, building = bench.diagnosis.weakest, bench.building
             frames = [frame for d in (weakest.direction, *Direction) for frame in bench.frames.get(d, ())]

@@ -10,12 +10,12 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from diagnosis.building.grid import Bay
 from diagnosis.building.measures import Layout
 from diagnosis.messages.text import InputError, Problem, Text
 from retrofit.cases import Case
 from taishin import api
 from taishin.page.bench import Bench
+from taishin.page.blocking import Blocks, own_blocks
 from taishin.page.drafts import Drawn, History
 from taishin.page.jobs import Job, Kind, Progress, described
 from taishin.page.keeping import Kept, place_for, save_copy
@@ -77,7 +77,7 @@ class Desk:
                     return
                 self.faults = error.problems if isinstance(error, InputError) else (Problem(described(error)),)
             else:
-                self.edition += not self.bench or bench.offering(()) != self.bench.offering(())
+                self.edition += not self.bench or bench.offering() != self.bench.offering()
                 self.bench, self.faults = bench, ()
             self._read = stamp
             self.revision += 1
@@ -104,10 +104,11 @@ class Desk:
         return {layout.name: layout for layout in named.values()} or {"A": Layout("A")}
 
     @property
-    def blocked(self) -> frozenset[Bay]:
+    def blocked(self) -> Blocks:
         """On the page: those that the building still has, and does not block itself."""
-        site = self.ready().base.site
-        return frozenset(bay for bay in self.history.now.blocked if bay in site.bays and not site.is_blocked(bay))
+        bench = self.ready()
+        kept = frozenset(each for each in self.history.now.blocked if each[0] in bench.base.site.bays)
+        return kept and kept - own_blocks(bench.building)
 
     def free_name(self) -> str:
         taken = {*self.typed, *(fold(layout.name) for layout in self.history.now.layouts)}
@@ -173,7 +174,7 @@ class Desk:
         layouts = [layout for layout in self.layouts.values() if fold(layout.name) in own]
         for layout in () if leave_misfits else layouts:
             self.maker(layout.name)
-        braced = {each.bay for layout in self.layouts.values() for each in layout.placements}
+        braced = {(p.bay, bench.mounting(name, p)) for name, layout in self.layouts.items() for p in layout.placements}
         drawn = Drawn(tuple(map(bench.fitting, layouts)), self.blocked - braced)
         path = place_for(self.source, "layouts.xlsx", self.copy)
         self.copy, self._saved = save_copy(bench.building, drawn, path, lang, self.whole), self.history.now

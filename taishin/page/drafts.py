@@ -2,19 +2,24 @@
 
 from dataclasses import dataclass, replace
 
-from diagnosis.building.grid import Bay
 from diagnosis.building.measures import Layout
+from taishin.page.blocking import Blocks
 from taishin.workbook.names import fold
+
+
+def in_order(layout: Layout) -> Layout:
+    """So that the order of the clicks makes no other layout."""
+    return replace(layout, placements=tuple(sorted(layout.placements, key=lambda each: each.bay)))
 
 
 @dataclass(frozen=True)
 class Drawn:
     #: Each stands in for the workbook's layout of the same name, if there is one.
     layouts: tuple[Layout, ...] = ()
-    blocked: frozenset[Bay] = frozenset()
+    blocked: Blocks = frozenset()
 
     def with_layout(self, layout: Layout, instead_of: str = "") -> "Drawn":
-        layout = replace(layout, placements=tuple(sorted(layout.placements, key=lambda each: each.bay)))
+        layout = in_order(layout)
         named = {fold(each.name): each for each in self.layouts} | {fold(instead_of or layout.name): layout}
         return replace(self, layouts=tuple(named.values()))
 

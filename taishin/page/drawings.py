@@ -1,22 +1,26 @@
 """The reports' drawings, with marks for the screen and the places that can be pointed at."""
 
 import json
+import math
 import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import astuple, dataclass
 
-from diagnosis.building.grid import FOUNDATION, Bay
+from diagnosis.building.grid import FOUNDATION, Bay, Direction
 from diagnosis.reasons import Verdict
 from diagnosis.results import NOISE, Diagnosis, Member
 from retrofit.cases import Case
+from retrofit.quantities import mounting_of
+from taishin.page.blocking import Blocks, as_terms
 from taishin.reports.building import frames, loads
 from taishin.reports.building.members import member_caption
 from taishin.reports.building.names import CODES, storey_list
 from taishin.reports.figures import plan
-from taishin.reports.figures.canvas import AMBER, BLUE, INK, PAGE, RED, WHITE, Canvas, Pen, Point, shortened, text_width
+from taishin.reports.figures.canvas import AMBER, INK, PAGE, RED, WHITE, Canvas, Pen, Point, shortened, text_width
 from taishin.reports.figures.chart import legend
 from taishin.reports.figures.elevation import Elevation, frame_axes, windows
+from taishin.reports.figures.measures import PENS, mark_blocked
 from taishin.reports.numbers import INDEX, KN, USAGE
 from taishin.reports.wording import Words
 
@@ -162,27 +166,31 @@ def members_in_plan(
 
 def panels_in_plan(case: Case, storey: str) -> plan.Overlay:
     def draw(canvas: Canvas, place: Callable[[Point], Point | None]) -> None:
-        for bay in (panel.bay for panel in case.panels if panel.bay.storey == storey):
+        for panel in (panel for panel in case.panels if panel.bay.storey == storey):
+            bay, along_x = panel.bay, panel.direction is Direction.X
             (x0, y0), (x1, y1) = (case.building.point(storey, bay.frame, axis) for axis in (bay.start, bay.end))
             ends = [place((x0 + t * (x1 - x0), y0 + t * (y1 - y0))) for t in (0.08, 0.3, 0.5, 0.7, 0.92)]
-            canvas.line(filter(None, ends), Pen(BLUE, 1.0))
+            # Not to scale, or a panel on the face would hide in its girder. The page's y runs downwards.
+            clear = math.copysign(4.0 if panel.type.standoff else 2.0, panel.offset) * panel.outside
+            dx, dy = (0.0, -clear) if along_x else (clear, 0.0)
+            canvas.line(((x + dx, y + dy) for x, y in filter(None, ends)), Pen(PENS[mounting_of(panel)].colour, 1.0))
 
     return draw
 
 
-def bay_elevation(case: Case, frame: str, refusals: Mapping[Bay, str], blocked: frozenset[Bay], w: Words) -> str:
+def bay_elevation(case: Case, frame: str, refusals: Mapping[Bay, str], blocked: Blocks, w: Words) -> str:
     """The layout in one frame, with a spot on each bay. ``refusals`` say why a click there would do nothing."""
     building, axes = case.building, frame_axes(case.building, frame)
     drawing = frames.layout_drawing(
         case, [frame], w, max(PAGE, 11.0 * len(axes)), max(105, 8.5 * len(building.storeys))
     )
-    panels = {panel.bay: panel for panel in case.panels}
+    panels, marks = {panel.bay: panel for panel in case.panels}, as_terms(blocked)
     label: str
     for bay in (bay for storey in building.storeys for bay in building.bays(storey.name, frame)):
-        box = left, top, right, bottom = drawing.box(bay)
+        box = left, _, right, bottom = drawing.box(bay)
         middle, panel = (left + right) / 2, panels.get(bay)
-        if bay in blocked:
-            drawing.mark(middle, (top + bottom) / 2, "cross", _BLOCKED, min(right - left, bottom - top) / 3)
+        if bay in marks:
+            mark_blocked(drawing, bay, marks[bay], _BLOCKED)
         if panel:
             member = case.braced_bay(panel)
             label = w("braced", bay=str(bay), type=panel.type.name, member=member_caption(member, member.sign, w))

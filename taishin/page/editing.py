@@ -3,54 +3,78 @@
 from dataclasses import replace
 
 from diagnosis.building.grid import Bay
-from diagnosis.building.measures import Layout, Placement
+from diagnosis.building.measures import Layout, Mounting, Placement
 from diagnosis.messages.text import InputError, Problem, Text
 from retrofit.cases import Case
+from taishin.page.blocking import own_blocks
 from taishin.page.desk import Desk
+from taishin.page.drafts import in_order
 from taishin.workbook.additions import check_names
 from taishin.workbook.names import fold, tidy
 
 _LONGEST_NAME = 40
+_SIDES = {None: Text("", ""), Mounting.INSIDE: Text(" inside", "内側が"), Mounting.OUTSIDE: Text(" outside", "外側が")}
 
 
 def _refused(text: Text) -> InputError:
     return InputError([Problem(Text(f"{text.en[:1].upper()}{text.en[1:]}.", f"{text.ja}。"))])
 
 
+def placed(desk: Desk, name: str, bay: Bay, brace: str) -> Placement:
+    """Without a type it is the storey's first that can be built, which a block on the page may rule out."""
+    bench, plain = desk.ready(), Placement(bay, brace)
+    if brace or (bay, bench.mounting(name, plain)) not in desk.history.now.blocked:
+        return plain
+    site = bench.base_of(name).site
+    others = (Placement(bay, each.name) for each in bench.building.retrofit.types(*site.key(bay)))
+    return next((each for each in others if not panel_refusal(desk, name, each)), plain)
+
+
 def panel_refusal(desk: Desk, name: str, placement: Placement) -> Text | None:
-    if placement.bay in desk.history.now.blocked:
-        return Text(f"bay {placement.bay} is blocked", f"構面 {placement.bay} は設置不可です")
-    return desk.ready().refusal(name, placement)
+    bench, bay, blocked = desk.ready(), placement.bay, desk.history.now.blocked
+    if blocked and (bay, mounting := bench.mounting(name, placement)) in blocked:
+        side = _SIDES[None if all((bay, each) in blocked for each in Mounting) else mounting]
+        return Text(f"bay {bay} is blocked{side.en}", f"構面 {bay} は{side.ja}設置不可です")
+    return bench.refusal(name, placement)
 
 
 def toggle_panel(desk: Desk, name: str, bay: Bay, brace: str) -> str:
     """A panel of another type than the one named is exchanged; any other is removed."""
     layout, bench = desk.layouts[name], desk.ready()
     kept = tuple(each for each in layout.placements if each.bay != bay)
-    old, new = next((each for each in layout.placements if each.bay == bay), None), Placement(bay, brace)
-    site = bench.base.site
+    old, new = next((each for each in layout.placements if each.bay == bay), None), placed(desk, name, bay, brace)
+    site = bench.base_of(name).site
     if old is None or (brace and (bench.refusal(name, old) or site.brace_type(old) != site.brace_type(new))):
         if text := panel_refusal(desk, name, new):
             raise _refused(text)
         kept += (new,)
-    desk.change(desk.history.now.with_layout(replace(layout, placements=kept)), name)
+    changed = in_order(replace(layout, placements=kept))
+    if new in kept:
+        bench.case(bench.fitting(changed))  # refuses a panel that clashes with other works
+    desk.change(desk.history.now.with_layout(changed), name)
     return name
 
 
-def toggle_block(desk: Desk, name: str, bay: Bay) -> str:
-    """Blocking holds for every layout."""
-    now, site = desk.history.now, desk.ready().base.site
-    if bay not in now.blocked:
-        users = ", ".join(n for n, layout in desk.layouts.items() if any(p.bay == bay for p in layout.placements))
-        if bay not in site.bays:
-            raise _refused(Text(f"there is no bay {bay}", f"構面 {bay} はありません"))
-        if site.is_blocked(bay):
-            where = site.terms[bay].origin
-            raise _refused(Text(f"the workbook blocks this bay ({where})", f"ブックで設置不可です（{where}）"))
-        if users:
-            en = f"layout {users} has a panel in {bay}; remove it first"
-            raise _refused(Text(en, f"配置 {users} の構面 {bay} にブレースがあります。先に外してください"))
-    desk.change(replace(now, blocked=now.blocked ^ {bay}), name)
+def toggle_block(desk: Desk, name: str, bay: Bay, only: Mounting | None = None) -> str:
+    """For one mounting, or for both. Blocking holds for every layout."""
+    now, bench = desk.history.now, desk.ready()
+    if bay not in bench.base.site.bays:
+        raise _refused(Text(f"there is no bay {bay}", f"構面 {bay} はありません"))
+    asked = {(bay, each) for each in ([only] if only else Mounting)} - own_blocks(bench.building)
+    if not asked:
+        where, side = bench.base.site.terms[bay].origin, _SIDES[only]
+        en, ja = f"the workbook blocks this bay{side.en} ({where})", f"ブックで{side.ja}設置不可です（{where}）"
+        raise _refused(Text(en, ja))
+    freeing = asked <= now.blocked
+    users = ", ".join(
+        other
+        for other, layout in desk.layouts.items()
+        if any((bay, bench.mounting(other, each)) in asked for each in layout.placements if each.bay == bay)
+    )
+    if users and not freeing:
+        en = f"layout {users} has a panel in {bay}; remove it first"
+        raise _refused(Text(en, f"配置 {users} の構面 {bay} にブレースがあります。先に外してください"))
+    desk.change(replace(now, blocked=now.blocked - asked if freeing else now.blocked | asked), name)
     return name
 
 

@@ -17,8 +17,18 @@ from taishin.cli.options import Example, File, Lang, RetrofitLevel, read
 if TYPE_CHECKING:
     from taishin.page.desk import Desk
 
-NoBrowser = Annotated[bool, typer.Option("--no-browser", help="Only print the address.")]
-Port = Annotated[int, typer.Option("--port", min=0, max=65535, metavar="N", help="0 takes any free port.")]
+HELP = Text(
+    "See the building in the browser, try layouts by clicking on bays, verify them and keep them.",
+    "建物をブラウザに表示します。構面をクリックして配置を試し、検証して保存できます。",
+)
+NoBrowser = Annotated[
+    bool, typer.Option("--no-browser"), Text("Only print the address.", "ブラウザを開かず、アドレスだけを表示します。")
+]
+Port = Annotated[
+    int,
+    typer.Option("--port", min=0, max=65535, metavar="N"),
+    Text("The port. 0 takes any free one.", "ポート番号。0 なら空いている番号を使います。"),
+]
 
 
 def command(
@@ -29,7 +39,6 @@ def command(
     level: RetrofitLevel = 2,
     lang: Lang = None,
 ) -> None:
-    """See the building in the browser, try layouts by clicking on bays, verify them and keep them."""
     from taishin.page.desk import Desk
     from taishin.page.running import warm_up
     from taishin.page.server import Server

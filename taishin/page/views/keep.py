@@ -4,6 +4,7 @@ from typing import Any
 
 from diagnosis.reasons import Verdict
 from taishin.filenames import legible
+from taishin.page.blocking import as_terms
 from taishin.page.choice import Choice
 from taishin.page.desk import Desk
 from taishin.page.keeping import Kept, place_for
@@ -18,7 +19,9 @@ def content(desk: Desk, choice: Choice, w: Words) -> dict[str, Any]:
     names = [name for name in desk.layouts if fold(name) in drafted or fold(name) in desk.typed]
     return {
         "rows": [_row(desk, name, fold(name) in drafted, w) for name in names],
-        "blocked": [str(bay) for bay in sorted(desk.blocked)],
+        "blocked": [
+            str(bay) if how is True else w(f"only.{how}", bay=str(bay)) for bay, how in as_terms(desk.blocked).items()
+        ],
         "target": legible(str(place_for(desk.source, "layouts.xlsx", desk.copy))),
         "copy": _files(desk, desk.copy, w),
         "reports": _files(desk, desk.reports, w),

@@ -5,19 +5,22 @@ from collections.abc import Sequence
 from typing import Any
 
 from diagnosis.building.grid import Bay, Direction
-from diagnosis.building.measures import Placement
+from diagnosis.building.measures import BraceKind, BraceType
 from diagnosis.reasons import Verdict
 from diagnosis.results import NOISE
 from retrofit.cases import Case, meets, target_of
 from retrofit.checks.results import Check, kind_of
 from retrofit.required import still_lacking
 from taishin.page import drawings
-from taishin.page.choice import Choice
+from taishin.page.choice import Choice, tools
 from taishin.page.desk import Desk
-from taishin.page.editing import panel_refusal
+from taishin.page.editing import panel_refusal, placed
 from taishin.page.views.common import badge, listed
+from taishin.reports.building.measures import kind_name
 from taishin.reports.building.names import CTU_SD, direction_title, flagged, row_name
 from taishin.reports.content import Cell, Column, Table, Value, verdict
+from taishin.reports.figures.chart import legend
+from taishin.reports.figures.measures import keys as measure_keys
 from taishin.reports.numbers import COUNT, INDEX, KN, LIMIT, USAGE, Number
 from taishin.reports.wording import Words
 from taishin.workbook.names import fold
@@ -36,7 +39,11 @@ def content(desk: Desk, choice: Choice, w: Words) -> dict[str, Any]:
         and drawings.bay_elevation(case, choice.frame, _refusals(desk, choice, w), desk.blocked, w),
         "plans": drawings.storey_plans(case.diagnosis, choice.storey, w, drawings.panels_in_plan(case, choice.storey)),
         "counts": Counter(panel.bay.frame for panel in case.panels),
-        "types": list(dict.fromkeys(each.name for each in bench.building.retrofit.brace_types)),
+        "types": _types(bench.building.retrofit.brace_types, w),
+        "clicks": tools(desk),
+        "key": legend((w(key), pen) for key, pen in measure_keys([case])) if case.panels or case.works else "",
+        "has_outside": bench.has_outside,
+        "dwellings": len(case.dwellings) if any(terms.dwelling for terms in bench.building.retrofit.bays) else None,
         "origins": [name for name in desk.names if all(name != bare.name for bare in bench.bare_cases)],
         "typed": fold(layout.name) in desk.typed,
         "drafted": any(fold(each.name) == fold(layout.name) for each in desk.history.now.layouts),
@@ -56,7 +63,18 @@ def content(desk: Desk, choice: Choice, w: Words) -> dict[str, Any]:
 def _refusals(desk: Desk, choice: Choice, w: Words) -> dict[Bay, str]:
     building = desk.ready().building
     bays = (bay for storey in building.storeys for bay in building.bays(storey.name, choice.frame))
-    return {bay: w(text) for bay in bays if (text := panel_refusal(desk, choice.layout, Placement(bay, choice.type)))}
+    tried = (placed(desk, choice.layout, bay, choice.type) for bay in bays)
+    return {each.bay: w(text) for each in tried if (text := panel_refusal(desk, choice.layout, each))}
+
+
+def _types(types: Sequence[BraceType], w: Words) -> dict[str, str]:
+    """Each name with its title, which tells an outside or buckling-restrained brace."""
+    found = {"": w("first_type")}
+    for each in types:
+        kinds = [kind_name(w, "stood_off" if each.standoff else "face")] * each.outside
+        kinds += [w("measures.brb")] * (each.kind is BraceKind.BRB)
+        found.setdefault(each.name, w("names.titled", title=each.name, part=w.list(kinds)) if kinds else each.name)
+    return found
 
 
 def _storeys(desk: Desk, case: Case, direction: Direction, w: Words) -> Table:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from diagnosis.building.grid import Bay
 from diagnosis.building.measures import BraceKind, Closure, Jacket, Measure, Mounting, Slit, WingWall
 from retrofit.braces.posts import posts_of
 from retrofit.quantities import mounting_of
@@ -50,11 +51,14 @@ def keys(cases: Sequence[Case]) -> Iterator[tuple[str, Pen]]:
         yield "measures.brb_key", _RESTRAINED
 
 
+def mark_blocked(drawing: Elevation, bay: Bay, blocked: bool | Mounting, pen: Pen = _BLOCKED) -> None:
+    (left, top, right, bottom), (marker, size) = drawing.box(bay), _BLOCKED_MARKS[blocked]
+    drawing.mark((left + right) / 2, (top + bottom) / 2, marker, pen, size * min(right - left, bottom - top))
+
+
 def draw_case(drawing: Elevation, case: Case) -> None:
     for terms in (terms for terms in case.building.retrofit.bays if terms.blocked and drawing.shows(terms.bay)):
-        left, top, right, bottom = drawing.box(terms.bay)
-        marker, size = _BLOCKED_MARKS[terms.blocked]
-        drawing.mark((left + right) / 2, (top + bottom) / 2, marker, _BLOCKED, size * min(right - left, bottom - top))
+        mark_blocked(drawing, terms.bay, terms.blocked)
     for measure in sorted(case.measures, key=lambda each: isinstance(each, Closure | Jacket | Slit)):
         _draw_work(drawing, case, measure)
     panels = [panel for panel in case.panels if drawing.shows(panel.bay)]

@@ -278,9 +278,17 @@ def _brace_types(reading: Reading) -> tuple[BraceType, ...]:
     return tuple(sorted(found, key=lambda brace_type: reading.storeys.index(brace_type.storey)))
 
 
+def _widened(earlier: BayTerms, blocked: bool | Mounting | None) -> bool | Mounting | None:
+    """Where a later row blocks only what an earlier one left open, the two together."""
+    if not blocked or any(earlier.bars(each) for each in Mounting if blocked in (True, each)):
+        return None
+    return True if earlier.blocked else blocked
+
+
 def _bays(reading: Reading) -> tuple[BayTerms, ...]:
     """Rows may overlap, as long as each says something else of the bay."""
     found: dict[Bay, BayTerms] = {}
+    stated: set[Bay] = set()
     for row in reading.rows(BAYS):
         said = {name: row[name] for name in ("blocked", "cost", "dwelling") if row[name] is not None}
         if not said:
@@ -294,9 +302,12 @@ def _bays(reading: Reading) -> tuple[BayTerms, ...]:
             )
             row.notice("cost", en, ja)
         for bay in reading.bays(row):
-            if all(reading.claim(("bays", bay, name), row, name, bay) for name in said):
-                terms = replace(found.get(bay, BayTerms(bay, origin=row.origin)), **said)
+            earlier = found.get(bay, BayTerms(bay, origin=row.origin))
+            widened = _widened(earlier, row["blocked"]) if bay in stated else None
+            if all(reading.claim(("bays", bay, n), row, n, bay) for n in said if not (widened and n == "blocked")):
+                terms = replace(earlier, **said | ({"blocked": widened} if widened else {}))
                 found[bay] = replace(terms, origin=row.origin) if row["blocked"] else terms
+                stated.update([bay] * ("blocked" in said))
     return tuple(found[bay] for bay in sorted(found, key=reading.bay_order))
 
 
