@@ -35,23 +35,25 @@ def write_reports(
     logo: str | Path | None = None,
 ) -> tuple[tuple[Path, ...], tuple[Text, ...]]:
     """Write the reports into ``folder``. Returns the files written, and notices for the user."""
+    from taishin.reports.writers.aside import printer
     from taishin.reports.writers.excel import workbook
     from taishin.reports.writers.page import page
-    from taishin.reports.writers.pdf import pdf
 
     folder = Path(folder)
     check_output(folder, templates, logo)
     own = Path(templates) if templates else None
     w = load_words(lang, own)
-    document = report.document(w)
-    _spare_input(document, folder)
-    web = page(document, w, own, Path(logo) if logo else None)
-    contents = {
-        "report.xlsx": workbook(report.sheets(w), document, w),
-        "report.html": web.html.encode(errors="replace"),
-        "results.json": json_text(report, w).encode(errors="replace"),
-    }
-    printed, notices = pdf(web)
+    with printer() as begin_pdf:
+        document = report.document(w)
+        _spare_input(document, folder)
+        web = page(document, w, own, Path(logo) if logo else None)
+        finish_pdf = begin_pdf(web)
+        contents = {
+            "report.xlsx": workbook(report.sheets(w), document, w),
+            "report.html": web.html.encode(errors="replace"),
+            "results.json": json_text(report, w).encode(errors="replace"),
+        }
+        printed, notices = finish_pdf()
     if printed is not None:
         contents["report.pdf"] = printed
     try:

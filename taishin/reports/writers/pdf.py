@@ -21,14 +21,21 @@ _NO_PDF = Text(
 )
 
 
-def pdf(page: Page) -> tuple[bytes | None, tuple[Text, ...]]:
-    """The file, with a notice for each address that was refused; or None, with the reason."""
+def has_weasyprint() -> bool:
     try:
         # Without Pango, WeasyPrint prints its own advice on standard output, where the JSON may be going.
         with contextlib.redirect_stdout(io.StringIO()):
-            import weasyprint
+            import weasyprint  # noqa: F401
     except (OSError, ImportError):
+        return False
+    return True
+
+
+def pdf(page: Page) -> tuple[bytes | None, tuple[Text, ...]]:
+    """The file, with a notice for each address that was refused; or None, with the reason."""
+    if not has_weasyprint():
         return _by_browser(page.html)
+    import weasyprint
 
     refused: list[str] = []
 
