@@ -65,6 +65,8 @@ def joint_working(
     )
     calc.run(*rules.STRENGTH)
 
+    # A missing beam has no moment, so the other's lever arm serves for it.
+    arms = ["j__1" if before else "j__2", "j__2" if beyond else "j__1"]
     for tag, end, axial in (("1", before, "bN0"), ("2", beyond, "bN")):
         if end is None:
             calc.give(**tagged({"Mg__a": 0.0, "Mg__b": 0.0, "Mg__c": 0.0, "j": 1.0, "N": 0.0}, tag))
@@ -76,7 +78,7 @@ def joint_working(
         moment_under(calc, tag, f"N__{tag}", f"Mg__b__{tag}")
         calc.apply(beam_rules.Mu_bottom, f"Mg__c__{tag}", **{n: f"{n}__{tag}" for n in beam_rules.Mu_bottom.names})
     for way in "abc":
-        calc.apply(rules.Tg, f"Tg__{way}", Mg1=f"Mg__{way}__1", Mg2=f"Mg__{way}__2", j1="j__1", j2="j__2")
+        calc.apply(rules.Tg, f"Tg__{way}", Mg1=f"Mg__{way}__1", Mg2=f"Mg__{way}__2", j1=arms[0], j2=arms[1])
 
     calc.apply(rules.Qj_direct, "Qj__a", Tg="Tg__a")
     calc.apply(rules.Qj_centred, "Qj__b", Tg="Tg__b")
@@ -88,7 +90,6 @@ def joint_working(
         ("f", "none", together),
     ):
         calc.apply(rules.Qj_at_face, f"Qj__{letter}", Tg=f"Tg__{chords}", **axials)
-    arms = ["j__1" if before else "j__2", "j__2" if beyond else "j__1"]
     calc.apply(rules.r_share, Mg1="Mg__a__1", Mg2="Mg__a__2")
     calc.apply(rules.Tg_steel, "Tg__free", Tg_free="Tg__a", j1=arms[0], j2=arms[1])
     calc.apply(rules.Tg_max, "Tg_max__plain", j1=arms[0], j2=arms[1], k_mechanism="k_plain")

@@ -12,6 +12,7 @@ from taishin.reports.numbers import Number
 
 #: The results that a verdict reads, which are rounded to the safe side here too.
 _JUDGED = dict.fromkeys(("Is", "CTU_SD", "q", "F"), Number(4, rounding="down")) | {"ratio": Number(4, rounding="up")}
+_NUMBER = re.compile(r"[\d.]+")
 _AS_IS, _BY_WORKS = Text("{}", "{}"), Text("{} (set by the works)", "{}（補強による値）")
 _REPLACED = Text("set by the works; this formula gives {}", "補強による値（この式では {}）")
 
@@ -66,8 +67,8 @@ def terms(line: Line) -> list[str]:
     """What stands between the equal signs before the result, each said once."""
     found = dict.fromkeys(filter(None, (line.symbol, line.formula, line.substituted)))
     figure = line.result.partition(" ")[0]
-    same = {figure, figure.rstrip("0").rstrip(".")} if "." in figure else {figure}
-    return [term for term in found if term not in same]
+    # A bare number is the result again, perhaps rounded otherwise.
+    return [term for term in found if term != figure and not _NUMBER.fullmatch(term)]
 
 
 def _bare(symbol: str) -> str:

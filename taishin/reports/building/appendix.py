@@ -33,7 +33,7 @@ def chapter(study: Study, w: Words) -> Section:
         [
             Section(w("run"), [run_facts(study, w)]),
             Section(w("warnings"), [Items(notices) if notices else Paragraph(w("none"))]),
-            Section(w("overrides"), [cut(w, overrides, 120) if overrides.rows else Paragraph(w("none"))]),
+            Section(w("overrides"), [cut(w, overrides, 120) if overrides.rows else Paragraph(w("no_overrides"))]),
             Section(w("defaults"), [*_defaults(clauses, w), constant_table(study, w)]),
             Section(w("clauses"), [Paragraph(w("clauses_note", n=len(clauses))), _clause_table(clauses, w)]),
         ],
@@ -101,12 +101,12 @@ def override_table(study: Study, w: Words) -> Table:
     for change in building.constants:
         constant = CONSTANTS[change.name]
         values = (quantity(value, constant.symbol.unit) for value in (change.value, constant.default))
-        rows.append([w("constant"), change.name, *values, change.reason])
+        rows.append([w("constant"), f"{w(constant.symbol.meaning)} ({change.name})", *values, change.reason])
     for name in _TYPED_IN_COLUMNS:
         if typed := [f"{c.storey}:{c.name}" for c in building.columns if getattr(c, name) is not None]:
             rows.append([few(w, typed, 2), w(f"column_input.{name}"), w("in_columns"), None, ""])
-    columns = [Column(w("names.member"), width=1.8), Column(w("quantity"), width=1.5), Column(w("typed"), width=1.3)]
-    columns += [Column(w("computed"), width=1.3), Column(w("names.reason"), width=3.4, prose=True)]
+    columns = [Column(w("names.member"), width=1.8), Column(w("quantity"), width=2.6), Column(w("typed"), width=1.3)]
+    columns += [Column(w("computed"), width=1.3), Column(w("names.reason"), width=2.8, prose=True)]
     return Table(w("overrides"), columns, rows)
 
 
@@ -182,5 +182,5 @@ def _clause_table(clauses: list[Clause], w: Words) -> Table:
         ]
         for (status, source), topics in groups.items()
     ]
-    columns = [Column(w("status"), width=1.2, prose=True), Column(w("source"), width=1.7, prose=True)]
+    columns = [Column(w("status"), width=1.55, prose=True), Column(w("source"), width=1.9, prose=True)]
     return Table(w("clauses"), [*columns, Column(w("clause"), width=6, prose=True)], rows, small=True)

@@ -41,12 +41,12 @@ def chapter(diagnosis: Diagnosis, after: Case | None, w: Words) -> Section:
 
 
 def _works(case: Case, w: Words) -> Iterator[Working]:
-    """One of each kind of jacket and infill wall, with the column that a jacket makes."""
+    """One of each kind of jacket, with the column that it makes. New walls are worked in the retrofit chapter."""
     name, diagnosis = case_name(w, case.name), case.diagnosis
     kinds = {tuple(use.clause for use in work.calc.uses): work for work in reversed(case.works) if work.calc}
     for work in kinds.values():
-        yield from filter(None, [members.worked_measure(work, w, name)])
         if isinstance(jacket := work.measure, Jacket):
+            yield from filter(None, [members.worked_measure(work, w, name)])
             where = jacket.storey, f"{jacket.x}/{jacket.y}", work.direction
             found = (m for m in diagnosis.governing_members if (m.storey, m.name, m.direction) == where)
             yield from (members.worked(diagnosis.building, member, w, name) for member in found)

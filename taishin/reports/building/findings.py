@@ -23,11 +23,12 @@ from taishin.reports.building.names import (
     place,
     places,
     row_name,
+    special_rules,
     storey_list,
     type_name,
 )
-from taishin.reports.content import Block, Items, Paragraph, Section
-from taishin.reports.numbers import COUNT, DRIFT, INDEX, KN, LIMIT, PLAIN, STRESS, USAGE
+from taishin.reports.content import Block, Items, Paragraph, Section, verdict
+from taishin.reports.numbers import COUNT, DRIFT, INDEX, KN, LIMIT, PLAIN, PLAIN3, STRESS, USAGE
 from taishin.reports.wording import Words
 from taishin.study import Outcome, Study
 
@@ -48,7 +49,8 @@ def chapter(study: Study, w: Words) -> Section:
         sections.append(Section(w("retrofit"), [Items(texts)]))
     if after := study.foremost:
         name = case_name(w, after.name)
-        sections.append(Section(w("after", case=name), [Items(_of_diagnosis(after.case.diagnosis, w, name))]))
+        scope = Paragraph(w("after_scope", case=name, verdict=verdict(w, after.verdict).value))
+        sections.append(Section(w("after", case=name), [Items(_of_diagnosis(after.case.diagnosis, w, name)), scope]))
     shown = [EXISTING, *(outcome.name for outcome in filter(None, [study.foremost]))]
     table = reasons.reason_table(study, w, shown, most=3)
     sections.append(Section(w("reasons"), [cut(w, table, 40 + len(study.building.acceptances))] if table.rows else []))
@@ -92,9 +94,14 @@ def recommendation(study: Study, w: Words) -> str:
         return w.sentences([w("no_need"), *left])
     case = best.case
     parts = [w("recommended", case=case_name(w, case.name), n=case.panel_count, Is=INDEX(case.diagnosis.weakest.Is))]
+    if case.measures:
+        parts.append(w("recommended_works", n=len(case.measures)))
     if best.peak_drift is not None:
         limit = DRIFT(study.building.settings.drift_limit)
         parts.append(w("recommended_drift", drift=DRIFT(best.peak_drift), limit=limit))
+        for analysis in (each for each in best.analyses if each.direction in best.left_alone and each.ok):
+            if (peak := max(analysis.peak_drift)) > best.peak_drift:
+                parts.append(w("other_drift", d=direction_name(w, analysis.direction), drift=DRIFT(peak)))
     return w.sentences([*parts, *searches.confirmation(best, w), *left])
 
 
@@ -167,6 +174,9 @@ def disagreements(study: Study, w: Words) -> Iterator[str]:
         ]
         if outcome.drift_ok is not None:
             shown = DRIFT(outcome.peak_drift) if outcome.completed else stop_name(outcome, w)
+            within = (outcome.peak_drift or 0.0) <= study.building.settings.drift_limit
+            if outcome.completed and within and any(response.overloaded for response in outcome.responses):
+                shown = w("frames.hinge.overloaded")
             tests.append((w("by_history", drift=shown), outcome.drift_ok))
         passed, failed = ([name for name, ok in tests if ok is wanted] for wanted in (True, False))
         if passed and failed:
@@ -214,7 +224,7 @@ def _causes(row: StoreyIndex, w: Words) -> Iterator[str]:
     if row.F_cap is not None and primes:
         yield w("capped", members=few(w, primes, 3), F=INDEX(row.F_cap))
     if row.special:
-        yield w(f"names.special.{row.special}")
+        yield special_rules(row, w)
     lowering = [f"{name} = {INDEX(value)}" for name, value in (("SD", row.SD), ("T", row.T)) if value < 1 - NOISE]
     if lowering:
         yield w("lowered", factors=w.list(lowering))
@@ -234,7 +244,7 @@ def _of_concrete(diagnosis: Diagnosis, w: Words) -> Iterator[str]:
 def _of_condition(diagnosis: Diagnosis, w: Words) -> Iterator[str]:
     row = max(diagnosis.storeys, key=lambda row: row.shape.eccentricity or 0.0)
     if (row.shape.eccentricity or 0.0) > 0.1:
-        yield w("eccentric", place=place(w, row.storey, row.direction), value=USAGE(row.shape.eccentricity))
+        yield w("eccentric", place=place(w, row.storey, row.direction), value=PLAIN3(row.shape.eccentricity))
     if diagnosis.soft_columns:
         column = max(diagnosis.soft_columns, key=lambda column: column.eta / column.limit)
         key = "soft_ok" if column.ok else "soft_fails"

@@ -99,7 +99,9 @@ def failure_modes(
     # The figure may run over a page, away from its caption, so each frame shows the sign.
     drawings, sense = [], {1: " (+)", -1: " (−)"}.get(sign, "")
     for group in (group for group in groups if group in shown):
-        scale, parts = windows(building, frame_axes(building, group[0]))
+        # An outside panel's label stands between those of its columns.
+        labels_across = 1 + any(member.outside for member in members[group[0]])
+        scale, parts = windows(building, frame_axes(building, group[0]), labels_across)
         for axes in parts[: 1 + MOST_LABELS // (12 * len(building.storeys))]:
             drawing = Elevation(structure, group[0], axes, scale, frame_title(w, group) + sense)
             for member in members[group[0]]:
@@ -164,15 +166,22 @@ def _measures(case: Case, frame: str, jackets: bool = True) -> frozenset[object]
     return frozenset(found)
 
 
-def layout(case: Case, frames: Sequence[str], w: Words, width: float = HALF, height: float = 80.0) -> str:
-    return layout_drawing(case, frames, w, width, height).svg()
+def _side_by_side(cases: Sequence[Case], frames: Sequence[str], w: Words, width: float) -> Iterator[str]:
+    """Cases that do the same in these frames share a drawing, and those that do nothing there have none."""
+    named = {case_name(w, case.name): case for case in cases if _measures(case, frames[0])}
+    for names in alike(named, lambda name: _measures(named[name], frames[0])):
+        # A title has room for few names.
+        for some in (names[start : start + 2] for start in range(0, len(names), 2)):
+            yield layout_drawing(named[some[0]], frames, w, width, 70.0, w.list(some)).svg()
 
 
-def layout_drawing(case: Case, frames: Sequence[str], w: Words, width: float, height: float) -> Elevation:
+def layout_drawing(
+    case: Case, frames: Sequence[str], w: Words, width: float, height: float, name: str = ""
+) -> Elevation:
     """One frame under one case, with the bays that are blocked."""
     building, frame = case.building, frames[0]
     axes = frame_axes(building, frame)
-    title = w("names.titled", title=case_name(w, case.name), part=frame_title(w, frames))
+    title = w("names.titled", title=name or case_name(w, case.name), part=frame_title(w, frames))
     drawing = Elevation(case.structure, frame, axes, fitting_scale(building, axes, width, height), title)
     draw_case(drawing, case)
     return drawing
@@ -194,7 +203,7 @@ def layouts(cases: Sequence[Case], w: Words) -> Iterator[Figure]:
         if not groups:
             continue
         width = THIRD if len(cases) in (3, 5, 6) and len(groups) > 1 else HALF
-        drawings = [layout(case, group, w, width) for group in groups[:MOST_FRAMES] for case in cases]
+        drawings = [each for group in groups[:MOST_FRAMES] for each in _side_by_side(cases, group, w, width)]
         keys = [(w(key), pen) for key, pen in measure_keys(cases)]
         keys += [(w("frames.wall"), WALL)] if any(wall.bay.frame in used for wall in building.walls) else []
         blocked = {terms.blocked for terms in building.retrofit.bays if terms.blocked}

@@ -9,7 +9,7 @@ from diagnosis.building.measures import BraceKind, Closure, InfillWall, Jacket, 
 from retrofit.braces.results import FastenerDesign, Panel
 from retrofit.cases import Case
 from retrofit.quantities import mounting_of, storey_of
-from taishin.reports.building.names import case_name, cut, flagged, storey_range
+from taishin.reports.building.names import case_name, cut, flagged, of_case, storey_range
 from taishin.reports.content import Block, Cell, Column, Table, Value, Working, symbol, verdict
 from taishin.reports.figures.measures import wording_of
 from taishin.reports.numbers import KN, KNM, MM, PERCENT, STRESS, Number
@@ -60,12 +60,13 @@ def work_workings(case: Case | None, w: Words) -> Iterator[Working]:
     """The first wall of each kind."""
     works = [work for work in case.works if not isinstance(work.measure, Jacket)] if case else []
     for work in {type(work.measure): work for work in reversed(works)}.values():
-        if work.calc:
+        if case and work.calc:
             name, where = (
                 kind_name(w, type(work.measure).__name__),
                 f"{storey_of(work.measure)}:{place_of(work.measure)}",
             )
-            yield Working(w("measures.working", kind=name, place=where), work.calc, compact=True)
+            caption = of_case(w, case_name(w, case.name), w("measures.working", kind=name, place=where))
+            yield Working(caption, work.calc, compact=True)
 
 
 def _anchors(design: FastenerDesign | None) -> Cell:
@@ -75,9 +76,9 @@ def _anchors(design: FastenerDesign | None) -> Cell:
 def outside_table(cases: Sequence[Case], w: Words) -> Table:
     """Panels that are alike share a row."""
     w, designs = w.within("measures"), dict[tuple[Value | Cell, ...], list[Panel]]()
-    for panel in (panel for case in cases for panel in case.panels if panel.outside):
+    for panel in (panel for panel in from_the_top(cases) if panel.outside):
         calc, values = panel.calc, panel.calc.values
-        row: tuple[Value | Cell, ...] = panel.type.name, kind_name(w, mounting_of(panel)), calc["l0"], calc["e_out"]
+        row: tuple[Value | Cell, ...] = panel.type.name, w(f"mounted.{mounting_of(panel)}"), calc["l0"], calc["e_out"]
         row += flagged(calc["Fc"], calc["Fc"] >= calc["Fc_outside"]), panel.limit, panel.limit * calc["e_out"]
         row += _anchors(panel.anchors), values.get("Qj__anchor"), _anchors(panel.upright_anchors), values.get("Q_tie")
         designs.setdefault(row, []).append(panel)
@@ -90,18 +91,29 @@ def outside_table(cases: Sequence[Case], w: Words) -> Table:
     return Table(w("outside"), columns, rows, w("outside_note"), small=True)
 
 
-def design(cases: Sequence[Case], w: Words) -> Iterator[Block]:
-    """What outside and buckling-restrained panels add to the design of the braces."""
+def design(cases: Sequence[Case], after: Case | None, w: Words) -> Iterator[Block]:
+    """The joints of outside panels, and the strongest panel of each mounting and kind in the case ``after``."""
     if (table := outside_table(cases, w)).rows:
         yield cut(w, table)
-    panels = [panel for case in cases for panel in case.panels]
+    if (case := next((each for each in (after, *cases) if each and each.panels), None)) is None:
+        return
     strongest: dict[tuple[str, BraceKind], Panel] = {}
-    for panel in sorted(panels, key=lambda panel: -panel.strength):
+    for panel in sorted(case.panels, key=lambda panel: -panel.strength):
         strongest.setdefault((mounting_of(panel), panel.type.kind), panel)
-    # The strongest of all is printed with the table of braces.
-    for (mounting, kind), panel in list(strongest.items())[1:]:
-        name = w.list([kind_name(w, mounting), *[w("measures.brb")] * (kind is BraceKind.BRB)])
-        yield Working(w("measures.working", kind=name, place=str(panel.bay)), panel.calc, compact=True)
+    for (mounting, kind), panel in strongest.items():
+        if panel.outside or kind is BraceKind.BRB:
+            name = w.list([kind_name(w, mounting), *[w("measures.brb")] * (kind is BraceKind.BRB)])
+            caption = w("measures.working", kind=name, place=str(panel.bay))
+        else:
+            caption = w(f"retrofit.{'weight' if panel.type.strength else 'design'}_working", bay=str(panel.bay))
+        if panel.calc.uses:
+            yield Working(of_case(w, case_name(w, case.name), caption), panel.calc, compact=True)
+
+
+def from_the_top(cases: Sequence[Case]) -> list[Panel]:
+    """The panels of all, in the order of a table."""
+    panels = (panel for case in cases for panel in case.panels)
+    return sorted(panels, key=lambda p: (p.direction, p.type.name, -cases[0].building.index[p.bay.storey]))
 
 
 def restrained_table(analyses: Sequence[Analysis], w: Words) -> Table:

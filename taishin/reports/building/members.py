@@ -7,6 +7,7 @@ from diagnosis.building.measures import Jacket
 from diagnosis.results import Diagnosis, Kind, Member, StoreyIndex
 from diagnosis.standards.retrofit2001.bay import Qsu_typed
 from retrofit.cases import Work
+from taishin.reports.building.measures import kind_name
 from taishin.reports.building.names import (
     CODES,
     code_key,
@@ -51,6 +52,8 @@ def tables(diagnosis: Diagnosis, w: Words, case: str = "") -> list[Table]:
         if lines:
             kept[name] = lines
     notes = [w("table_note"), w("frames.codes", codes=code_key(w, shown)), *([] if whole else [w("some_members")])]
+    notes += [w("outside_note")] * any(member.outside for member in shown)
+    notes += [w("capped_note")] * any(_is_capped(member) for member in shown)
     order = sorted(kept, key=lambda name: -diagnosis.building.index[storeys[name][0].storey])
     columns = _columns(w)
     used = [i for i in range(len(columns)) if any(line[i] is not None for lines in kept.values() for line in lines)]
@@ -64,6 +67,13 @@ def tables(diagnosis: Diagnosis, w: Words, case: str = "") -> list[Table]:
         )
         for name in order
     ]
+
+
+def _is_capped(member: Member) -> bool:
+    """A column that is held below both of its strengths."""
+    values = member.calc.values
+    both = [values[name] for name in ("Qmu", "Qsu") if name in values]
+    return not member.bay and len(both) == 2 and member.Qu < 0.999 * min(both)
 
 
 def _columns(w: Words) -> list[Column]:
@@ -124,7 +134,9 @@ def _topics(member: Member) -> set[tuple[str, str]]:
 
 def member_caption(member: Member, sign: int, w: Words) -> str:
     d, kind = direction_name(w, member.direction), type_name(w, member.type)
-    return w("details.member", member=member.id, d=d, sign=sign_name(w, sign), type=kind)
+    # A user's wording may hold Qu and F, as the first release's did.
+    values = {"type": kind, "Qu": KN1(member.Qu), "F": INDEX(member.F)}
+    return w("details.member", member=member.id, d=d, sign=sign_name(w, sign), **values)
 
 
 def worked(
@@ -142,11 +154,11 @@ def worked(
 
 
 def worked_measure(work: Work, w: Words, case: str) -> Working | None:
-    """What a jacket or an infill wall brings to its member. A slit has no working."""
+    """What a jacket or new concrete brings to its member. A slit has no working."""
     if work.calc is None or not work.calc.uses:
         return None
     measure = work.measure
     name = f"{measure.storey}:{measure.x}/{measure.y}" if isinstance(measure, Jacket) else str(measure.bay)
-    kind = w(f"retrofit.jacket.{measure.kind.value}" if isinstance(measure, Jacket) else "frames.InfillWall")
+    kind = kind_name(w, type(measure).__name__, measure.kind.value if isinstance(measure, Jacket) else "")
     caption = w("details.work", member=name, d=direction_name(w, work.direction), kind=kind)
     return Working(of_case(w, case, caption), work.calc, compact=True)

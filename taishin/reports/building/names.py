@@ -42,6 +42,12 @@ def of_case(w: Words, case: str, text: str) -> str:
     return w("names.titled", title=case, part=text) if case else text
 
 
+def special_rules(row: StoreyIndex, w: Words) -> str:
+    """Why E0 is not the ordinary one. An overloaded column lowers it on top of the rule for eccentricity."""
+    both = row.special == "axial" and row.shape.eccentric
+    return w.sentences(w(f"names.special.{key}") for key in ["eccentric"] * both + [row.special])
+
+
 def direction_name(w: Words, direction: Direction) -> str:
     return w("names.direction", d=direction.value)
 

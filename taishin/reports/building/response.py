@@ -39,15 +39,20 @@ _CENTRE = Pen(GREEN, 0.35, (0.5, 0.6), marker="square")
 def chapter(study: Study, verification: Verification, w: Words) -> Section:
     w = w.within("response")
     analyses = verification.analyses
-    drawn = {case.name for case in study.leading(MOST_CASES)}
+    # Where a case has the model of the existing building, one drawing serves both.
+    repeats, leading = [a for a in analyses if _repeats(a, analyses)], {c.name for c in study.leading(MOST_CASES)}
+    drawn = [a for a in analyses if a.case in leading and not _repeats(a, analyses)]
     by_direction = [
-        found for d in Direction if (found := [a for a in analyses if a.direction is d and a.case in drawn])
+        found for d in Direction if (found := [a for a in drawn if a.direction is d])
     ]
     model: list[Block] = [Paragraph(w(notice), "warning") for notice in verification.notices]
     if not analyses:
         return Section(w("title"), model)
     unfit = dict.fromkeys(notice for analysis in analyses if not analysis.fit for notice in analysis.notices)
     model += [Paragraph(w("method")), _settings(analyses, w), *(Paragraph(w(notice), "warning") for notice in unfit)]
+    for direction in dict.fromkeys(a.direction for a in repeats):
+        names = w.list(dict.fromkeys(case_name(w, a.case) for a in repeats if a.direction is direction))
+        model.append(Paragraph(w("repeated", cases=names, d=direction_name(w, direction))))
     width = HALF if len(by_direction) > 1 else 1.4 * HALF
     curves = [pushover_chart(some[:MOST_CASES], w, width) for some in by_direction]
     histories: list[Block] = [
@@ -61,7 +66,10 @@ def chapter(study: Study, verification: Verification, w: Words) -> Section:
         w("title"),
         [
             Section(w("model"), model),
-            Section(w("motions"), list(_motions(study.motions, analyses, w)) if study.motions else []),
+            Section(
+                w("motions"),
+                list(_motions(study.motions, _before_and_after(study, analyses), w)) if study.motions else [],
+            ),
             Section(w("pushover"), [pushover_table(analyses, w), Figure(w("curves"), curves, w("curves_note"))]),
             Section(w("histories"), histories),
             Section(w("searches.confirmation"), [fresh] if (fresh := confirmation_table(study, w)).rows else []),
@@ -72,6 +80,22 @@ def chapter(study: Study, verification: Verification, w: Words) -> Section:
             Section(w("hinges"), [figure for some in by_direction for figure in _hinges(study, some[:MOST_CASES], w)]),
         ],
     )
+
+
+def _repeats(analysis: Analysis, analyses: Sequence[Analysis]) -> bool:
+    """Alike models are analysed once, and share their results."""
+    return analysis.case != EXISTING and any(
+        other.case == EXISTING
+        and other.responses
+        and analysis.responses
+        and other.responses[0] is analysis.responses[0]
+        for other in analyses
+    )
+
+
+def _before_and_after(study: Study, analyses: Sequence[Analysis]) -> list[Analysis]:
+    names = EXISTING, study.foremost and study.foremost.name
+    return [analysis for analysis in analyses if analysis.case in names and not _repeats(analysis, analyses)]
 
 
 def _settings(analyses: Sequence[Analysis], w: Words) -> Facts:
@@ -121,7 +145,8 @@ def pushover_table(analyses: Sequence[Analysis], w: Words) -> Table:
             row += [None] * 5
         status = pushover.status if pushover else "failed"
         rows.append([*row, flagged(w(f"names.status.{status}"), status == "completed")])
-    return Table(w("pushover_table"), columns, rows, w("pushover_note"))
+    notes = [w("pushover_note"), *[w("coupled_periods")] * any(analysis.torsion for analysis in analyses)]
+    return Table(w("pushover_table"), columns, rows, w.sentences(notes))
 
 
 def _member_name(line: Line, w: Words) -> str:
@@ -231,7 +256,7 @@ def response_table(study: Study, analyses: Sequence[Analysis], w: Words, in_full
         Column(w("member_ratio"), USAGE, 1.0),
         Column(w("flexure_share"), Number(0, "%", 0.01), 0.9),
     ]
-    columns += [Column(w("residual"), DRIFT, 1.3), Column(w("brace_use"), PLAIN, 0.95)]
+    columns += [Column(w("residual"), DRIFT, 1.25), Column(w("brace_use"), PLAIN, 1.05)]
     columns += [Column(w("input"), Number(0, "kN·m", 1e6), group=w("energy"))]
     columns += [Column(w("strain"), Number(0, "%", 0.01), 0.85, group=w("energy"))]
     columns += [Column(w("error"), Number(2, "%", 0.01), 0.8, group=w("energy")), Column(w("verdict"), width=1.35)]

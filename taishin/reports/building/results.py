@@ -22,7 +22,9 @@ from taishin.reports.building.names import (
     of_case,
     row_name,
     sign_name,
+    special_rules,
     storey_columns,
+    storey_list,
 )
 from taishin.reports.content import (
     Block,
@@ -167,7 +169,7 @@ def _result_table(rows: Sequence[StoreyIndex], sign: int, diagnosis: Diagnosis, 
         w("table_note"),
         w("frames.codes", codes=code_key(w, (m for r in rows for g in r.groups for m in g.members))),
     ]
-    notes += [joined(["* ", w(f"names.special.{s}")]) for s in dict.fromkeys(row.special for row in rows) if s]
+    notes += [joined(["* ", s]) for s in dict.fromkeys(special_rules(row, w) for row in rows if row.special)]
     notes += [w("penthouse_note")] if len(ordinary) < len(rows) else []
     caption = of_case(w, case, w("table", d=direction_name(w, rows[0].direction), sign=sign_name(w, sign)))
     marked = frozenset(i for i, row in enumerate(rows) if row is governing)
@@ -223,6 +225,8 @@ def diagrams(diagnosis: Diagnosis, direction: Direction, w: Words, case: str) ->
         w("diagram_note"),
         *([w("verdict.some_storeys", shown=len(shown), n=len(rows))] if len(shown) < len(rows) else []),
     ]
+    if lowered := [row.storey for row in shown if row.special and row.E0 < row.phi * row.C * row.F - NOISE]:
+        notes.append(w("diagram_special", storeys=storey_list(w, diagnosis.building, lowered)))
     drawings = [*(_diagram(row, row_name(diagnosis, row), len(shown) > 8, w) for row in shown), legend(keys)]
     yield Figure(of_case(w, case, w("diagram", d=direction_name(w, direction))), drawings, w.sentences(notes))
 

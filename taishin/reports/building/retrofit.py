@@ -69,7 +69,7 @@ def chapter(study: Study, plan: Plan, after: Case | None, comparison: Table, w: 
         [
             Section(w("required"), needed),
             Section(w("works"), [cut(w, works), *measures.work_workings(after, w)] if works.rows else []),
-            Section(w("design"), [*_design(cases, w), *measures.design(cases, w), *_braced_bays(after, w)]),
+            Section(w("design"), [*_design(cases, w), *measures.design(cases, after, w), *_braced_bays(after, w)]),
             Section(w("layouts"), [*_counts(cases, w), *(frames.layouts(placed, w) if placed else ())]),
             Section(w("after"), [comparison, *_after(plan, w)] if cases else []),
             Section(w("checks"), list(_checks(cases, after, w))),
@@ -114,7 +114,7 @@ def _fasteners(design: FastenerDesign | None) -> Cell:
 
 def _design(cases: Sequence[Case], w: Words) -> Iterator[Block]:
     designs: dict[tuple[Value | Cell, ...], list[Panel]] = {}
-    for panel in (panel for case in cases for panel in case.panels):
+    for panel in measures.from_the_top(cases):
         section = "\n".join(
             dict.fromkeys((panel.type.name, panel.type.section.name if panel.type.section else w("by_strength")))
         )
@@ -134,9 +134,6 @@ def _design(cases: Sequence[Case], w: Words) -> Iterator[Block]:
     columns += [Column(w("joint_limit"), KN), Column(w("studs"), width=1.9), Column(w("anchors"), width=1.9)]
     rows = [[storey_range(w, building, (p.bay.storey for p in panels)), *row] for row, panels in designs.items()]
     yield cut(w, Table(w("design_table"), [*columns, Column(w("weight"), KN, 0.95)], rows, w("design_note")))
-    strongest = max((panels[0] for panels in designs.values()), key=lambda panel: panel.strength)
-    if strongest.calc.uses:
-        yield Working(w("design_working", bay=str(strongest.bay)), strongest.calc, compact=True)
 
 
 def _braced_bays(case: Case | None, w: Words) -> Iterator[Working]:

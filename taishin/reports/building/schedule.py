@@ -47,6 +47,7 @@ def quantity_table(plan: Plan, case: Case, w: Words) -> Table:
     rows += [[w("retrofit.total"), "", *amounts(whole)]] if found else []
     notes = [w("quantities_note")]
     notes += [w("no_joint")] * any(row.anchors is None for row in found)
+    notes += [w("unit_cost")] * bool(case.panels)
     notes += [w("no_cost")] * any(measure.cost is None for measure in case.measures)
     caption = w("quantities_of", case=case_name(w, case.name))
     return Table(caption, columns, rows, w.sentences(notes), marked=frozenset({len(found)}))

@@ -35,10 +35,10 @@ def fitting_scale(building: Building, axes: Sequence[str], width: float, height:
     return min((width - SIDES) / max(length, 1.0), (height - ENDS) / sum(s.height for s in building.storeys))
 
 
-def windows(building: Building, axes: Sequence[str]) -> tuple[float, list[list[str]]]:
-    """A scale at which members' labels clear each other, and the runs of axes that fit the page at it."""
+def windows(building: Building, axes: Sequence[str], labels: int = 1) -> tuple[float, list[list[str]]]:
+    """A scale at which so many ``labels`` to a bay clear each other, and the runs of axes that fit the page at it."""
     spans = [building.position(b) - building.position(a) for a, b in pairwise(axes)] or [6000.0]
-    needed = max(6.2 / min(storey.height for storey in building.storeys), 10.4 / max(min(spans), 2700.0))
+    needed = max(6.2 / min(storey.height for storey in building.storeys), 10.4 * labels / max(min(spans), 2700.0))
     roomy = min(11 / max(storey.height for storey in building.storeys), (PAGE - 1.5 - SIDES) / sum(spans))
     scale = min(
         max(needed, roomy), 215 / sum(storey.height for storey in building.storeys), (PAGE - 1 - SIDES) / max(spans)

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 BRACED, _BLOCKED = Pen("#dbe6f4", 0.05, fill="#dbe6f4"), Pen(GREY, 0.12)
 _NEW_WALL, _RESTRAINED = Pen(NAVY, 0.3, fill="#7f9cc4"), Pen(GREY, 1.2)
+_POST = Pen(PURPLE, 0.5)
 _BLOCKED_MARKS: dict[bool | Mounting, tuple[Marker, float]] = {
     True: ("cross", 1 / 3),
     Mounting.INSIDE: ("circle", 1 / 9),
@@ -27,7 +28,7 @@ _BLOCKED_MARKS: dict[bool | Mounting, tuple[Marker, float]] = {
 PENS = {
     "inside": BRACE,
     "face": Pen(GREEN, 0.5),
-    "stood_off": Pen(PURPLE, 0.5),
+    "stood_off": Pen(PURPLE, 0.5, (1.4, 0.6)),
     "InfillWall": _NEW_WALL,
     "WingWall": Pen(NAVY, 0.2, fill="#4f74ab"),
     "Closure": Pen(NAVY, 0.2, fill="#e3b778"),
@@ -68,14 +69,14 @@ def draw_case(drawing: Elevation, case: Case) -> None:
     for posts in posts_of(case.structure, panels):
         left, top, right, bottom = drawing.box(posts.bay)
         for x in (left + 0.5, right - 0.5):
-            drawing.line([(x, top), (x, bottom)], PENS["stood_off"])
+            drawing.line([(x, top), (x, bottom)], _POST)
             if posts.lowest:
-                drawing.rect(x - 0.7, bottom, 1.4, 0.9, replace(PENS["stood_off"], width=0.1, fill=PURPLE))
+                drawing.rect(x - 0.7, bottom, 1.4, 0.9, replace(_POST, width=0.1, fill=PURPLE))
     for panel in panels:
         pen = PENS[mounting_of(panel)]
         if panel.outside:
             left, top, right, bottom = drawing.box(panel.bay)
-            drawing.rect(left + 0.5, top, right - left - 1.0, bottom - top, replace(pen, width=0.35))
+            drawing.rect(left + 0.5, top, right - left - 1.0, bottom - top, Pen(pen.colour, 0.35))
         width = _RESTRAINED.width if panel.type.kind is BraceKind.BRB else pen.width
         drawing.brace(panel.bay, panel.form, replace(pen, width=width))
 
