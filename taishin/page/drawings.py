@@ -12,10 +12,11 @@ from diagnosis.reasons import Verdict
 from diagnosis.results import NOISE, Diagnosis, Member
 from retrofit.cases import Case
 from retrofit.quantities import mounting_of
-from taishin.page.blocking import Blocks, as_terms
+from taishin.page.blocking import Blocks, as_terms, own_blocks
 from taishin.reports.building import frames, loads
 from taishin.reports.building.members import member_caption
 from taishin.reports.building.names import CODES, storey_list
+from taishin.reports.building.primes import is_reached
 from taishin.reports.figures import plan
 from taishin.reports.figures.canvas import AMBER, INK, PAGE, RED, WHITE, Canvas, Pen, Point, shortened, text_width
 from taishin.reports.figures.chart import legend
@@ -45,12 +46,13 @@ class Palette:
     by: str
     #: The greatest long-term axial force.
     most: float
-    #: The ids of the second-class prime elements, each with its direction.
+    #: The ids of the second-class prime elements at the adopted F, each with its direction.
     primes: frozenset[tuple[str, str]]
 
     @classmethod
     def of(cls, diagnosis: Diagnosis, by: str) -> "Palette":
-        checks = (check for row in diagnosis.parts + diagnosis.penthouses for check in row.primes if check.prime)
+        rows = diagnosis.parts + diagnosis.penthouses
+        checks = (check for row in rows for check in row.primes if check.prime and is_reached(row, check))
         most = max((member.NL or 0.0 for member in diagnosis.governing_members), default=0.0) or 1.0
         return cls(by, most, frozenset((check.member.id, check.member.direction) for check in checks))
 
@@ -173,7 +175,8 @@ def panels_in_plan(case: Case, storey: str) -> plan.Overlay:
             # Not to scale, or a panel on the face would hide in its girder. The page's y runs downwards.
             clear = math.copysign(4.0 if panel.type.standoff else 2.0, panel.offset) * panel.outside
             dx, dy = (0.0, -clear) if along_x else (clear, 0.0)
-            canvas.line(((x + dx, y + dy) for x, y in filter(None, ends)), Pen(PENS[mounting_of(panel)].colour, 1.0))
+            pen = Pen(PENS[mounting_of(panel)].colour, 1.0, (1.6, 0.6))
+            canvas.line(((x + dx, y + dy) for x, y in filter(None, ends)), pen)
 
     return draw
 
@@ -184,12 +187,13 @@ def bay_elevation(case: Case, frame: str, refusals: Mapping[Bay, str], blocked: 
     drawing = frames.layout_drawing(
         case, [frame], w, max(PAGE, 11.0 * len(axes)), max(105, 8.5 * len(building.storeys))
     )
-    panels, marks = {panel.bay: panel for panel in case.panels}, as_terms(blocked)
+    panels, here = {panel.bay: panel for panel in case.panels}, {bay for bay, _ in blocked}
+    marks = as_terms(blocked | own_blocks(building))
     label: str
     for bay in (bay for storey in building.storeys for bay in building.bays(storey.name, frame)):
         box = left, _, right, bottom = drawing.box(bay)
         middle, panel = (left + right) / 2, panels.get(bay)
-        if bay in marks:
+        if bay in here:
             mark_blocked(drawing, bay, marks[bay], _BLOCKED)
         if panel:
             member = case.braced_bay(panel)

@@ -25,6 +25,7 @@ def content(desk: Desk, choice: Choice, w: Words) -> dict[str, Any]:
     elevations = drawings.member_elevations(diagnosis, choice.frame, palette, choice.member, w) if choice.frame else []
     # Members whose strength is typed may stand nowhere.
     loose = [member for member in diagnosis.governing_members if not (member.bay or (member.x and member.y))]
+    weakest = diagnosis.weakest.storey, diagnosis.weakest.direction
     table = results.index_table(diagnosis, w)
     kept = [i for i, column in enumerate(table.columns) if column.header not in ("Iso", w("verdict.class"))]
     return {
@@ -39,7 +40,7 @@ def content(desk: Desk, choice: Choice, w: Words) -> dict[str, Any]:
         "table": replace(
             table, columns=[table.columns[i] for i in kept], rows=[[r[i] for i in kept] for r in table.rows]
         ),
-        "reasons": listed(diagnosis.reasons, w),
+        "reasons": listed(sorted(diagnosis.reasons, key=lambda r: (r.storey, r.direction) != weakest), w),
         "notices": [w(text) for text in dict.fromkeys((*bench.building.source.notices, *diagnosis.notices))],
         "working": _working(desk, choice.member, w),
     }

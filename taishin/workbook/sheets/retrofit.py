@@ -305,7 +305,8 @@ def _bays(reading: Reading) -> tuple[BayTerms, ...]:
             earlier = found.get(bay, BayTerms(bay, origin=row.origin))
             widened = _widened(earlier, row["blocked"]) if bay in stated else None
             if all(reading.claim(("bays", bay, n), row, n, bay) for n in said if not (widened and n == "blocked")):
-                terms = replace(earlier, **said | ({"blocked": widened} if widened else {}))
+                terms = replace(earlier, **said)
+                terms = replace(terms, blocked=widened) if widened else terms
                 found[bay] = replace(terms, origin=row.origin) if row["blocked"] else terms
                 stated.update([bay] * ("blocked" in said))
     return tuple(found[bay] for bay in sorted(found, key=reading.bay_order))

@@ -12,6 +12,7 @@ import pytest
 import taishin
 from benchmarks.buildings import sample
 from diagnosis.building.grid import Bay
+from taishin.examples import example_tables
 from taishin.page.actions import act
 from taishin.page.choice import VIEWS, Choice
 from taishin.page.desk import Desk
@@ -160,3 +161,30 @@ def test_the_words_are_whole_in_both_languages():
     sources = "".join(path.read_text(encoding="utf-8") for path in TEMPLATES.glob("*.html"))
     for key in re.findall(r'\bw\("([\w.]*\w)"', sources):
         assert any(full in words("ja").entries for full in (f"page.{key}", key, f"common.{key}")), key
+
+
+def test_outside_panels_and_bays_blocked_on_one_side(tmp_path):
+    write_workbook(example_tables("piloti", "en"), tmp_path / "flats.xlsx", "en")
+    desk = Desk(tmp_path / "flats.xlsx", lang="en")
+    ground, flat, balcony = (
+        Bay(s, "Y1", *axes) for s, axes in (("1", ("X1", "X2")), ("2", ("X1", "X2")), ("2", ("X3", "X4")))
+    )
+    with pytest.raises(taishin.InputError, match="is blocked inside"):
+        do(desk, flat, type="IN")
+    with pytest.raises(taishin.InputError, match="workbook blocks this bay inside"):
+        do(desk, flat, tool="inside")
+    do(desk, flat, tool="outside")
+    with pytest.raises(taishin.InputError, match="is blocked outside"):
+        do(desk, flat)
+    do(desk, ground, tool="inside")
+    do(desk, ground)
+    do(desk, balcony)
+    with pytest.raises(taishin.InputError, match="remove it first"):
+        do(desk, ground, tool="outside")
+    built = {(panel.bay, panel.type.name) for panel in desk.maker("A")().panels}
+    assert built == {(ground, "FACE"), (balcony, "OFF")}
+    assert "OFF: outside, stood off" in shown(desk, "try") and "2:Y1/X1-X2 (outside)" in shown(desk, "keep")
+    copy = Desk(desk.save("en").path)
+    terms = copy.bench.base.site.terms
+    assert (terms[ground].blocked, terms[flat].blocked, terms[balcony].blocked) == ("inside", True, "inside")
+    assert {(panel.bay, panel.type.name) for panel in copy.maker("A")().panels} == built

@@ -6,7 +6,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[3]
 #: All that words a report or a message. The readers are left out, since they accept other spellings on purpose.
-FOLDERS = ("templates", "diagnosis", "dynamics", "retrofit", "taishin/reports", "taishin/stock")
+FOLDERS = ("templates", "diagnosis", "dynamics", "retrofit", "taishin/reports", "taishin/stock", "taishin/page")
 
 
 def glossary():
