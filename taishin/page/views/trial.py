@@ -69,7 +69,7 @@ def _refusals(desk: Desk, choice: Choice, w: Words) -> dict[Bay, str]:
 
 def _types(types: Sequence[BraceType], w: Words) -> dict[str, str]:
     """Each name with its title, which tells an outside or buckling-restrained brace."""
-    found = {"": w("first_type")}
+    found: dict[str, str] = {"": w("first_type")}
     for each in types:
         kinds = [kind_name(w, "stood_off" if each.standoff else "face")] * each.outside
         kinds += [w("measures.brb")] * (each.kind is BraceKind.BRB)
