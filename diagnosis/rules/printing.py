@@ -30,7 +30,7 @@ TAGS_JA = {
     "compression": "圧縮", "law": "告示", "free": "単独", "solid": "無開口", "flexure": "曲げ", "uplift": "浮き上がり",
     "class": "区分", "plain": "割増前", "whole": "全体", "head": "柱頭", "limit": "上限", "panel": "ブレース",
     "stud": "スタッド", "anchor": "アンカー", "before": "軸力なし", "after": "軸力あり", "none": "なし",
-    "braced": "補強後",
+    "braced": "補強後", "upright": "柱側", "post": "支柱",
 }  # fmt: skip
 
 

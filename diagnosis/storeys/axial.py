@@ -1,5 +1,6 @@
 """Columns under a high axial force: under a discontinued wall (下階壁抜け柱), under panels, or by their load alone."""
 
+import math
 from collections.abc import Iterator
 
 from diagnosis.assess import Assessment
@@ -46,7 +47,10 @@ def heavily_loaded(assessment: Assessment, row: StoreyIndex, told: set[str]) -> 
     over = {m.name: ratios for m in columns if (ratios := _excess(assessment.context, m))}
     if over:
         worst_first = sorted(over.items(), key=lambda item: -round(item[1][0], 9))
-        names = listing(f"{row.storey}:{name} ({eta:.2f} > {limit:.2f})" for name, (eta, limit) in worst_first)
+        names = listing(
+            f"{row.storey}:{name} ({math.ceil(eta * 100) / 100:.2f} > {limit:.2f})"
+            for name, (eta, limit) in worst_first
+        )
         text = Text(
             f"In direction {row.direction}, columns {names.en} have an N/bDFc above the limit for those under a "
             "discontinued wall. Judge whether they keep their load as the storey sways.",

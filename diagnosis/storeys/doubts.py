@@ -1,5 +1,6 @@
 """What bears on a verdict besides Is and CTU·SD: the method's range, overloaded columns, and what was assumed."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 
@@ -85,7 +86,7 @@ def of_row(
     where = Text(f"storey {row.storey}, direction {row.direction}", f"{row.storey}階 {row.direction}方向")
     cleared = ruled_not_prime(context, row.storey, row.direction)
     for column in (column for column in soft if not column.ok):
-        name, shown = column.member.name, f"N/bDFc = {column.eta:.2f} > {column.limit:.2f}"
+        name, shown = column.member.name, f"N/bDFc = {math.ceil(column.eta * 100) / 100:.2f} > {column.limit:.2f}"
         text = Text(
             f"Column {row.storey}:{name}, under the discontinued wall {column.wall}, has {shown}.",
             f"下階壁抜け柱 {row.storey}:{name}（上階の壁 {column.wall}）は {shown} です。",

@@ -15,8 +15,6 @@ from retrofit.search.mixing import Search
 _ATTEMPTS = 3
 #: The layouts that may be shaken to replace one that failed them.
 _MENDING = 5
-#: Up to this index, four confirmations in five succeed.
-_CLOSE = 1.03
 
 
 @dataclass(frozen=True)
@@ -56,10 +54,10 @@ def settle(search: Search, name: str, daring: bool = False) -> Examined | None:
     judge, narrow, tried = search.judge, None, set()
     for attempt in range(_ATTEMPTS):
         layouts = [pair for pair in search.layouts if (pair[0].base, frozenset(pair[0].placements)) not in tried]
-        slight = sorted((pair for pair in layouts if _only_lacks_margin(pair[0])), key=lambda pair: pair[0].index)
+        slight = sorted((pair for pair in layouts if pair[0].lacks_only_margin), key=lambda pair: pair[0].index)
         hopeful = [pair for pair in layouts if pair[0].ok] or ([] if narrow else slight)
         if daring and hopeful and not attempt:
-            close = [pair for pair in slight if pair[0].index < _CLOSE]
+            close = [pair for pair in slight if pair[0].promising]
             hopeful = sorted([*hopeful[:1], *close], key=lambda pair: (round(pair[0].price, 9), pair[0].index))
         if not hopeful or (attempt and not search.in_time()):
             break
@@ -75,11 +73,6 @@ def settle(search: Search, name: str, daring: bool = False) -> Examined | None:
         if attempt < _ATTEMPTS - 1 and not walk.best:
             walk.climb(walk.demands_of(judged), judged.placements, _MENDING, search.ceiling)
     return narrow
-
-
-def _only_lacks_margin(judged: Judged) -> bool:
-    unbroken = not any(each.broken_by for each in judged.shaken.values())
-    return unbroken and len(judged.fails("drift")) == len(judged.faults)
 
 
 def _failures(found: Examined) -> tuple[int, int]:

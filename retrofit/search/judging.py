@@ -19,6 +19,7 @@ from retrofit.shortfall import index_short
 from retrofit.strengthening import Strengthening, Trial
 
 CHECKS = ("beam", "joint", "column")
+_CLOSE = 1.04
 
 
 class Fault(NamedTuple):
@@ -42,6 +43,16 @@ class Judged:
     @property
     def ok(self) -> bool:
         return not self.faults
+
+    @property
+    def lacks_only_margin(self) -> bool:
+        unbroken = not any(each.broken_by for each in self.shaken.values())
+        return unbroken and len(self.fails("drift")) == len(self.faults)
+
+    @property
+    def promising(self) -> bool:
+        """It passes, or so nearly that the few waves seen may be to blame."""
+        return self.lacks_only_margin and self.index < _CLOSE
 
     def fails(self, *constraints: str) -> list[Fault]:
         return [fault for fault in self.faults if fault.constraint in constraints]

@@ -25,7 +25,8 @@ Array = NDArray[np.float64]
 #: One wave in fifty then exceeds the limit, and nine confirmations in ten succeed.
 MARGIN = 2.05
 #: The scatter that is expected of the peak's logarithm, and the number of waves that this belief is worth.
-_SCATTER, _WORTH = 0.12, 6
+#: Confirmations of the examples and of seeded buildings show 0.07 to 0.12.
+_SCATTER, _WORTH = 0.09, 6
 #: After so many waves, an estimate below the one figure or above the other is clear enough.
 _STAGES = ((2, 0.6, 1.3), (6, 0.85, 1.08), (1000, 1.0, 1.0))
 #: What a run that ended early counts as, at the least; and what the coarse step may be out by.

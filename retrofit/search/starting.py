@@ -15,7 +15,7 @@ from retrofit.search.screening import Screen
 from retrofit.strengthening import Strengthening
 
 #: The layouts that may be shaken: until one passes, over all sets of options, and for a cheaper one.
-CLIMB, _MIXING, _DESCENT = 8, 24, 4
+CLIMB, _MIXING, _DESCENT = 8, 20, 6
 
 
 def new_search(
@@ -64,4 +64,4 @@ def explore(search: Search, thorough: bool) -> None:
             other = search.walk(leader.base, alike=not alike)
             other.climb(other.first_demands(), leader.placements, CLIMB)
     if search.best and thorough:
-        search.layouts[0][1].refine(_DESCENT, 2)
+        search.layouts[0][1].refine(_DESCENT, 1)

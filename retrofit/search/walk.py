@@ -60,6 +60,12 @@ class Walk:
     def best(self) -> Judged | None:
         return next((each for each in self.layouts if each.ok), None)
 
+    @property
+    def cheapest(self) -> Judged | None:
+        """Of those that pass or nearly do."""
+        near = (each for each in self.layouts if each.promising)
+        return min(near, key=lambda each: (round(each.price, 9), each.index), default=None)
+
     def first_demands(self) -> Demands:
         demands = {}
         for row in self.base.bare.failing:
@@ -135,7 +141,7 @@ class Walk:
     def _descend(self, until: int) -> None:
         """Ask less of the storeys that have the most in hand, one at a time."""
         tried: set[Group] = set()
-        while (best := self.best) and self.in_time() and self.judge.shakings < until:
+        while (best := self.cheapest) and self.in_time() and self.judge.shakings < until:
             demands, usage = self.demands_of(best), best.usage
             spare = [g for g, demand in demands.items() if demand > self.floors.get(g, 0.0) and g not in tried]
             if not spare:
@@ -146,13 +152,15 @@ class Walk:
             less = max(min(gain - placer.steps[group], demands[group]), self.floors.get(group, 0.0))
             kept = (placer.strengths[group] + less) / (placer.strengths[group] + gain)
             hopeful = usage.get(group, 0.0) / kept < 1.1
-            if hopeful and self.climb(demands | {group: less}, best.placements, 2, best.price):
+            if hopeful:
+                self.climb(demands | {group: less}, best.placements, 2, best.price)
+            if self.cheapest is not best:
                 tried.discard(group)
 
     def _vary(self, count: int) -> None:
         """Other layouts at no greater price: with strength moved to the storey that drifts most, or placed anew."""
         for n in range(count):
-            best = self.layouts[0]
+            best = self.cheapest or self.layouts[0]
             demands, usage = self.demands_of(best), best.usage
             worst = max(usage, key=usage.__getitem__)
             if n % 2 == 0 and (placer := self._placer(worst[2])) and worst in placer.steps:

@@ -32,7 +32,7 @@ def act(desk: Desk, choice: Choice, action: Mapping[str, Any]) -> tuple[Choice, 
             name = desk.history.step(back=way == "undo") or name
         case {"do": "new"}:
             name = editing.start_from(desk, value)
-            if value and _has_own_works(desk, value):
+            if value in desk.layouts and desk.ready().has_works(value):
                 remark = _PANELS_ONLY
         case {"do": "rename"}:
             name = editing.rename(desk, name, value)
@@ -57,9 +57,3 @@ def act(desk: Desk, choice: Choice, action: Mapping[str, Any]) -> tuple[Choice, 
             raise InputError.of("The request is not understood.", "不明な操作です。")
     desk.revision += 1
     return (choice if name == choice.layout else replace(choice, layout=name, left=name)).settled(desk), remark
-
-
-def _has_own_works(desk: Desk, name: str) -> bool:
-    if name in desk.layouts:
-        return desk.ready().has_works(name)
-    return desk.ready().has_further_works(desk.maker(name)())

@@ -9,7 +9,7 @@ from diagnosis.building.building import Building
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import DISPERSED, Layout, Mounting, Placement
 from diagnosis.messages.notices import Notices
-from diagnosis.messages.text import Text
+from diagnosis.messages.text import InputError, Text
 from retrofit import planning
 from retrofit.cases import Case
 from retrofit.layouts.patterns import PATTERNS
@@ -30,7 +30,7 @@ class Bench:
         with without_collection():
             self.base, self.bare_cases = planning.groundwork(building, level)
         self.diagnosis = self.bare_cases[0].diagnosis
-        self._bases: dict[str, Strengthening] = {}
+        self._bases: dict[tuple[str, frozenset[str]], Strengthening] = {("", frozenset()): self.base}
         self.case = lru_cache(maxsize=16)(self._case)
         self.generated = lru_cache(maxsize=6)(self._generated)
         self._motions: dict[Stamp, MotionSet] = {}
@@ -62,32 +62,32 @@ class Bench:
         """Whether the workbook has works other than panels for that layout alone."""
         return any(each.layout == layout and not each.option for each in self.building.retrofit.measures)
 
-    def has_further_works(self, case: Case) -> bool:
-        """Beyond those that every layout has."""
-        common = {work.measure for work in self.base.prepared.works}
-        return any(work.measure not in common for work in case.works)
+    def base_of(self, layout: Layout) -> Strengthening:
+        """With its own works, and those of its options that the workbook still offers."""
+        name = layout.name if self.has_works(layout.name) else ""
+        options = layout.options.intersection(self.building.retrofit.options if layout.options else ())
+        if (name, options) not in self._bases:
+            self._bases[name, options] = Strengthening(prepare(self.diagnosis.structure, name, options), self.level)
+        return self._bases[name, options]
 
-    def base_of(self, layout: str) -> Strengthening:
-        if not self.has_works(layout):
-            return self.base
-        if layout not in self._bases:
-            self._bases[layout] = Strengthening(prepare(self.diagnosis.structure, layout), self.level)
-        return self._bases[layout]
-
-    def refusal(self, layout: str, placement: Placement) -> Text | None:
+    def refusal(self, layout: Layout, placement: Placement) -> Text | None:
         """Why this panel cannot be, if so. It may have been drawn before the workbook was last saved."""
         bay, building = placement.bay, self.building
         if bay.storey not in building.index or not {bay.frame, bay.start, bay.end} <= building.axis.keys():
             return Text(f"there is no bay {bay}", f"構面 {bay} はありません")
-        return next((problem.text for problem in self.base_of(layout).site.problems([placement])), None)
+        try:
+            problems = self.base_of(layout).site.problems([placement])
+        except InputError as error:  # its options have come to clash
+            problems = list(error.problems)
+        return problems[0].text if problems else None
 
-    def mounting(self, layout: str, placement: Placement) -> Mounting | None:
+    def mounting(self, layout: Layout, placement: Placement) -> Mounting | None:
         """None for a panel that cannot be."""
         brace = None if self.refusal(layout, placement) else self.base_of(layout).site.brace_type(placement)
         return brace.mounting if brace else None
 
     def misfits(self, layout: Layout) -> dict[Placement, Text]:
-        return {each: text for each in layout.placements if (text := self.refusal(layout.name, each))}
+        return {each: text for each in layout.placements if (text := self.refusal(layout, each))}
 
     def fitting(self, layout: Layout) -> Layout:
         misfits = self.misfits(layout)
@@ -96,7 +96,7 @@ class Bench:
     def _case(self, layout: Layout) -> Case:
         """Level 3 is left out where it is only for reference. Raises InputError for a panel that does not fit."""
         with without_collection():
-            return self.base_of(layout.name).trial(layout.placements, name=layout.name).case(with_level3=False)
+            return self.base_of(layout).trial(layout.placements, name=layout.name).case(with_level3=False)
 
     def _generated(self, pattern: str, blocked: Blocks) -> Case | None:
         with without_collection():

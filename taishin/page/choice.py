@@ -10,7 +10,7 @@ from taishin.page.desk import Desk
 VIEWS = ("see", "try", "verify", "keep")
 COLOURS = ("mode", "F", "axial")
 #: Seconds for the search.
-BUDGETS = ("80", "30", "300")
+BUDGETS = ("600", "120", "30")
 
 
 def tools(desk: Desk) -> tuple[str, ...]:

@@ -99,8 +99,9 @@ class Desk:
         """The workbook's and the page's, by name; an empty one to start on where there is none."""
         named = self.typed
         for layout in self.history.now.layouts:
-            # The workbook's spelling is the one that its works go by.
-            named[fold(layout.name)] = replace(layout, name=named.get(fold(layout.name), layout).name)
+            # The workbook's spelling is the one that its works go by, and its options are chosen there.
+            typed = named.get(fold(layout.name), layout)
+            named[fold(layout.name)] = replace(layout, name=typed.name, options=typed.options)
         return {layout.name: layout for layout in named.values()} or {"A": Layout("A")}
 
     @property
@@ -146,7 +147,7 @@ class Desk:
     def signature(self, name: str = "") -> Hashable:
         """All that a case's results depend on. Without a name, that of a generated one."""
         if layout := self.layouts.get(name):
-            return self.edition, frozenset(layout.placements)
+            return self.edition, frozenset(layout.placements), layout.options
         bare = any(case.name == name for case in self.ready().bare_cases)
         return self.edition, "bare" if bare else "generated", None if bare else self.blocked
 
@@ -174,7 +175,7 @@ class Desk:
         layouts = [layout for layout in self.layouts.values() if fold(layout.name) in own]
         for layout in () if leave_misfits else layouts:
             self.maker(layout.name)
-        braced = {(p.bay, bench.mounting(name, p)) for name, layout in self.layouts.items() for p in layout.placements}
+        braced = {(p.bay, bench.mounting(layout, p)) for layout in self.layouts.values() for p in layout.placements}
         drawn = Drawn(tuple(map(bench.fitting, layouts)), self.blocked - braced)
         path = place_for(self.source, "layouts.xlsx", self.copy)
         self.copy, self._saved = save_copy(bench.building, drawn, path, lang, self.whole), self.history.now

@@ -23,19 +23,19 @@ def _refused(text: Text) -> InputError:
 def placed(desk: Desk, name: str, bay: Bay, brace: str) -> Placement:
     """Without a type it is the storey's first that can be built, which a block on the page may rule out."""
     bench, plain = desk.ready(), Placement(bay, brace)
-    if brace or (bay, bench.mounting(name, plain)) not in desk.history.now.blocked:
+    if brace or (bay, bench.mounting(desk.layouts[name], plain)) not in desk.history.now.blocked:
         return plain
-    site = bench.base_of(name).site
+    site = bench.base_of(desk.layouts[name]).site
     others = (Placement(bay, each.name) for each in bench.building.retrofit.types(*site.key(bay)))
     return next((each for each in others if not panel_refusal(desk, name, each)), plain)
 
 
 def panel_refusal(desk: Desk, name: str, placement: Placement) -> Text | None:
     bench, bay, blocked = desk.ready(), placement.bay, desk.history.now.blocked
-    if blocked and (bay, mounting := bench.mounting(name, placement)) in blocked:
+    if blocked and (bay, mounting := bench.mounting(desk.layouts[name], placement)) in blocked:
         side = _SIDES[None if all((bay, each) in blocked for each in Mounting) else mounting]
         return Text(f"bay {bay} is blocked{side.en}", f"構面 {bay} は{side.ja}設置不可です")
-    return bench.refusal(name, placement)
+    return bench.refusal(desk.layouts[name], placement)
 
 
 def toggle_panel(desk: Desk, name: str, bay: Bay, brace: str) -> str:
@@ -43,8 +43,10 @@ def toggle_panel(desk: Desk, name: str, bay: Bay, brace: str) -> str:
     layout, bench = desk.layouts[name], desk.ready()
     kept = tuple(each for each in layout.placements if each.bay != bay)
     old, new = next((each for each in layout.placements if each.bay == bay), None), placed(desk, name, bay, brace)
-    site = bench.base_of(name).site
-    if old is None or (brace and (bench.refusal(name, old) or site.brace_type(old) != site.brace_type(new))):
+    site = bench.base_of(desk.layouts[name]).site
+    if old is None or (
+        brace and (bench.refusal(desk.layouts[name], old) or site.brace_type(old) != site.brace_type(new))
+    ):
         if text := panel_refusal(desk, name, new):
             raise _refused(text)
         kept += (new,)
@@ -69,7 +71,7 @@ def toggle_block(desk: Desk, name: str, bay: Bay, only: Mounting | None = None) 
     users = ", ".join(
         other
         for other, layout in desk.layouts.items()
-        if any((bay, bench.mounting(other, each)) in asked for each in layout.placements if each.bay == bay)
+        if any((bay, bench.mounting(layout, each)) in asked for each in layout.placements if each.bay == bay)
     )
     if users and not freeing:
         en = f"layout {users} has a panel in {bay}; remove it first"
@@ -79,19 +81,19 @@ def toggle_block(desk: Desk, name: str, bay: Bay, only: Mounting | None = None) 
 
 
 def start_from(desk: Desk, origin: str) -> str:
-    """A new layout with the panels of that case, or with none."""
+    """A new layout with the panels and options of that case, or with none."""
     if origin in desk.layouts:
-        return _added(desk, desk.layouts[origin].placements)
-    return adopt(desk, desk.maker(origin)()) if origin else _added(desk, ())
+        return _added(desk, desk.layouts[origin])
+    return adopt(desk, desk.maker(origin)()) if origin else _added(desk, Layout(""))
 
 
 def adopt(desk: Desk, case: Case) -> str:
-    return _added(desk, tuple(Placement(panel.bay, panel.type.name) for panel in case.panels))
+    return _added(desk, case.layout)
 
 
-def _added(desk: Desk, placements: tuple[Placement, ...]) -> str:
+def _added(desk: Desk, like: Layout) -> str:
     name = desk.free_name()
-    desk.change(desk.history.now.with_layout(Layout(name, placements)), name)
+    desk.change(desk.history.now.with_layout(Layout(name, like.placements, options=like.options)), name)
     return name
 
 

@@ -40,7 +40,7 @@ def verify(desk: Desk, names: Sequence[str]) -> None:
 
 
 def search(desk: Desk, budget: float) -> None:
-    """What it finds also becomes a layout, which can be changed and saved."""
+    """What it finds, or else the nearest, also becomes a layout, which can be changed and saved."""
     building, signature = desk.ready().offering(desk.blocked), desk.signature()
     bare = {case.name: desk.signature(case.name) for case in desk.ready().bare_cases}
 
@@ -51,8 +51,8 @@ def search(desk: Desk, budget: float) -> None:
             desk.search = study, signature
             desk.runs = {name: run for name, run in desk.runs.items() if not name.startswith("alternative-")}
             desk.runs |= {o.name: Run(o, study, bare.get(o.name, signature)) for o in study.outcomes}
-            if study.optimum and study.optimum.best:
-                desk.adopted = editing.adopt(desk, study.optimum.best.case)
+            if (last := study.outcomes[-1]).name not in bare:
+                desk.adopted = editing.adopt(desk, last.case)
 
         return deliver
 

@@ -11,13 +11,11 @@ from string import Formatter
 from typing import Any
 
 from diagnosis.messages.text import InputError, Origin, Text
+from taishin.reports.former_wording import MOVED, RETIRED, STILL_FILLED
 
 # Found beside this package and not by import, so that a user's own folder of that name cannot stand in for it.
 TEMPLATES = Path(__file__).resolve().parents[2] / "templates"
 LANGUAGES = ("ja", "en")
-#: Keys and placeholders that a release had, and that a user's wording may still hold.
-_RETIRED = {"details.symbols", "details.symbol", "details.inputs"}
-_STILL_FILLED = {"details.member": {("Qu", ""), ("F", "")}, "appendix.default_rule": {("id", "")}}
 _TAG = re.compile(r"</?(?:sub|sup|b)>")
 _ESCAPED_TAG = re.compile(r"&lt;(/?(?:sub|sup|b))&gt;")
 
@@ -92,7 +90,8 @@ def load_words(lang: str, templates: Path | None = None) -> Words:
     for path in sorted((templates / "wording").glob("*.toml")) if templates else ():
         try:
             for key, entry in _read(path):
-                if key not in _RETIRED:
+                if key not in RETIRED:
+                    key = MOVED.get(key, key)
                     entries[key] = _replacement(key, entry, entries.get(key))
         except UnicodeDecodeError:
             raise InputError.of(
@@ -116,7 +115,7 @@ def _replacement(key: str, entry: Mapping[str, str], old: Text | None) -> Text:
             raise ValueError(f"{key} is not a built-in key, so it needs both ja and en")
         return Text(**entry)
     new = Text(entry.get("en", old.en), entry.get("ja", old.ja))
-    unknown = (fields(new.en) | fields(new.ja)) - fields(old.en) - fields(old.ja) - _STILL_FILLED.get(key, set())
+    unknown = (fields(new.en) | fields(new.ja)) - fields(old.en) - fields(old.ja) - STILL_FILLED.get(key, set())
     if unknown:
         raise ValueError(f"{key} has no placeholder {{{min(unknown)[0]}}}")
     return new

@@ -79,7 +79,7 @@ def _types(types: Sequence[BraceType], w: Words) -> dict[str, str]:
 
 def _storeys(desk: Desk, case: Case, direction: Direction, w: Words) -> Table:
     """Each figure is the worse of the two signs."""
-    diagnosis, base = case.diagnosis, desk.ready().base_of(case.name)
+    diagnosis, base = case.diagnosis, desk.ready().base_of(desk.layouts[case.name])
     before = {(row.storey, row.block, row.direction): row.Is for row in desk.ready().diagnosis.parts}
     counts = Counter((*case.structure.part_at(panel.bay).key, panel.direction) for panel in case.panels)
     rows: list[list[Value | Cell]] = []

@@ -35,7 +35,6 @@ def content(desk: Desk, choice: Choice, w: Words) -> dict[str, Any]:
         "search": list(searches.sentences(search, w)) if search else [],
         "search_outdated": bool(desk.search and desk.search[1] != desk.signature()),
         "found": next(iter(desk.found), ""),
-        "found_works": any(map(desk.ready().has_further_works, list(desk.found.values())[:1])),
     }
 
 

@@ -42,9 +42,7 @@ def chapter(study: Study, verification: Verification, w: Words) -> Section:
     # Where a case has the model of the existing building, one drawing serves both.
     repeats, leading = [a for a in analyses if _repeats(a, analyses)], {c.name for c in study.leading(MOST_CASES)}
     drawn = [a for a in analyses if a.case in leading and not _repeats(a, analyses)]
-    by_direction = [
-        found for d in Direction if (found := [a for a in drawn if a.direction is d])
-    ]
+    by_direction = [found for d in Direction if (found := [a for a in drawn if a.direction is d])]
     model: list[Block] = [Paragraph(w(notice), "warning") for notice in verification.notices]
     if not analyses:
         return Section(w("title"), model)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Literal
 
 from diagnosis.building.grid import Direction, StoreyKind
@@ -141,6 +142,7 @@ def case_table(study: Study, w: Words, most: int | None = None) -> Table:
     if study.verification:
         limit = DRIFT(study.building.settings.drift_limit)
         columns += [Column(w("peak_drift"), DRIFT, 1.2), Column(w("drift_verdict", limit=limit), width=1.1)]
+        notes += [w("left_alone_note")] * any(outcome.left_alone for outcome in outcomes)
     rows = [_case_row(outcome, other, w) for outcome in outcomes]
     marked = frozenset(i for i, outcome in enumerate(outcomes) if outcome is study.recommended)
     return Table(w("cases"), [*columns, Column(w("overall"))], rows, w.sentences(notes), marked)
@@ -162,7 +164,9 @@ def _case_row(outcome: Outcome, other_level: int, w: Words) -> list[Value | Cell
     unknown = Cell(w("unverified"), style="marked")
     if outcome.to_verify:
         row.append(outcome.peak_drift if outcome.completed else findings.stop_name(outcome, w))
-        row.append(unknown if outcome.drift_ok is None else verdict(w, outcome.drift_ok))
+        held = unknown if outcome.drift_ok is None else verdict(w, outcome.drift_ok)
+        within = (outcome.peak_drift or 1.0) <= case.building.settings.drift_limit
+        row.append(replace(held, value=w("member_fails")) if outcome.drift_ok is False and within else held)
     return [*row, verdict(w, outcome.verdict)]
 
 

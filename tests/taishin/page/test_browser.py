@@ -45,7 +45,7 @@ def test_from_a_failing_school_to_the_same_figures_on_the_command_line(tab, serv
     assert Path(download.value.path()).read_bytes() == copy.read_bytes()
     assert book.read_bytes() == typed
 
-    assert run(["compare", str(copy), "--json"]) == 0
+    assert run(["compare", str(copy), "--quick", "--case", "A", "--json"]) == 0
     case = next(case for case in json.loads(capsys.readouterr().out)["cases"] if case["name"] == "A")
     assert {row["storey"]: INDEX(row["Is"]) for row in case["storeys"] if row["direction"] == "X"} == indices
     (response,) = next(analysis for analysis in case["analyses"] if analysis["direction"] == "X")["responses"]

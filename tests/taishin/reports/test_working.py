@@ -5,6 +5,7 @@ import re
 import unicodedata
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 
 import pytest
 
@@ -207,3 +208,14 @@ def test_wording_written_for_the_first_release_still_loads(tmp_path):
     (tmp_path / "wording" / "details.toml").write_text('symbols.en = "Key"\nmember.en = "{member} {Qu} {F}"')
     member = school().diagnosis.members[0]
     assert members.worked(school().building, member, load_words("en", tmp_path)).caption.startswith(f"{member.id} ")
+
+
+def test_every_key_of_the_first_release_can_still_be_replaced(tmp_path):
+    """The fixture lists that release's keys, each with its placeholders."""
+    (tmp_path / "wording").mkdir()
+    for line in (Path(__file__).parents[2] / "fixtures" / "wording1.txt").read_text(encoding="utf-8").splitlines():
+        key, _, placeholders = line.partition(" ")
+        topic, *parts = key.split(".")
+        with (tmp_path / "wording" / f"{topic}.toml").open("a", encoding="utf-8") as file:
+            file.write(".".join(f'"{part}"' for part in parts) + f'.en = "own {placeholders}"\n')
+    assert load_words("en", tmp_path)("searches.not_found") == "own "
