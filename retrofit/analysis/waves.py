@@ -6,7 +6,7 @@ from dynamics.cores import threads
 from dynamics.motions.motion import Motion
 
 #: The fitted waves that a search looks at, with the named ones among them; and those of one confirmation.
-STEERING, CONFIRMING = 12, 24
+STEERING, CONFIRMING = 24, 24
 #: Where the numbers of each kind start. The named waves count from 1.
 _STEERING_FROM, _CONFIRMING_FROM = 501, 1001
 

@@ -45,20 +45,16 @@ def examine(judged: Judged, judge: Judge, name: str) -> Examined:
     return Examined(judged, case, done.analyses, confirmation)
 
 
-def settle(search: Search, name: str, daring: bool = False) -> Examined | None:
+def settle(search: Search, name: str) -> Examined | None:
     """The search's best layout that the full analyses pass: confirmed if it can be, or else a narrow pass.
 
-    A layout that only lacked margin is given its chance where there is no other; with ``daring``, also where it is
-    cheaper and lacked very little.
+    A layout that only lacked margin is given its chance where there is no other.
     """
     judge, narrow, tried = search.judge, None, set()
     for attempt in range(_ATTEMPTS):
         layouts = [pair for pair in search.layouts if (pair[0].base, frozenset(pair[0].placements)) not in tried]
         slight = sorted((pair for pair in layouts if pair[0].lacks_only_margin), key=lambda pair: pair[0].index)
         hopeful = [pair for pair in layouts if pair[0].ok] or ([] if narrow else slight)
-        if daring and hopeful and not attempt:
-            close = [pair for pair in slight if pair[0].promising]
-            hopeful = sorted([*hopeful[:1], *close], key=lambda pair: (round(pair[0].price, 9), pair[0].index))
         if not hopeful or (attempt and not search.in_time()):
             break
         judged, walk = hopeful[0]

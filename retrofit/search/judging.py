@@ -19,6 +19,7 @@ from retrofit.shortfall import index_short
 from retrofit.strengthening import Strengthening, Trial
 
 CHECKS = ("beam", "joint", "column")
+#: A layout this near its margin is left to the confirmation, as the few waves seen may be to blame.
 _CLOSE = 1.04
 
 
@@ -48,11 +49,6 @@ class Judged:
     def lacks_only_margin(self) -> bool:
         unbroken = not any(each.broken_by for each in self.shaken.values())
         return unbroken and len(self.fails("drift")) == len(self.faults)
-
-    @property
-    def promising(self) -> bool:
-        """It passes, or so nearly that the few waves seen may be to blame."""
-        return self.lacks_only_margin and self.index < _CLOSE
 
     def fails(self, *constraints: str) -> list[Fault]:
         return [fault for fault in self.faults if fault.constraint in constraints]
@@ -132,7 +128,9 @@ class Judge:
 
     def _with(self, judged: Judged, shaken: dict[Direction, Shaken]) -> Judged:
         limit = 1 / judged.base.building.settings.drift_limit
-        over = sorted((each for each in shaken.values() if each.index > 1), key=lambda each: -each.index)
+        most = _CLOSE if self.screen.caution == 1 else 1.0
+        over = [each for each in shaken.values() if each.index > (1.0 if each.broken_by else most)]
+        over.sort(key=lambda each: -each.index)
         faults = (Fault(max(s.usage, key=s.usage.__getitem__), "drift", _drift_text(s, limit), s.index) for s in over)
         return replace(judged, faults=(*judged.faults, *faults), shaken=shaken)
 

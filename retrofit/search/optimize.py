@@ -42,7 +42,7 @@ def optimize(
     explore(search, thorough=True)
     proof = Proof(search)
     proof.run()
-    found = settle(search, OPTIMIZED, daring=bool(waves.fitted))
+    found = settle(search, OPTIMIZED)
 
     passed = {(each.base, frozenset(each.placements)): each for each, _ in search.layouts if each.ok}
     others = [each for each in passed.values() if found and each.placements != found.judged.placements]

@@ -31,6 +31,8 @@ _STRICT, _LENIENT = 10.0, 0.25
 _STRAIN = 0.02
 #: What entering a dwelling costs, in panels.
 _DWELLING = 3.0
+#: What the strength of one more panel is worth in panels: anywhere, and in the storey that drifts most.
+_WORTH = 0.06, 0.4
 _MOST_COVERS = 62
 
 
@@ -68,7 +70,7 @@ class Placer:
         self._covers: dict[tuple[str, str], int] = {}
         t = sketch.tables
         t.offers["cost"] /= t.offers["cost"].max() or 1.0
-        self.rules = t.rules[0]
+        self.rules, t.groups["worth"] = t.rules[0], _WORTH[0]
         if base.building.settings.minimise == "dwellings":
             self._count_dwellings()
         self.rules["family"], self.rules["checking"], self.rules["cold"] = family, 1.0, _COLD
@@ -93,6 +95,13 @@ class Placer:
                 row["dwelling"] = numbers.setdefault(names[0], len(numbers))
                 row["cost"] += 0.5 + _DWELLING * (len(names) - 1)
         self.rules["dwellings"], self.rules["dwelling_cost"] = len(numbers), _DWELLING
+
+    def favour(self, usage: Mapping[Group, float]) -> None:
+        """The storeys that drift most get the patterns in which their panels are strongest."""
+        worst = max(usage.values())
+        shares = np.array([usage.get(group, 0.0) / worst for group in self.sketch.groups])
+        groups = self.sketch.tables.groups
+        groups["worth"] = np.maximum(0.7 * groups["worth"], _WORTH[0] + (_WORTH[1] - _WORTH[0]) * shares**4)
 
     def centre(self, group: Group, excess: float) -> bool:
         """Keep the estimate of a storey's eccentricity lower by what it has missed. False once that is no use."""

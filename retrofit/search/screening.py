@@ -28,7 +28,7 @@ MARGIN = 2.05
 #: Confirmations of the examples and of seeded buildings show 0.07 to 0.12.
 _SCATTER, _WORTH = 0.09, 6
 #: After so many waves, an estimate below the one figure or above the other is clear enough.
-_STAGES = ((2, 0.6, 1.3), (6, 0.85, 1.08), (1000, 1.0, 1.0))
+_STAGES = ((2, 0.6, 1.3), (6, 0.85, 1.1), (12, 1.0, 1.12), (1000, 1.0, 1.0))
 #: What a run that ended early counts as, at the least; and what the coarse step may be out by.
 _ENDED, _COARSE = 1.25, 1.015
 #: Torsion that changes no usage by more than this is left out.
@@ -93,10 +93,12 @@ class Screen:
         return float(usage.max()), usage, peak, None
 
     def _fitted(self, case: Case, structure: FrameModel) -> tuple[float, Array, float, str | None]:
-        """In stages, the hardest motions first, until the estimate is clear."""
+        """In stages, the named motions and the hardest first, until the estimate is clear."""
         severity, place = self._severity[structure.direction], (structure.direction, structure.block)
         records = [motion for motion in self.waves.named if motion not in self.waves.fitted]
-        motions = sorted(self.waves.steering(), key=lambda m: (m not in records, -severity.get(m, 0.0)))
+        motions = sorted(
+            self.waves.steering(), key=lambda m: (m not in records, m not in self.waves.named, -severity.get(m, 0.0))
+        )
         rows, peak = np.zeros((0, len(structure.storeys))), 0.0
         for count, low, high in _STAGES:
             if not (batch := motions[len(rows) : len(records) + count]):
@@ -110,9 +112,10 @@ class Screen:
             if steady is None:
                 plane = self._run(_unturning(case, structure), batch, Extent.SCREEN)[0]
                 self.steady[place] = bool(np.abs(plane - more).max() < _STEADY)
-        if len(rows) == len(motions):
-            logs = np.log(rows[len(records) :].max(axis=1))
-            for motion, off in zip(motions[len(records) :], (logs - logs.mean()).tolist(), strict=True):
+        if len(rows) >= len(records) + _STAGES[2][0]:
+            logs, drawn = np.log(rows[len(records) :].max(axis=1)), motions[len(records) : len(rows)]
+            mean = logs.mean() - np.mean([severity.get(motion, 0.0) for motion in drawn])
+            for motion, off in zip(drawn, (logs - mean).tolist(), strict=True):
                 severity[motion] = (severity.get(motion, 0.0) + off) / 2
         return index, usage, peak, broken_by
 

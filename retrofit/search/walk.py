@@ -26,6 +26,8 @@ _NEAR = 0.8
 _RESPONSE = 4.0
 #: The share of the strength that equation (5) lacks which is asked for at once, since equation (4) may need less.
 _BOLD = 0.7
+#: While a sound layout has come this near to holding, the checks of the old frame are not given up.
+_HOPE = 1.15
 
 
 class Walk:
@@ -59,12 +61,6 @@ class Walk:
     @property
     def best(self) -> Judged | None:
         return next((each for each in self.layouts if each.ok), None)
-
-    @property
-    def cheapest(self) -> Judged | None:
-        """Of those that pass or nearly do."""
-        near = (each for each in self.layouts if each.promising)
-        return min(near, key=lambda each: (round(each.price, 9), each.index), default=None)
 
     def first_demands(self) -> Demands:
         demands = {}
@@ -119,12 +115,16 @@ class Walk:
             lenient = any(placer and placer.lenient for placer in self.placers.values())
             judged = self.judge(self.base, near, lenient)
             self.seen.setdefault(frozenset(near), dict(demands))
+            for direction, shaken in judged.shaken.items():
+                if placer := self.placers.get(direction):
+                    placer.favour(shaken.usage)
             if judged.ok:
                 return judged
             if lenient and judged.shaken and not judged.fails("drift"):
                 break
             idle = 0 if self._learn(judged, placed, demands) else idle + 1
-            if idle and below == math.inf and not self.best and self._relent(judged, idle):
+            near_miss = any(each.shaken and not each.fails(*CHECKS) and each.index < _HOPE for each in self.layouts)
+            if idle and below == math.inf and not near_miss and self._relent(judged, idle):
                 idle = 0
         return None
 
@@ -141,7 +141,7 @@ class Walk:
     def _descend(self, until: int) -> None:
         """Ask less of the storeys that have the most in hand, one at a time."""
         tried: set[Group] = set()
-        while (best := self.cheapest) and self.in_time() and self.judge.shakings < until:
+        while (best := self.best) and self.in_time() and self.judge.shakings < until:
             demands, usage = self.demands_of(best), best.usage
             spare = [g for g, demand in demands.items() if demand > self.floors.get(g, 0.0) and g not in tried]
             if not spare:
@@ -154,13 +154,13 @@ class Walk:
             hopeful = usage.get(group, 0.0) / kept < 1.1
             if hopeful:
                 self.climb(demands | {group: less}, best.placements, 2, best.price)
-            if self.cheapest is not best:
+            if self.best is not best:
                 tried.discard(group)
 
     def _vary(self, count: int) -> None:
         """Other layouts at no greater price: with strength moved to the storey that drifts most, or placed anew."""
         for n in range(count):
-            best = self.cheapest or self.layouts[0]
+            best = self.best or self.layouts[0]
             demands, usage = self.demands_of(best), best.usage
             worst = max(usage, key=usage.__getitem__)
             if n % 2 == 0 and (placer := self._placer(worst[2])) and worst in placer.steps:

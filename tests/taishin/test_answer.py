@@ -82,7 +82,7 @@ def test_confirming_waves_are_new_and_scaled_as_the_named_ones():
     motions = motions_for(block(), [MotionSpec(RANDOM, pga=1000.0)])
     waves = Verifier(motions, None).waves
     steering, confirming = waves.steering(), waves.confirming()
-    assert len({motion.acceleration[:500].tobytes() for motion in (*steering, *confirming)}) == 12 + 24
+    assert len({motion.acceleration[:500].tobytes() for motion in (*steering, *confirming)}) == 24 + 24
     assert [motion.pga for motion in confirming] == pytest.approx([1000.0] * 24)
 
 

@@ -32,8 +32,8 @@ _COUPLE, _PUSH, _CORNER, _LOSS, _HEIGHT, _STACKED, _OWN, _IN_STACK, _ENDS, _FLOO
 
 #: The estimate keeps this much of each capacity in hand.
 SPARE = 0.005
-#: Among layouts of one price: for the strength of one more panel, for the twist of one, and for all that is for review.
-_STRONGER, _TWISTING, _REVIEW = 0.08, 0.03, 0.3
+#: Among layouts of one price: for the twist of one panel, and for all that is for review.
+_TWISTING, _REVIEW = 0.03, 0.3
 
 
 @inlined
@@ -194,7 +194,7 @@ def weigh_group(t: Tables, g: int, sums: Table) -> tuple[float, float]:
     rules, group = t.rules[0], t.groups[g]
     panels = min(sums[STRENGTH], sums[STRENGTH + 1]) / group.unit
     short = group.demand / (group.unit * rules.copies) - panels
-    merit, unmet = -_STRONGER * panels, 2.0 + 30.0 * short if group.demand > 0.0 and short > 0.0 else 0.0
+    merit, unmet = -group.worth * panels, 2.0 + 30.0 * short if group.demand > 0.0 and short > 0.0 else 0.0
     unmet += rules.uneven * (int(sums[COUNT]) % rules.step != 0)
     if rules.copies == 1.0:
         eccentricity = abs(group.offset + sums[OFFSET]) / (1.0 + sums[STIFFNESS])

@@ -42,7 +42,8 @@ OFFER = _record("slot covers dwelling", "cost sQu own on_frame inside stiffness"
 
 #: A storey of a block, whose slots are ``order[first:last]``. ``unit`` is the strength of one of its panels.
 #: ``offset`` is its eccentricity without panels, and ``moment`` that of its strength about the centre of mass.
-GROUP = _record("storey first last", "demand unit offset limit aim strength moment")
+#: ``worth`` is what the strength of one more panel counts for, among layouts of one price.
+GROUP = _record("storey first last", "demand unit offset limit aim strength moment worth")
 
 #: ``copies`` is 2 where each frame stands for its mirror image too. Panels come in multiples of ``step``.
 RULES = _record(
