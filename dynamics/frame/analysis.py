@@ -247,13 +247,14 @@ class Frame:
         stop_drift: float = COLLAPSE_DRIFT,
         stop_usage: float = math.inf,
         brief: bool = False,
+        slack: float = 1.0,
         histories: bool = False,
         every: int = 1,
     ) -> Response:
         """The time history under a horizontal ground motion, and an upward one at the same time step if given.
 
-        A `brief` run ends once the motion and the response have died away, and gives no residual drift. The `histories`
-        hold the start and each step whose number `every` divides.
+        A `brief` run ends once the motion and the response have died away, and gives no residual drift. `slack`
+        multiplies the tolerance. The `histories` hold the start and each step whose number `every` divides.
         """
         if vertical and not (self.model.vertical_mass and math.isclose(vertical.dt, motion.dt)):
             raise ValueError("vertical motion needs a model with vertical mass, and the horizontal motion's time step")
@@ -267,7 +268,7 @@ class Frame:
         control["stop_usage"], control["calm_for"] = stop_usage, CALM_PERIODS * self.period
         control["calm_from"] = _dies_away(motion) if brief else math.inf
         control["steps"], control["averaged_from"] = steps, steps - averaged
-        control["loosest"], control["strong_input"] = self.step_tolerance(dt), STRONG_INPUT * self._size
+        control["loosest"], control["strong_input"] = slack * self.step_tolerance(dt), STRONG_INPUT * self._size
         control["recorded_every"] = every = max(every, 1)
         recording = _recording(assembly, steps // every + 1 if histories else 0)
         code = stepping.run(assembly.system, stepping.SHAKE, 0.0, _samples(motion), _samples(vertical), recording)

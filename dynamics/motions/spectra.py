@@ -5,10 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from dynamics.compiled import compiled
+from dynamics.lanes import WIDTH, greater, pack, packs, record
 from dynamics.motions.motion import Array, Motion
 
 SAMPLES_PER_PERIOD = 20  # a sampled peak then falls short by 1.2 % at most
 MAX_SUBSTEPS = 10  # shorter oscillators follow the ground, whose peaks lie on the samples
+#: The rows of the transition, the state, and the results.
+_OSCILLATOR = record("uu", "uv", "ua", "ub", "vu", "vv", "va", "vb", "omega", "u", "v", "Sd", "Sv", "Sa", "energy")
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,10 +50,13 @@ def _peaks(motion: Motion, periods: Array, damping: float, whole: bool) -> Array
     peaks = np.empty((4, periods.size))
     for count in np.unique(substeps):
         group = substeps == count
-        omega = 2 * np.pi / periods[group]
-        step = motion.dt / count
-        transition = _transition(omega, damping, step)
-        peaks[:, group] = _sweep(ground, int(count), step, omega, float(damping), transition, whole)
+        step, size = motion.dt / count, int(group.sum())
+        omega = np.resize(2 * np.pi / periods[group], (-(-size // WIDTH), WIDTH))
+        oscillators = packs(len(omega), _OSCILLATOR)
+        for name, row in zip(_OSCILLATOR.names or (), (*_transition(omega, damping, step), omega), strict=False):
+            oscillators[name] = row
+        _sweep(ground, int(count), step, float(damping), oscillators, whole)
+        peaks[:, group] = [oscillators[name].ravel()[:size] for name in ("Sd", "Sv", "Sa", "energy")]
     return peaks
 
 
@@ -68,35 +74,19 @@ def _transition(omega: Array, damping: float, dt: float) -> Array:
 
 
 @compiled
-def _sweep(
-    ground: Array, substeps: int, dt: float, omega: Array, damping: float, transition: Array, whole: bool
-) -> tuple[Array, Array, Array, Array]:
-    """March every oscillator through the motion together, so that the inner loop vectorises.
-
-    Unless ``whole``, only Sd is followed.
-    """
-    uu, uv, ua, ub = transition[0], transition[1], transition[2], transition[3]
-    vu, vv, va, vb = transition[4], transition[5], transition[6], transition[7]
-    n = omega.size
-    u, v, energy = np.zeros(n), np.zeros(n), np.zeros(n)
-    Sd, Sv, Sa = np.zeros(n), np.zeros(n), np.zeros(n)
+def _sweep(ground: Array, substeps: int, dt: float, damping: float, oscillators: Array, whole: bool) -> None:
+    """March every oscillator through the motion together. Unless ``whole``, only Sd is followed."""
     for i in range(ground.size - 1):
         rise = (ground[i + 1] - ground[i]) / substeps
         for s in range(substeps):
             before = ground[i] + s * rise
             after = before + rise
-            if not whole:
-                for j in range(n):
-                    u1 = uu[j] * u[j] + uv[j] * v[j] + ua[j] * before + ub[j] * after
-                    v[j] = vu[j] * u[j] + vv[j] * v[j] + va[j] * before + vb[j] * after
-                    u[j], Sd[j] = u1, max(Sd[j], abs(u1))
-                continue
-            for j in range(n):
-                u1 = uu[j] * u[j] + uv[j] * v[j] + ua[j] * before + ub[j] * after
-                v1 = vu[j] * u[j] + vv[j] * v[j] + va[j] * before + vb[j] * after
-                energy[j] -= (before + after) / 2 * (u1 - u[j]) + rise * dt / 12 * (v1 - v[j])
-                u[j], v[j] = u1, v1
-                Sd[j] = max(Sd[j], abs(u1))
-                Sv[j] = max(Sv[j], abs(v1))
-                Sa[j] = max(Sa[j], abs(omega[j] * (omega[j] * u1 + 2 * damping * v1)))
-    return Sd, Sv, Sa, energy
+            for j in range(len(oscillators)):
+                o = pack(oscillators, j)
+                u = o.uu * o.u + o.uv * o.v + o.ua * before + o.ub * after
+                v = o.vu * o.u + o.vv * o.v + o.va * before + o.vb * after
+                if whole:
+                    o.energy -= (before + after) / 2 * (u - o.u) + rise * dt / 12 * (v - o.v)
+                    a = o.omega * (o.omega * u + 2 * damping * v)
+                    o.Sv, o.Sa = greater(o.Sv, greater(v, -v)), greater(o.Sa, greater(a, -a))
+                o.u, o.v, o.Sd = u, v, greater(o.Sd, greater(u, -u))

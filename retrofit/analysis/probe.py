@@ -15,8 +15,8 @@ from retrofit.analysis.results import BraceUse, Hinge, Line, MemberUse, Mode, Pe
 from retrofit.analysis.sections import FLAT
 from retrofit.analysis.structure import FrameModel
 
-#: Steps to the first period in a run that only screens a layout.
-_SCREENING_STEPS = 25
+#: Steps to the first period in a run that only screens a layout, and the factor on its tolerance.
+_SCREENING_STEPS, _SCREENING_SLACK = 25, 10.0
 
 
 class Extent(Enum):
@@ -64,7 +64,8 @@ class Probe:
         if extent is Extent.SCREEN:
             coarse = min(frame.period / _SCREENING_STEPS, 2 * motion.dt)
             time_step = max(coarse, time_step or frame.time_step(motion))
-        result = frame.respond(motion, dt=time_step, stop_drift=drift, stop_usage=usage, brief=True)
+        slack = _SCREENING_SLACK if extent is Extent.SCREEN else 1.0
+        result = frame.respond(motion, dt=time_step, stop_drift=drift, stop_usage=usage, brief=True, slack=slack)
         used, members = result.peak_drift / limit, result.demands.failures.usage
         for number in np.flatnonzero(members).tolist():
             storey = self.structure.storeys.index(self.structure.labels[number].line.storey)

@@ -123,7 +123,8 @@ class Judge:
         keys = {direction: _key(judged, direction) for direction in Direction if direction in wanted}
         if new := [direction for direction, key in keys.items() if key not in self._shaken]:
             case, self.shakings = trial.case(with_level3=False), self.shakings + 1
-            self._shaken |= {keys[direction]: self.screen(case, direction) for direction in new}
+            failed = {fault.group[2] for fault in judged.faults}
+            self._shaken |= {keys[direction]: self.screen(case, direction, direction in failed) for direction in new}
         return self._with(judged, {direction: self._shaken[key] for direction, key in keys.items()})
 
     def _with(self, judged: Judged, shaken: dict[Direction, Shaken]) -> Judged:

@@ -56,11 +56,12 @@ class Screen:
         #: What the full analyses have shown the estimates to fall short by.
         self.caution = 1.0
 
-    def __call__(self, case: Case, direction: Direction) -> Shaken:
-        found = []
+    def __call__(self, case: Case, direction: Direction, roughly: bool = False) -> Shaken:
+        """``roughly`` looks at few waves: the layout has failed already, and is only to be ranked."""
+        found, stages = [], _STAGES[:2] if roughly else _STAGES
         for structure in frame_models(case, direction):
-            shaken = self._fitted if self.waves.fitted else self._recorded
-            index, usage, peak, broken_by = shaken(case, structure)
+            estimate = self._fitted(case, structure, stages) if self.waves.fitted else self._recorded(structure)
+            index, usage, peak, broken_by = estimate
             towers = case.structure.blocks.buildings()
             parts = next(parts for parts in towers if structure.block in ("", parts[0].block))
             by_storey = dict(zip(structure.storeys, usage.tolist(), strict=True))
@@ -80,7 +81,7 @@ class Screen:
             row *= 1.0 if each.completed else max(_ENDED / row.max(), 1.0)
         return usage, max(each.drift for each in runs)
 
-    def _recorded(self, _: Case, structure: FrameModel) -> tuple[float, Array, float, str | None]:
+    def _recorded(self, structure: FrameModel) -> tuple[float, Array, float, str | None]:
         """In full, so that the estimate is the verdict. The motions that were worst go first."""
         severity, usage, peak = self._severity[structure.direction], np.zeros(len(structure.storeys)), 0.0
         motions = sorted(self.waves.named, key=lambda motion: -severity.get(motion, 0.0))
@@ -92,7 +93,9 @@ class Screen:
                 return float(usage.max()), usage, peak, batch[int(rows.max(axis=1).argmax())].name
         return float(usage.max()), usage, peak, None
 
-    def _fitted(self, case: Case, structure: FrameModel) -> tuple[float, Array, float, str | None]:
+    def _fitted(
+        self, case: Case, structure: FrameModel, stages: Sequence[tuple[int, float, float]]
+    ) -> tuple[float, Array, float, str | None]:
         """In stages, the named motions and the hardest first, until the estimate is clear."""
         severity, place = self._severity[structure.direction], (structure.direction, structure.block)
         records = [motion for motion in self.waves.named if motion not in self.waves.fitted]
@@ -100,7 +103,7 @@ class Screen:
             self.waves.steering(), key=lambda m: (m not in records, m not in self.waves.named, -severity.get(m, 0.0))
         )
         rows, peak = np.zeros((0, len(structure.storeys))), 0.0
-        for count, low, high in _STAGES:
+        for count, low, high in stages:
             if not (batch := motions[len(rows) : len(records) + count]):
                 break
             steady = self.steady.get(place) if structure.model.lines else False
