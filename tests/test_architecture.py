@@ -1,6 +1,7 @@
 """Imports run one way, and only the front touches files or the terminal."""
 
 import ast
+from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
@@ -16,12 +17,17 @@ MAY_IMPORT = {
 }
 
 
+@cache
 def nodes(package):
+    """Its imports and calls."""
     files = sorted((ROOT / package).rglob("*.py"))
     assert files
-    for path in files:
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            yield path.relative_to(ROOT).as_posix(), node
+    return [
+        (path.relative_to(ROOT).as_posix(), node)
+        for path in files
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Import | ast.ImportFrom | ast.Call)
+    ]
 
 
 def imported(node):

@@ -122,7 +122,7 @@ def test_options_are_built_only_when_asked_for_and_clash_only_then():
     structure = resolve(building)
     assert prepare(structure).structure is structure
     costs = [Strengthening(prepare(structure, options={name}), 2).unbraced.cost for name in ("wall", "wings")]
-    assert costs == [5 + 2 * 2, 0]
+    assert costs == [5 + 2 * 2, 1]  # an option without a cost counts as 1
     with pytest.raises(InputError, match="two measures in one place") as caught:
         prepare(structure, options={"wall", "wings"})
     assert caught.value.problems[0].origin.sheet == "wing_walls"

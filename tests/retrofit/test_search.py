@@ -174,6 +174,7 @@ def test_a_blocked_storey_names_its_dwellings():
     nearest = found.plan.cases[-1]
     assert nearest.name == "nearest" and nearest.panels and [row.storey for row in nearest.failing] == ["1"]
     assert (obstacle.storey, obstacle.constraint, obstacle.dwellings) == ("1", "Is", ("101", "102"))
+    assert "would help: 101, 102." in obstacle.text.en
     assert "At least 2" in obstacle.text.en
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import taishin
-from taishin.examples import example_names, school
+from taishin.examples import apartment, example_names, school
 
 FOLDER = Path(__file__).parents[1] / "fixtures" / "format1"
 
@@ -68,10 +68,18 @@ def test_it_opens_whole_and_without_a_notice(name):
     assert contents(taishin.load(FOLDER / f"{name}.xlsx")) == CONTENTS[name]
 
 
-@pytest.mark.parametrize("name", ["apartment", "column-base", "energy-concentration", "steel-frame"])
+@pytest.mark.parametrize("name", ["column-base", "energy-concentration", "steel-frame"])
 def test_it_holds_every_value_of_its_example(name):
     """If an example must change, keep its present tables here."""
     assert name in example_names() and taishin.load(FOLDER / f"{name}.xlsx") == taishin.example(name)
+
+
+def test_the_apartment_holds_every_value_of_the_example_but_the_F_of_its_braces():
+    tables = apartment.tables("ja")
+    assert tables["storeys"][0][-1] == "retrofit_F"
+    tables["storeys"] = [row[:-1] for row in tables["storeys"]]
+    tables["remarks"][1] = [tables["remarks"][1][0].partition("ブレースの必要量")[0]]
+    assert taishin.load(FOLDER / "apartment.xlsx") == taishin.load(tables)
 
 
 def test_the_school_holds_every_value_of_the_example_with_its_weights_typed():

@@ -150,7 +150,8 @@ def test_the_search_is_reported_with_its_bound_or_its_obstacles():
     assert data["search"]["lower_bound"] == 3 and len(data["search"]["alternatives"]) == 1
     assert "lower bound is 3" in text and "may exist" in text and "Alternative 1" in text
     data, _, text = said(searched(found=False))
-    assert data["search"]["lower_bound"] is None and "No room. Dwellings whose release would help: 101" in text
+    assert data["search"]["lower_bound"] is None and "No room." in text
+    assert data["search"]["obstacles"][0]["dwellings"] == ["101"]
 
 
 def test_the_json_reference_names_every_key():
