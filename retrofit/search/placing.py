@@ -33,6 +33,8 @@ _STRAIN = 0.02
 _DWELLING = 3.0
 #: What the strength of one more panel is worth in panels: anywhere, and in the storey that drifts most.
 _WORTH = 0.06, 0.4
+#: The annealings that may follow a descent, and the score of broken checks below which they are worth trying.
+_RETRIES, _NEARLY = 6, 20.0
 _MOST_COVERS = 62
 
 
@@ -117,8 +119,18 @@ class Placer:
             _, unmet, broken = self._anneal(choice, afresh or bool((choice < 0).all()))
             self.tight = broken > 0 and not self.lenient
         if self.tight or unmet:
-            choice = min(choice, self._descent.choice(), key=lambda each: self._anneal(each, False)[0])
+            choice = self._soundest(choice, self._descent.choice())
         return self._placed(choice)
+
+    def _soundest(self, *choices: tables.Table) -> tables.Table:
+        """The best of these, touched up. While that only just breaks the checks, fresh annealings may beat it."""
+        found = [(self._anneal(choice, False), choice) for choice in choices]
+        for _ in range(_RETRIES):
+            (_, _, broken), best = min(found, key=lambda each: each[0])
+            if self.lenient or not 0 < broken < _NEARLY:
+                break
+            found.append((self._anneal(choice := best.copy(), True), choice))
+        return min(found, key=lambda each: each[0])[1]
 
     def _anneal(self, choice: tables.Table, hot: bool) -> tuple[float, float, float]:
         """Heat lets it cross a broken check only where those cost less, so it is strict only in the end."""

@@ -14,8 +14,8 @@ from retrofit.search.mixing import Search
 from retrofit.search.screening import Screen
 from retrofit.strengthening import Strengthening
 
-#: The layouts that may be shaken: until one passes, over all sets of options, and for a cheaper one.
-CLIMB, _MIXING, _DESCENT = 8, 20, 6
+#: The layouts that may be shaken: until one passes, over all sets of options, for a cheaper one, and for a safer one.
+CLIMB, _MIXING, _DESCENT, _VARIANTS = 8, 20, 12, 3
 
 
 def new_search(
@@ -64,4 +64,4 @@ def explore(search: Search, thorough: bool) -> None:
             other = search.walk(leader.base, alike=not alike)
             other.climb(other.first_demands(), leader.placements, CLIMB)
     if search.best and thorough:
-        search.layouts[0][1].refine(_DESCENT, 1)
+        search.layouts[0][1].refine(_DESCENT, _VARIANTS)

@@ -20,10 +20,14 @@ Demands = dict[Group, float]
 
 #: The layouts that one climb may judge, and the steps in a row that may teach it nothing.
 _STEPS, _PATIENCE = 24, 2
+#: The layouts that a descent may shake in vain since its last gain.
+_MISSES = 3
 #: A storey whose usage is this near the greatest is strengthened too.
 _NEAR = 0.8
 #: Drift falls about as this power of a storey's strength rises.
 _RESPONSE = 4.0
+#: The powers of its usage by which a storey's strength is cut, and the usage at which it is left as it is.
+_CUTS, _EVEN = (0.3, 0.45, 0.6, 0.8), 1.1
 #: The share of the strength that equation (5) lacks which is asked for at once, since equation (4) may need less.
 _BOLD = 0.7
 #: While a sound layout has come this near to holding, the checks of the old frame are not given up.
@@ -139,9 +143,15 @@ class Walk:
         return bool(strict)
 
     def _descend(self, until: int) -> None:
-        """Ask less of the storeys that have the most in hand, one at a time."""
-        tried: set[Group] = set()
+        """Ask less of the storeys that have the most in hand: of all together, and then of one at a time."""
+        tried, evened, since = set[Group](), None, self.judge.shakings
         while (best := self.best) and self.in_time() and self.judge.shakings < until:
+            if best is not evened:
+                evened, since = best, self.judge.shakings
+                self._even(best)
+                continue
+            if self.judge.shakings >= since + _MISSES:
+                return
             demands, usage = self.demands_of(best), best.usage
             spare = [g for g, demand in demands.items() if demand > self.floors.get(g, 0.0) and g not in tried]
             if not spare:
@@ -157,15 +167,36 @@ class Walk:
             if self.best is not best:
                 tried.discard(group)
 
+    def _even(self, best: Judged) -> None:
+        """Take from every storey by what it has in hand, ever more boldly, until a cheaper layout gets shaken.
+
+        Storeys that weaken together share the drift, so they bear a greater cut than one alone would.
+        """
+        shakings, self._too_weak = self.judge.shakings, {}
+        for power in _CUTS:
+            self.climb(self._cut(best, power), best.placements, 3, best.price)
+            if self.judge.shakings > shakings:
+                break
+
+    def _cut(self, judged: Judged, power: float) -> Demands:
+        """What each storey gains by a layout, less a share of its strength that grows with what it has in hand."""
+        demands, usage = {}, judged.usage
+        for group in self.demands_of(judged):
+            gain = self._of(group).weigh(judged.placements).gains[group]
+            cut = (self.strength(group) + gain) * (1 - min(usage.get(group, 0.0) / _EVEN, 1.0) ** power)
+            demands[group] = max(gain - cut, self.floors.get(group, 0.0))
+        return demands
+
     def _vary(self, count: int) -> None:
         """Other layouts at no greater price: with strength moved to the storey that drifts most, or placed anew."""
         for n in range(count):
             best = self.best or self.layouts[0]
-            demands, usage = self.demands_of(best), best.usage
+            demands, usage = self._cut(best, _CUTS[0] / 2), best.usage
             worst = max(usage, key=usage.__getitem__)
-            if n % 2 == 0 and (placer := self._placer(worst[2])) and worst in placer.steps:
+            if n % 2 == 0 and worst in demands:
+                placer = self._of(worst)
                 demands[worst] = placer.weigh(best.placements).gains[worst] + 0.02 * placer.steps[worst]
-            self.climb(demands, () if n else best.placements, 2, best.price * (1 + 3 * EQUAL), afresh=True)
+            self.climb(demands, () if n else best.placements, 1, best.price * (1 + 3 * EQUAL), afresh=True)
 
     def _placer(self, direction: Direction) -> Placer | None:
         if direction not in self.placers:

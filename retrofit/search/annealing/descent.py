@@ -112,8 +112,10 @@ class Descent:
         wanted = counts <= need / t.nodes.shape[1] + _SURPLUS + 1
         if t.nodes.shape[1] == 1:
             wanted &= counts >= min(need, counts.max()) - 1e-9
-        limit = max(usage[:, wanted].min(), 1.0) + _HOPELESS
-        pairs = np.argwhere((wanted & (usage <= limit))[kinds]).copy()
+        fitting = wanted & (usage <= max(usage[:, wanted].min(), 1.0) + _HOPELESS)
+        # Every state must go on somehow: the other frames may leave only the ways through it.
+        fitting[np.arange(len(usage)), np.where(wanted, usage, np.inf).argmin(axis=1)] = True
+        pairs = np.argwhere(fitting[kinds]).copy()
         found = _extend(t, frame, storey, states, patterns, pairs, spare).round(6)
         # Of each state, the soundest patterns of each count.
         faults = found[:, 0] - found[:, 1]
