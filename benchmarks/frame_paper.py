@@ -6,6 +6,7 @@ python benchmarks/frame_paper.py
 from collections.abc import Sequence
 from dataclasses import replace
 from statistics import fmean
+from typing import Any
 
 from diagnosis.building.building import Building
 from diagnosis.building.grid import Bay, Direction
@@ -15,7 +16,7 @@ from retrofit.analysis.results import Analysis
 from retrofit.analysis.verify import verify
 from retrofit.cases import Case
 from retrofit.planning import plan
-from taishin.api import example
+from taishin.api import compare, example
 from taishin.records.selection import motions_for
 
 #: The paper's counts for one frame, from storey 1 up. The bays are ours: its elevation was not at hand.
@@ -31,14 +32,13 @@ def cases(building: Building) -> list[Case]:
     )
     drawn = replace(building.retrofit, layouts=(Layout("paper's counts", tuple(placements)),))
     existing, stacked, dispersed, paper = plan(replace(building, retrofit=drawn), 2, ("stacked", "dispersed")).cases
-    strong = replace(building, storeys=tuple(replace(storey, retrofit_F=1.0) for storey in building.storeys))
-    at_one = replace(plan(strong, 2, ("dispersed",)).case("dispersed"), name="dispersed, F = 1.0")
-    return [existing, stacked, dispersed, at_one, paper]
+    answer = compare(building).study.recommended
+    assert answer
+    return [existing, stacked, dispersed, paper, answer.case]
 
 
-def with_rule(case: Case, hysteresis: str) -> Case:
-    settings = replace(case.building.settings, hysteresis=hysteresis)
-    return replace(case, building=replace(case.building, settings=settings))
+def changed(case: Case, **settings: Any) -> Case:
+    return replace(case, building=replace(case.building, settings=replace(case.building.settings, **settings)))
 
 
 def worst(analysis: Analysis) -> str:
@@ -63,6 +63,7 @@ def main() -> None:
     row("", [case.name for case in every])
     row("Panels", [case.panel_count for case in every])
     row("Least Is", [f"{min(r.Is for r in c.diagnosis.storeys if r.direction == 'X'):.2f}" for c in every])
+    row("Old frame", [f"{max(k.usage for k in c.checks.all):.2f}" if c.checks else "" for c in every])
     row("First period, s", [f"{analysis.periods[0]:.2f}" for analysis in found])
     row("Strength over weight", [f"{pushover.coefficient:.2f}" for pushover in pushovers])
     row("Strength over existing", [f"{p.base_shear / pushovers[0].base_shear:.2f}" for p in pushovers])
@@ -74,7 +75,8 @@ def main() -> None:
         row(f"{storey}F", [f"1/{1 / r.peak_drift[n]:.0f} ({r.peak_flexure[n] / r.peak_drift[n]:.0%})" for r in peaks])
     row("Energy error", [f"{max(response.energy.error for response in a.responses):.2%}" for a in found])
     for rule in ("masing", "origin_oriented"):
-        row(rule, ["", *map(worst, along([with_rule(case, rule) for case in every[1:]], waves))])
+        row(rule, ["", *map(worst, along([changed(case, hysteresis=rule) for case in every[1:]], waves))])
+    row("no loss of strength", ["", *map(worst, along([changed(c, strength_loss=False) for c in every[1:]], waves))])
     for seed in (2, 3):
         row(f"seed {seed}", ["", *map(worst, along(every[1:], motions_for(building, [], 6, seed).motions))])
 

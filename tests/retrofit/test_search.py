@@ -3,6 +3,8 @@
 import math
 import random
 from itertools import combinations, product
+from pathlib import Path
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -16,9 +18,13 @@ from retrofit.analysis.waves import Waves
 from retrofit.checks.results import kind_of
 from retrofit.planning import groundwork
 from retrofit.search import optimize as search
+from retrofit.search.annealing import descent
 from retrofit.search.bound import relax
 from retrofit.search.clock import Clock
+from retrofit.search.judging import Judge
 from retrofit.search.placing import Family, Placer, offers_in
+from retrofit.search.screening import Shaken
+from retrofit.search.walk import Walk
 from retrofit.strengthening import Strengthening
 from retrofit.works.apply import prepare
 from taishin import api
@@ -199,3 +205,21 @@ def test_a_spent_budget_is_said():
 def test_the_search_needs_a_frame(shared):
     with pytest.raises(InputError, match="needs a frame"):
         optimize(api.load(shared / "workbooks" / "table3-existing.xlsx"), pulse(2000))
+
+
+def test_the_descent_ends_in_a_layout_though_no_pattern_fits(monkeypatch):
+    monkeypatch.setattr(descent, "_HOPELESS", -2.0)
+    base = groundwork(block(storeys=2, bays=3, weight=3300, brace={"name": "B", "strength": 900}), 2)[0]
+    placer = Placer(base, Direction.X, Family.FREE, np.random.default_rng(1), alike=False)
+    placer.tight = True
+    placed = placer.place(dict.fromkeys(placer.steps, 500e3), ())
+    assert min(placed.gains.values()) >= 500e3
+
+
+def test_the_L_shaped_school_gets_panels_that_its_joints_can_bear():
+    """It needs over half of its open bays, and most choices of them overload a joint."""
+    base = groundwork(api.load(Path(__file__).parents[1] / "cases/building/l_school.xlsx"), 2)[0]
+    judge = Judge([], Mock(caution=1.0, return_value=Shaken(0.5, {("1", "A", Direction.X): 0.5}, 0.004)))
+    walk = Walk(base, judge, np.random.default_rng(1), lambda: True)
+    trial = walk.climb(walk.first_demands(), (), 1).trial()
+    assert not trial.failing and trial.checks.ok and trial.checks.joints
