@@ -1,6 +1,6 @@
 """How often ``compare`` ends with a layout, on seeded ordinary buildings of 3 to 8 storeys and on l_school.
 
-python benchmarks/answers.py [--count 30] [--first 0]
+python benchmarks/answers.py [--outside] [SEED...]
 
 Each building's line goes to standard error as it is done. A run that recommends nothing must say what is in the way.
 """
@@ -20,11 +20,13 @@ from benchmarks.buildings import PLANS, sample
 from diagnosis.building.building import Building
 
 
-def ordinary(seed: int) -> Building:
-    """Half have a plain plan. The engineer offers a light and a heavy brace."""
+def ordinary(seed: int, outside: bool = False) -> Building:
+    """Half have a plain plan. The engineer offers a light and a heavy brace, and perhaps a dear, stood-off one."""
     tables = sample(seed, (3, 8), ("plain",) if seed % 2 else PLANS, piloti=0.15).tables
     (heavy,) = tables["brace_types"]
-    return taishin.load(tables | {"brace_types": [heavy, heavy | {"name": "L", "section": "H-125x125x6.5x9"}]})
+    types = [heavy, heavy | {"name": "L", "section": "H-125x125x6.5x9"}]
+    types += [heavy | {"name": "OUT", "mounting": "outside", "standoff": 1200, "cost": 2}] * outside
+    return taishin.load(tables | {"brace_types": types})
 
 
 def answer(building: Building) -> dict[str, Any]:
@@ -41,11 +43,11 @@ def answer(building: Building) -> dict[str, Any]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=30)
-    parser.add_argument("--first", type=int, default=0)
+    parser.add_argument("seeds", type=int, nargs="*", default=range(30))
+    parser.add_argument("--outside", action="store_true", help="offer stood-off braces too")
     arguments, found = parser.parse_args(), {}
-    for seed in range(arguments.first, arguments.first + arguments.count):
-        found[seed] = answer(ordinary(seed))
+    for seed in arguments.seeds:
+        found[seed] = answer(ordinary(seed, arguments.outside))
         print(seed, found[seed], file=sys.stderr, flush=True)
     school = answer(taishin.load(ROOT / "tests/cases/building/l_school.xlsx"))
     print(json.dumps({"ends": Counter(each["ends"] for each in found.values()), "l_school": school, "seeds": found}))

@@ -1,7 +1,4 @@
-"""Draws docs/comparison.png from the apartment example: ``python scripts/comparison.py``.
-
-The dispersed layout is shown twice: sized at each storey's adopted F, which is the default, and at F = 1.0.
-"""
+"""Draws docs/comparison.png from the main job: ``python scripts/comparison.py``."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -10,7 +7,7 @@ import pypdfium2
 
 import taishin
 from diagnosis.building.grid import Direction
-from taishin.reports.building.frames import layout
+from taishin.reports.building.frames import layout_drawing
 from taishin.reports.building.response import drift_chart, pushover_chart
 from taishin.reports.figures.canvas import PAGE
 from taishin.reports.figures.chart import THIRD
@@ -24,20 +21,13 @@ TARGET = Path(__file__).resolve().parents[1] / "docs" / "comparison.png"
 
 
 def main() -> None:
-    w, building = load_words("en"), taishin.example("apartment")
-    default, strong = (
-        {outcome.name: outcome for outcome in taishin.compare(building, retrofit_F=F).study.outcomes}
-        for F in (None, 1.0)
-    )
-    shown = {
-        "Existing": default["existing"],
-        "Stacked": default["stacked"],
-        "Dispersed": default["dispersed"],
-        "Dispersed, F = 1.0": strong["dispersed"],
-    }
-    frame = building.frames(Direction.X)[0]
+    w, study = load_words("en"), taishin.compare(taishin.example("apartment")).study
+    assert study.recommended
+    cases = {outcome.name: outcome for outcome in study.outcomes}
+    shown = {name.title(): cases[name] for name in ("existing", "stacked", "dispersed")}
+    shown["Recommended"], frame = study.recommended, study.building.frames(Direction.X)[0]
     layouts = [
-        f"<div>{layout(replace(outcome.case, name=name), [frame], w, THIRD)}<br>{outcome.case.panel_count} panels, "
+        f"<div>{layout_drawing(outcome.case, [frame], w, THIRD, 45, name).svg()}<br>{outcome.case.panel_count} panels, "
         f"Is {INDEX(outcome.case.diagnosis.weakest.Is)}, drift {DRIFT(outcome.peak_drift)}</div>"
         for name, outcome in list(shown.items())[1:]
     ]

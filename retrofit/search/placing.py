@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagnosis.building.grid import Direction
+from diagnosis.building.grid import Bay, Direction
 from diagnosis.building.measures import Placement
+from diagnosis.results import Member
 from retrofit.analysis.structure import frame_models
 from retrofit.braces.bays import BracedBays, end_columns
 from retrofit.cases import Group
@@ -29,8 +30,8 @@ _HOT, _WARM, _COLD = 1.5, 0.2, 0.01
 _STRICT, _LENIENT = 10.0, 0.25
 #: The strain energy that one panel puts into the old frame, in the price of a panel.
 _STRAIN = 0.02
-#: What entering a dwelling costs, in panels.
-_DWELLING = 3.0
+#: What entering a dwelling costs, in panels; and a panel that has made a prime element of a column.
+_DWELLING, _SHUNNED = 3.0, 3.0
 #: What the strength of one more panel is worth in panels: anywhere, and in the storey that drifts most.
 _WORTH = 0.06, 0.4
 #: The annealings that may follow a descent, and the score of broken checks below which they are worth trying.
@@ -70,6 +71,7 @@ class Placer:
         #: The checks of the old frame leave so few layouts that annealing alone does not find them.
         self.tight = False
         self._covers: dict[tuple[str, str], int] = {}
+        self._shunned: set[Bay] = set()
         t = sketch.tables
         t.offers["cost"] /= t.offers["cost"].max() or 1.0
         self.rules, t.groups["worth"] = t.rules[0], _WORTH[0]
@@ -166,6 +168,16 @@ class Placer:
                 row["covers"] |= bit
                 self.rules["covers"] |= bit
         return bool(self.rules["covers"] & bit)
+
+    def shun(self, column: Member, placements: Iterable[Placement]) -> bool:
+        """Make these panels dear where they bear on the column. False if none does, or if they are dear already."""
+        index, axes = self.base.building.index, {column.x, column.y}
+        bays = {each.bay for each in placements if index[each.bay.storey] >= index[column.storey]}
+        bays = {bay for bay in bays if axes in ({bay.frame, bay.start}, {bay.frame, bay.end})} - self._shunned
+        self._shunned |= bays
+        for row, offer in zip(self.sketch.tables.offers, self.sketch.offers, strict=True):
+            row["cost"] += _SHUNNED * any(each and each.bay in bays for each in (offer, self.twins.get(offer)))
+        return bool(bays)
 
     def learn(self, placements: Iterable[Placement], checks: Iterable[Check]) -> bool:
         """Shift each estimate that was on the wrong side of its limit to the true usage. True if there was one.

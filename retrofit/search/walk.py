@@ -24,6 +24,8 @@ _STEPS, _PATIENCE = 24, 2
 _MISSES = 3
 #: A storey whose usage is this near the greatest is strengthened too.
 _NEAR = 0.8
+#: A storey at this usage has given way, and so spared the others, whose usage then says nothing.
+_GIVING_WAY = 2.0
 #: Drift falls about as this power of a storey's strength rises.
 _RESPONSE = 4.0
 #: The powers of its usage by which a storey's strength is cut, and the usage at which it is left as it is.
@@ -237,7 +239,10 @@ class Walk:
 
         for row in trial.failing:
             group = group_of(row)
-            if self._placer(row.direction) and ask(group, _BOLD * self._lacking(row, row.F_cap)):
+            if self._shuns(row, judged):
+                learnt = True
+                self._placed.pop(row.direction, None)
+            elif self._placer(row.direction) and ask(group, _BOLD * self._lacking(row, row.F_cap)):
                 self.floors[group], learnt = min(gains.get(group, 0.0) + 1.0, demands[group]), True
             elif (placer := self._placer(row.direction)) and sum(
                 placer.relieve(row.storey, check.member.name) for check in row.primes if check.prime
@@ -263,11 +268,19 @@ class Walk:
                 if usage[group] > max(1.0, _NEAR * fault.ratio) or (not raised and usage[group] > 0.5 * fault.ratio):
                     raised |= ask(group, more)
                     self._too_weak[group] = min(gain + 1.0, demands.get(group, 0.0))
-                else:  # it will drift more once the others are stronger, so it must keep most of what it has
+                elif fault.ratio < _GIVING_WAY:  # it will drift more once the others are stronger, so it keeps most
                     kept = max(self.floors.get(group, 0.0), self._too_weak.get(group, 0.0))
                     demands[group] = max(kept, gain + min(more, 0.0))
             learnt |= raised
         return learnt
+
+    def _shuns(self, row: StoreyIndex, judged: Judged) -> bool:
+        """Where the panels themselves have lowered the cap on F, other bays cost less than more strength does."""
+        bare, placer = self.base.bare.diagnosis.row(row.storey, row.direction, row.block), self._placer(row.direction)
+        if placer is None or (row.F_cap or math.inf) >= min(bare.F_cap or math.inf, bare.F):
+            return False
+        primes = [check.member for check in row.primes if check.prime and check.member.F < bare.F]
+        return bool(sum(placer.shun(member, judged.placements) for member in primes))
 
     def _lacking(self, row: StoreyIndex, F_cap: float | None) -> float:
         """By equation (5), at the F that needs the least."""
