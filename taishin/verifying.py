@@ -93,7 +93,7 @@ class Verifier:
             return study
         clock, found = Clock(progress=lambda *_: self.runner.tell()), []
         start = partial(new_search, base, existing, self.waves, self.runner, clock, self.motions.seed, self.time_step)
-        for each in strengthen(start, names):
+        for each in strengthen(start, study.plan.cases, names):
             self.expect(each.case)
             found.append(each)
         cases, notices = (*study.plan.cases, *(each.case for each in found)), [TIMED_OUT] * clock.ran_out

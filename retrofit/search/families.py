@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterator
 
 from diagnosis.building.measures import DISPERSED, SEARCHED, STACKED, STRENGTHENED
+from retrofit.cases import Case
 from retrofit.search.examining import settle
 from retrofit.search.mixing import Search
 from retrofit.search.obstacles import in_the_way
@@ -13,13 +14,16 @@ from retrofit.search.starting import CLIMB, explore
 _FAMILIES = {STACKED: Family.STACKED, DISPERSED: Family.DISPERSED}
 
 
-def strengthen(start: Callable[[], Search], names: Collection[str] | None = None) -> Iterator[Strengthened]:
+def strengthen(
+    start: Callable[[], Search], cases: Collection[Case], names: Collection[str] | None = None
+) -> Iterator[Strengthened]:
     """Those of ``names``. By default both families, and then any bay and any option if neither is confirmed."""
     answered = False
     for pattern, family in _FAMILIES.items():
         if names is None or STRENGTHENED[pattern] in names:
             search = start()
             walk = search.walk(search.base, family)
+            walk.pattern = next((case.layout.placements for case in cases if case.name == pattern), ())
             walk.climb(walk.first_demands(), (), CLIMB)
             for found in _result(search, pattern, STRENGTHENED[pattern]):
                 answered |= found.holds and (found.confirmation is None or found.confirmation.confirmed)

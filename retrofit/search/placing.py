@@ -34,8 +34,8 @@ _STRAIN = 0.02
 _DWELLING, _SHUNNED = 3.0, 3.0
 #: What the strength of one more panel is worth in panels: anywhere, and in the storey that drifts most.
 _WORTH = 0.06, 0.4
-#: The annealings that may follow a descent, and the score of broken checks below which they are worth trying.
-_RETRIES, _NEARLY = 6, 20.0
+#: Where broken checks score under _NEARLY, so many more layouts are tried, each the best of so many annealings.
+_NEARLY, _ROUNDS, _RETRIES = 15.0, 12, 3
 _MOST_COVERS = 62
 
 
@@ -51,8 +51,8 @@ class Placed(NamedTuple):
     placements: tuple[Placement, ...]
     #: What each storey gains, by the sketch.
     gains: dict[Group, float]
-    #: The sketch sees every check of the old frame hold.
-    sound: bool
+    #: The score of the checks of the old frame that the sketch sees fail.
+    broken: float
 
 
 class Placer:
@@ -71,6 +71,7 @@ class Placer:
         #: The checks of the old frame leave so few layouts that annealing alone does not find them.
         self.tight = False
         self._covers: dict[tuple[str, str], int] = {}
+        self._broken, self._rounds, self._insisting = 0.0, 0, False
         self._shunned: set[Bay] = set()
         t = sketch.tables
         t.offers["cost"] /= t.offers["cost"].max() or 1.0
@@ -120,19 +121,14 @@ class Placer:
         if not self.tight:
             _, unmet, broken = self._anneal(choice, afresh or bool((choice < 0).all()))
             self.tight = broken > 0 and not self.lenient
-        if self.tight or unmet:
-            choice = self._soundest(choice, self._descent.choice())
-        return self._placed(choice)
-
-    def _soundest(self, *choices: tables.Table) -> tables.Table:
-        """The best of these, touched up. While that only just breaks the checks, fresh annealings may beat it."""
-        found = [(self._anneal(choice, False), choice) for choice in choices]
-        for _ in range(_RETRIES):
-            (_, _, broken), best = min(found, key=lambda each: each[0])
-            if self.lenient or not 0 < broken < _NEARLY:
-                break
-            found.append((self._anneal(choice := best.copy(), True), choice))
-        return min(found, key=lambda each: each[0])[1]
+        if self._insisting:
+            fresh = [np.full_like(choice, -1) for _ in range(_RETRIES)]
+            choice, self._insisting = min(fresh, key=lambda each: self._anneal(each, True)[0]), False
+        elif self.tight or unmet:
+            choice = min(choice, self._descent.choice(), key=lambda each: self._anneal(each, False)[0])
+        placed = self._placed(choice)
+        self._broken = placed.broken
+        return placed
 
     def _anneal(self, choice: tables.Table, hot: bool) -> tuple[float, float, float]:
         """Heat lets it cross a broken check only where those cost less, so it is strict only in the end."""
@@ -150,9 +146,18 @@ class Placer:
     def lenient(self) -> bool:
         return bool(self.rules["checking"] < 1)
 
+    def insist(self) -> bool:
+        """Have the next layout annealed from nothing. False if the old frame is far from holding, or after enough."""
+        self._rounds += 1
+        self._insisting = self.tight and self._rounds <= _ROUNDS and self._broken * self.rules["copies"] < _NEARLY
+        return self._insisting
+
     def relent(self) -> None:
-        """From now on a broken check of the old frame counts against a layout, but rules none out."""
-        self.rules["checking"], self.tight = _LENIENT / _STRICT, False
+        """From now on a broken check of the old frame counts against a layout, but rules none out.
+
+        What the last layout broke is worth one panel at most: a plan that fails anyway should not be dear as well.
+        """
+        self.rules["checking"], self.tight = min(_LENIENT, 1 / max(self._broken, 1.0)) / _STRICT, False
 
     def relieve(self, storey: str, column: str) -> bool:
         """Ask for a panel that takes this column in. False if there is none, or if that was asked before."""
@@ -209,7 +214,7 @@ class Placer:
         gains = sums.sum(axis=0)[:, tables.STRENGTH : tables.STRENGTH + 2].min(axis=1) * self.rules["copies"]
         chosen = [sketch.offers[n] for n in choice.tolist() if n >= 0]
         placements = (*chosen, *(self.twins[offer] for offer in chosen if self.twins))
-        return Placed(placements, dict(zip(sketch.groups, gains.tolist(), strict=True)), not broken)
+        return Placed(placements, dict(zip(sketch.groups, gains.tolist(), strict=True)), broken)
 
 
 def offers_in(base: Strengthening, direction: Direction) -> list[Placement]:

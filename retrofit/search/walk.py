@@ -19,7 +19,7 @@ from retrofit.strengthening import Strengthening
 Demands = dict[Group, float]
 
 #: The layouts that one climb may judge, and the steps in a row that may teach it nothing.
-_STEPS, _PATIENCE = 24, 2
+_STEPS, _PATIENCE = 40, 2
 #: The layouts that a descent may shake in vain since its last gain.
 _MISSES = 3
 #: A storey whose usage is this near the greatest is strengthened too.
@@ -51,6 +51,8 @@ class Walk:
         self.base, self.judge, self.rng, self.in_time = base, judge, rng, in_time
         self.family, self.alike = family, alike
         self.placers: dict[Direction, Placer | None] = {}
+        #: A generated layout to go on from, if the checks of the old frame must be given up.
+        self.pattern: tuple[Placement, ...] = ()
         #: The gains that are known to be too small for Is.
         self.floors: Demands = {}
         #: And those under which a storey drifted too far.
@@ -95,10 +97,7 @@ class Walk:
 
     def demands_of(self, judged: Judged) -> Demands:
         """Those that it was placed for, or else what it gives."""
-        if not (demands := self.seen[frozenset(judged.placements)]):
-            placers = filter(None, map(self._placer, Direction if judged.placements else ()))
-            demands = {g: gain for p in placers for g, gain in p.weigh(judged.placements).gains.items() if gain > 0}
-        return dict(demands)
+        return dict(self.seen[frozenset(judged.placements)] or self._gains(judged.placements))
 
     def refine(self, descend: int, vary: int = 0) -> None:
         """Shake up to so many layouts for a cheaper one, and so many others of that price."""
@@ -118,29 +117,41 @@ class Walk:
             near, afresh = tuple(each for own in placed.values() for each in own.placements), False
             if price_of(self.base, near) >= below * (1 - EQUAL):
                 break
-            lenient = any(placer and placer.lenient for placer in self.placers.values())
-            judged = self.judge(self.base, near, lenient)
+            judged = self.judge(self.base, near, self._lenient)
             self.seen.setdefault(frozenset(near), dict(demands))
             for direction, shaken in judged.shaken.items():
                 if placer := self.placers.get(direction):
                     placer.favour(shaken.usage)
             if judged.ok:
                 return judged
-            if lenient and judged.shaken and not judged.fails("drift"):
+            if self._lenient and judged.shaken and not judged.fails("drift"):
                 break
             idle = 0 if self._learn(judged, placed, demands) else idle + 1
             near_miss = any(each.shaken and not each.fails(*CHECKS) and each.index < _HOPE for each in self.layouts)
             if idle and below == math.inf and not near_miss and self._relent(judged, idle):
                 idle = 0
+                if self.pattern and self._lenient:
+                    near, self.pattern = self.pattern, ()
+                    gains = self._gains(near)
+                    demands |= {group: max(gain, demands.get(group, 0.0)) for group, gain in gains.items()}
         return None
 
+    @property
+    def _lenient(self) -> bool:
+        return any(placer and placer.lenient for placer in self.placers.values())
+
+    def _gains(self, placements: tuple[Placement, ...]) -> Demands:
+        placers = filter(None, map(self._placer, Direction if placements else ()))
+        return {group: gain for each in placers for group, gain in each.weigh(placements).gains.items() if gain > 0}
+
     def _relent(self, judged: Judged, idle: int) -> bool:
-        """No layout satisfies the old frame too, so look for the one that comes nearest."""
+        """No layout has satisfied the old frame too: try harder, and then look for the one that comes nearest."""
         placers = filter(None, map(self._placer, {fault.group[2] for fault in judged.faults}))
         # Another descent would find what the last one did, but another annealing may not.
         strict = [placer for placer in placers if not placer.lenient and (placer.tight or idle > 1)]
         for placer in strict:
-            placer.relent()
+            if not placer.insist():
+                placer.relent()
             self._placed.pop(placer.sketch.direction, None)
         return bool(strict)
 

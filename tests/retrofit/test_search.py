@@ -9,6 +9,7 @@ from unittest.mock import Mock
 import numpy as np
 import pytest
 
+from benchmarks.answers import ordinary
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import Placement
 from diagnosis.messages.text import InputError
@@ -214,6 +215,22 @@ def test_the_descent_ends_in_a_layout_though_no_pattern_fits(monkeypatch):
     placer.tight = True
     placed = placer.place(dict.fromkeys(placer.steps, 500e3), ())
     assert min(placed.gains.values()) >= 500e3
+
+
+def test_panels_that_make_a_column_prime_are_moved_and_not_outweighed():
+    """Beside a brittle wing column they would cap F at 0.8, where storey 1 needs ten panels in place of four."""
+    base = groundwork(ordinary(10), 2)[0]
+    judge = Judge([], Mock(caution=1.0, return_value=Shaken(0.5, {("1", "A", Direction.X): 0.5}, 0.004)))
+    walk = Walk(base, judge, np.random.default_rng(1), lambda: True)
+    beside = bay(2, 0, "Y2")
+    above = [bay(storey, n, "Y1") for storey, n in ((4, 2), (5, 1), (5, 3), (6, 2))]
+    harmful = walk.note(Placement(each, "B") for each in (beside, *above))
+    row = harmful.trial().diagnosis.row("1", Direction.X)
+    assert row.F_cap == 0.8 < base.bare.diagnosis.row("1", Direction.X).F
+    assert walk._shuns(row, harmful)
+    found = walk.climb(walk.first_demands(), harmful.placements, 1)
+    assert found.trial().diagnosis.row("1", Direction.X).F >= 1.0
+    assert beside not in {each.bay for each in found.placements}
 
 
 def test_the_L_shaped_school_gets_panels_that_its_joints_can_bear():
