@@ -179,8 +179,8 @@ class Checks:
         for check in sorted(self.all, key=lambda check: -check.ratio):
             kind, direction = kind_of(check), building.direction_of(check.frame)
             if check.verdict is Verdict.FAIL:
-                en, ja = f"The {kind} {check.name} is at", f"{_JAPANESE[kind]} {check.name} の検定比は"
-                ratio = _rounded_up(check.ratio)
+                en, ja = f"The {kind} {check.name} is at", f"{JAPANESE[kind]} {check.name} の検定比は"
+                ratio = rounded_up(check.ratio)
                 text = Text(f"{en} {ratio} of its capacity.", f"{ja} {ratio} です。")
                 yield Reason(kind, Verdict.FAIL, text, check.storey, direction, check.name.partition(":")[2])
             elif check.verdict is Verdict.REVIEW:
@@ -199,14 +199,14 @@ def kind_of(check: Check) -> Literal["beam", "joint", "column"]:
 
 def _shown(check: Check) -> str:
     without_moments = check.calc["ratio__none"] if isinstance(check, JointCheck) and check.braced else 0.0
-    return " / ".join(map(_rounded_up, (check.ratio, *([without_moments] if without_moments > 1 else []))))
+    return " / ".join(map(rounded_up, (check.ratio, *([without_moments] if without_moments > 1 else []))))
 
 
-def _rounded_up(ratio: float) -> str:
+def rounded_up(ratio: float) -> str:
     return f"{math.ceil(ratio * 100 - NOISE) / 100:.2f}"
 
 
-_JAPANESE = {"beam": "梁", "joint": "接合部", "column": "柱"}
+JAPANESE = {"beam": "梁", "joint": "接合部", "column": "柱"}
 _SECOND_RATIO = Text(" A second ratio is that without the beams' moments.", "2つ目の値は梁の曲げを除いた検定比です。")
 _FOR_REVIEW = {
     "beam": Text(

@@ -10,7 +10,7 @@ from diagnosis.building.measures import OPTIMIZED, Jacket, Placement
 from diagnosis.messages.text import Text
 from diagnosis.results import NOISE
 from retrofit.cases import Group, group_of
-from retrofit.checks.results import Check, kind_of
+from retrofit.checks.results import JAPANESE, Check, kind_of, rounded_up
 from retrofit.search.annealing.sketch import eccentricity_limit
 from retrofit.search.pricing import price_of
 from retrofit.search.results import Constraint
@@ -163,11 +163,8 @@ def _checks(trial: Trial) -> Iterator[Fault]:
 
 
 def _check_text(check: Check) -> Text:
-    kind = kind_of(check)
-    ja = {"beam": "梁", "joint": "接合部", "column": "柱"}[kind]
-    return Text(
-        f"{kind} {check.name} is at {check.ratio:.2f} of its capacity", f"{ja} {check.name} の検定比 {check.ratio:.2f}"
-    )
+    kind, ratio = kind_of(check), rounded_up(check.ratio)
+    return Text(f"{kind} {check.name} is at {ratio} of its capacity", f"{JAPANESE[kind]} {check.name} の検定比 {ratio}")
 
 
 def _drift_text(shaken: Shaken, limit: float) -> Text:

@@ -45,7 +45,8 @@ def optimize(
     found = settle(search, OPTIMIZED)
 
     passed = {(each.base, frozenset(each.placements)): each for each, _ in search.layouts if each.ok}
-    others = [each for each in passed.values() if found and each.placements != found.judged.placements]
+    within = (each for each in passed.values() if each.peak_drift <= building.settings.drift_limit)
+    others = [each for each in within if found and each.placements != found.judged.placements]
     alternatives = [
         Found(each.trial(f"alternative-{n}").case(), each.peak_drift) for n, each in enumerate(others[:ALTERNATIVES], 1)
     ]

@@ -29,7 +29,7 @@ from taishin.study import Outcome, Study
 from taishin.version import VERSION
 
 #: What fits on the one page. Beyond it the weakest storeys and the best cases are shown.
-MOST_STOREYS, MOST_CASES = 15, 6
+MOST_STOREYS, MOST_CASES = 15, 7
 #: The storeys and cases that leave room for a chart.
 ROOM_FOR_CHART = 9
 
