@@ -1,6 +1,7 @@
 """Beams: their strength for level 3, for the redistribution of axial force, and for the frame model."""
 
 import math
+from functools import lru_cache
 
 from diagnosis.building.grid import Bay
 from diagnosis.building.members import Beam
@@ -65,9 +66,12 @@ def _inputs(context: Context, beam: Beam) -> dict[str, float]:
             beam.origin,
         )
     inputs = context.material(bay.storey) | {"l0": clear, "sigma0": 0.0, "k_pw": 1.0}
-    for tag, section, arm in zip(("start", "end"), beam.ends, arms, strict=True):
-        inputs |= tagged(_section_inputs(section) | {"arm": arm}, tag)
-    return inputs
+    return inputs | _of_ends(*beam.ends) | {"arm__start": arms[0], "arm__end": arms[1]}
+
+
+@lru_cache(maxsize=256)
+def _of_ends(start: BeamSection, end: BeamSection) -> dict[str, float]:
+    return tagged(_section_inputs(start), "start") | tagged(_section_inputs(end), "end")
 
 
 def _section_inputs(section: BeamSection) -> dict[str, float]:

@@ -43,14 +43,14 @@ def _use(clause: Clause, target: str, sources: tuple[str, ...]) -> Use:
 
 
 @cache
-def _plain(clause: Clause) -> Use:
-    return _use(clause, clause.result.name, clause.names)
+def _plain(clauses: tuple[Clause, ...]) -> list[Use]:
+    return [_use(clause, clause.result.name, clause.names) for clause in clauses]
 
 
 @cache
-def _tagged(clause: Clause, tag: str) -> tuple[str, tuple[tuple[str, str], ...]]:
-    """The result's name with the tag, and each input's without and with it."""
-    return f"{clause.result.name}__{tag}", tuple((name, f"{name}__{tag}") for name in clause.names)
+def _tagged(clauses: tuple[Clause, ...], tag: str) -> list[tuple[tuple[str, ...], dict[tuple[bool, ...], Use], Clause]]:
+    """For each clause: its inputs' names with the tag, and its uses so far by which of those were set."""
+    return [(tuple(f"{name}__{tag}" for name in clause.names), {}, clause) for clause in clauses]
 
 
 class Calculation:
@@ -89,13 +89,17 @@ class Calculation:
 
     def run(self, *clauses: Clause, tag: str = "") -> float:
         """Apply clauses in turn, and return the last result. Results take the tag; tagged inputs come first."""
-        values = self.values
-        for clause in clauses:
-            if tag:
-                target, pairs = _tagged(clause, tag)
-                value = self._step(_use(clause, target, tuple([own if own in values else name for name, own in pairs])))
-            else:
-                value = self._step(_plain(clause))
+        values, step = self.values, self._step
+        if not tag:
+            for use in _plain(clauses):
+                value = step(use)
+            return value
+        for own_names, uses, clause in _tagged(clauses, tag):
+            key = tuple(map(values.__contains__, own_names))
+            if (found := uses.get(key)) is None:
+                sources = (own if has else name for name, own, has in zip(clause.names, own_names, key, strict=True))
+                found = uses[key] = _use(clause, f"{clause.result.name}__{tag}", tuple(sources))
+            value = step(found)
         return value
 
     def _step(self, use: Use) -> float:

@@ -4,10 +4,13 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from diagnosis.results import Group, Member
 from diagnosis.standards.rc2001 import ductility
 
+#: The levels that are worked at once.
+_ROWS = 32
 _READ = ("F", "Qu", "Rmy", "kappa", "flexural")
 
 
@@ -59,20 +62,31 @@ def levels(members: Sequence[Member]) -> list[Level]:
     # For each level: the best Σ(Q·F)² of one group, and of up to two, that end just before it; and where they start.
     one, two = np.zeros((2, len(values)))
     one_from, two_from = np.full((2, len(values)), -1)
-    found = []
-    for b, F in enumerate(values.tolist()):
-        per_level = in_full if F >= ductility.F_YIELD else np.add.reduceat(_contributions(table, F), starts)
-        running = np.cumsum(per_level[b:])
-        second = int(two_from[b])
-        cuts = (int(one_from[second]), second) if second >= 0 else ()
-        found.append(Level(F, float(running[-1]), tuple(float(values[k]) for k in cuts if k >= 0), float(two[b])))
-        if F >= 1.0:
-            square = (F * running[:-1]) ** 2
-            for best, start, offer in ((one, one_from, square), (two, two_from, square + one[b])):
-                better = offer > best[b + 1 :]
-                np.copyto(best[b + 1 :], offer, where=better)
-                np.copyto(start[b + 1 :], b, where=better)
-    return found
+    totals = np.zeros(len(values))
+    for first in range(0, len(values), _ROWS):
+        Fs, after = values[first : first + _ROWS], np.arange(len(values) - first)
+        rows = after[: len(Fs), None]
+        per_level = np.tile(in_full[first:], (len(Fs), 1))
+        for b, F in enumerate(Fs[Fs < ductility.F_YIELD].tolist()):
+            per_level[b] = np.add.reduceat(_contributions(table, F), starts)[first:]
+        # Each row is a group that starts at its level, and each column the level that the group ends with.
+        running = np.where(after >= rows, per_level, 0.0).cumsum(axis=1)
+        totals[first : first + _ROWS] = running[:, -1]
+        square = np.where((after >= rows) & (Fs[:, None] >= 1.0), (Fs[:, None] * running) ** 2, -np.inf)[:, :-1]
+        _improve(one, one_from, square, first)
+        _improve(two, two_from, square + one[first : first + _ROWS, None], first)
+    every, firsts = values.tolist(), one_from.tolist()
+    return [
+        Level(F, Q, tuple(every[k] for k in (firsts[second], second) if k >= 0) if second >= 0 else (), earlier)
+        for F, Q, second, earlier in zip(every, totals.tolist(), two_from.tolist(), two.tolist(), strict=True)
+    ]
+
+
+def _improve(best: NDArray[np.float64], start: NDArray[np.intp], offers: NDArray[np.float64], first: int) -> None:
+    """Take each later level's best offer where it is better. The rows are the levels from ``first`` on."""
+    greatest = offers.max(axis=0)
+    better = greatest > best[first + 1 :]
+    best[first + 1 :][better], start[first + 1 :][better] = greatest[better], first + offers.argmax(axis=0)[better]
 
 
 def up_to(found: Sequence[Level], members: Sequence[Member], F_max: float) -> list[Level]:

@@ -5,6 +5,9 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from diagnosis.building.members import Column, MemberType
 from diagnosis.building.surveys import PrimeRuling
 from diagnosis.members.columns import ends_of, lasting_load
@@ -38,8 +41,27 @@ class _Standing(NamedTuple):
     row: rules.Row | None
     hoops: int
 
-    def ratio(self, Fu: float) -> float:
-        return rules.axial_ratio(self.row, self.hoops, Fu, Fu > self.F) if self.row else _BOUNDARY_RATIO
+
+def _ratio(row: rules.Row | None, hoops: int, Fu: float, failed: bool) -> float:
+    return rules.axial_ratio(row, hoops, Fu, failed) if row else _BOUNDARY_RATIO
+
+
+class _Network(NamedTuple):
+    """The columns' `_Standing` as arrays, and the beams between them, once from each end."""
+
+    number: dict[str, int]
+    NL: NDArray[np.float64]
+    Ac: NDArray[np.float64]
+    Fc: NDArray[np.float64]
+    F: NDArray[np.float64]
+    #: The rows and hoop classes that occur, and each column's.
+    kinds: list[tuple[rules.Row | None, int]]
+    kind: NDArray[np.intp]
+    #: Those with overrides.
+    typed: list[str]
+    near: NDArray[np.intp]
+    far: NDArray[np.intp]
+    shear: NDArray[np.float64]
 
 
 class Primes:
@@ -57,8 +79,7 @@ class Primes:
             if ruling.storey == self.storey and ruling.direction in (None, self.direction)
         }
         self._standing: dict[str, _Standing] = {}
-        self._spares: dict[tuple[str, float], float] = {}
-        self._offers: dict[tuple[str, float], float] = {}
+        self._balances: dict[float, tuple[list[float], list[float]]] = {}
 
     @cached_property
     def given(self) -> dict[str, bool | None]:
@@ -106,8 +127,8 @@ class Primes:
 
     def _plainly_held(self, member: Member, Fu: float) -> bool:
         """Spares the search the working of the many columns that are not prime."""
-        spare = self._spare(member.name, Fu)
-        return not member.calc.overrides and (spare > 0 or self._taken(member.name, Fu) > -spare)
+        (spare, taken), n = self._balance(Fu), self._network.number[member.name]
+        return not member.calc.overrides and (spare[n] > 0 or taken[n] > -spare[n])
 
     def _working(self, member: Member, Fu: float) -> Calculation:
         calc = self._capacity(member.name, Fu)
@@ -119,7 +140,7 @@ class Primes:
     def _capacity(self, name: str, Fu: float) -> Calculation:
         of = self._of(name)
         typed = {key: value for key, value in self.by_name[name].calc.overrides.items() if key != "NL"}
-        calc = Calculation({}, typed, NL=of.NL, Ac=of.Ac, Fc=of.Fc, eta_r=of.ratio(Fu))
+        calc = Calculation({}, typed, NL=of.NL, Ac=of.Ac, Fc=of.Fc, eta_r=_ratio(of.row, of.hoops, Fu, Fu > of.F))
         calc.run(rules.Nr)
         return calc
 
@@ -135,27 +156,43 @@ class Primes:
                 self._standing[name] = _Standing(lasting_load(member), area, Fc, member.F, _row(member), hoops)
         return self._standing[name]
 
-    def _spare(self, name: str, Fu: float) -> float:
-        if (spare := self._spares.get((name, Fu))) is None:
-            of = self._of(name)
-            if of.row and self.by_name[name].calc.overrides:
-                capacity = self._capacity(name, Fu)["Nr"]
-            else:
-                capacity = rules.Nr(eta_r=of.ratio(Fu), Ac=of.Ac, Fc=of.Fc)
-            spare = self._spares[name, Fu] = capacity - of.NL
-        return spare
+    @cached_property
+    def _network(self) -> _Network:
+        """The storey's members, and all columns that beams join."""
+        names = [name for name in self.columns if name in self.by_name or (self.storey, name) in self.links]
+        number, standing = {name: n for n, name in enumerate(names)}, [self._of(name) for name in names]
+        beams = [(n, *link) for n, name in enumerate(names) for link in self.links.get((self.storey, name), ())]
+        kinds = {kind: n for n, kind in enumerate(dict.fromkeys(of[4:] for of in standing))}
+        NL, Ac, Fc, F = np.array([of[:4] for of in standing]).T
+        return _Network(
+            *(number, NL, Ac, Fc, F),
+            kinds=list(kinds),
+            kind=np.array([kinds[of[4:]] for of in standing]),
+            typed=[name for name in names if name in self.by_name and self.by_name[name].calc.overrides],
+            near=np.array([beam[0] for beam in beams], int),
+            far=np.array([number[beam[1]] for beam in beams], int),
+            shear=np.array([beam[2] for beam in beams]),
+        )
+
+    def _balance(self, Fu: float) -> tuple[list[float], list[float]]:
+        """Each column's spare capacity, and what its neighbours can take from it.
+
+        A column offers its spare capacity in equal parts to all its neighbours that are short of their own.
+        """
+        if Fu not in self._balances:
+            net, count = self._network, len(self._network.number)
+            ratios = np.array([[_ratio(*kind, Fu, failed) for failed in (False, True)] for kind in net.kinds])
+            capacity = ratios[net.kind, (Fu > net.F).astype(int)] * net.Ac * net.Fc
+            for name in net.typed:
+                capacity[net.number[name]] = self._capacity(name, Fu)["Nr"]
+            spare = capacity - net.NL
+            offer = spare.clip(0.0) / np.bincount(net.near, spare[net.far] <= 0, count).clip(1)
+            taken = np.bincount(net.near, np.minimum(net.shear, offer[net.far]), count)
+            self._balances[Fu] = spare.tolist(), taken.astype(float).tolist()
+        return self._balances[Fu]
 
     def _taken(self, name: str, Fu: float) -> float:
-        return sum([min(shear, self._offer(far, Fu)) for far, shear in self.links.get((self.storey, name), ())])
-
-    def _offer(self, name: str, Fu: float) -> float:
-        """A column's spare capacity, in equal parts for all its neighbours that are short of their own."""
-        if (offer := self._offers.get((name, Fu))) is None:
-            offer = max(self._spare(name, Fu), 0.0)
-            if offer:
-                offer /= max(sum([self._spare(far, Fu) <= 0 for far, _ in self.links[self.storey, name]]), 1)
-            self._offers[name, Fu] = offer
-        return offer
+        return self._balance(Fu)[1][self._network.number[name]]
 
     def _hoops(self, member: Member, column: Column) -> int:
         calc, section = member.calc, column.section
