@@ -20,7 +20,7 @@ from diagnosis.standards.rc2001.ductility import F_YIELD
 from diagnosis.storeys import axial, doubts, verdict
 from diagnosis.storeys.ageing import ageing
 from diagnosis.storeys.index import StoreyCase, storey_index
-from diagnosis.storeys.primes import Primes
+from diagnosis.storeys.primes import Known, Primes
 from diagnosis.storeys.shape import shape_index
 from diagnosis.storeys.stiffness import Stiffness
 from diagnosis.structure.structure import Structure, resolve
@@ -119,6 +119,7 @@ class _Storeys:
         self.members = tuple(map(_along_loading, assessment.members))
         self.stiffness = Stiffness(self.context, self.members)
         self.soft = axial.soft_columns(assessment)
+        self.standing: Known = {}
         self.aged = ageing(self.context.building, self.level)
         self.doubts: list[Reason] = list(doubts.of_storeys(self.context, self.aged))
 
@@ -200,7 +201,7 @@ class _Storeys:
 
     def _primes(self, members: Sequence[Member]) -> Primes:
         overloaded = {column.member.name for column in self._overloaded(members[0])}
-        return Primes(self.context, self.assessment.links, members, overloaded)
+        return Primes(self.context, self.assessment.links, members, overloaded, self.standing)
 
     def _soft_in(self, like: Member) -> list[SoftColumn]:
         """An earthquake loads both ways, so a column that one sign overloads counts under both."""

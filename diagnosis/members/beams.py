@@ -1,7 +1,6 @@
 """Beams: their strength for level 3, for the redistribution of axial force, and for the frame model."""
 
 import math
-from functools import lru_cache
 
 from diagnosis.building.grid import Bay
 from diagnosis.building.members import Beam
@@ -66,12 +65,10 @@ def _inputs(context: Context, beam: Beam) -> dict[str, float]:
             beam.origin,
         )
     inputs = context.material(bay.storey) | {"l0": clear, "sigma0": 0.0, "k_pw": 1.0}
-    return inputs | _of_ends(*beam.ends) | {"arm__start": arms[0], "arm__end": arms[1]}
-
-
-@lru_cache(maxsize=256)
-def _of_ends(start: BeamSection, end: BeamSection) -> dict[str, float]:
-    return tagged(_section_inputs(start), "start") | tagged(_section_inputs(end), "end")
+    first, last = beam.ends
+    start = _section_inputs(first)
+    end = start if last is first else _section_inputs(last)
+    return inputs | tagged(start | {"arm": arms[0]}, "start") | tagged(end | {"arm": arms[1]}, "end")
 
 
 def _section_inputs(section: BeamSection) -> dict[str, float]:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping
 from functools import cache
 from math import isfinite
-from operator import itemgetter
 from typing import Any, NamedTuple
 
 from diagnosis.rules.clause import Clause
@@ -30,7 +29,8 @@ class Use(NamedTuple):
     clause: Clause
     target: str
     sources: tuple[str, ...]
-    read: Callable[[Mapping[str, float]], Any]
+    #: From a calculation's values and constants.
+    evaluate: Callable[[Mapping[str, float], Mapping[str, float]], float]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _use, (self.clause, self.target, self.sources)
@@ -38,8 +38,13 @@ class Use(NamedTuple):
 
 @cache
 def _use(clause: Clause, target: str, sources: tuple[str, ...]) -> Use:
-    several = len(sources) > 1
-    return Use(clause, target, sources, itemgetter(*sources) if several else lambda v: [v[name] for name in sources])
+    reads = ", ".join(f"v[{name!r}] if {name!r} in v else c[{name!r}]" for name in sources)
+    return Use(clause, target, sources, eval(f"lambda v, c: f({reads})", {"f": clause.function}))
+
+
+@cache
+def _renamed(clause: Clause, target: str, /, **sources: str) -> Use:
+    return _use(clause, target or clause.result.name, tuple(map(sources.get, clause.names, clause.names)))
 
 
 @cache
@@ -67,11 +72,12 @@ class Calculation:
     ) -> None:
         self.constants = constants
         self.overrides = overrides
-        self.values: dict[str, float] = {}
+        self.values: dict[str, float] = {} if overrides else inputs
         self.uses: list[Use] = []
         #: For each name that an override replaced, the value that it would have had.
         self.overridden: dict[str, float] = {}
-        self.give(**inputs)
+        if overrides:
+            self.give(**inputs)
 
     def give(self, **inputs: float) -> None:
         """Add values that no clause produced."""
@@ -84,8 +90,7 @@ class Calculation:
 
     def apply(self, clause: Clause, target: str = "", /, **sources: str) -> float:
         """Evaluate a clause and store the result. ``at="at__top"`` reads the input at from another name."""
-        names = tuple(map(sources.get, clause.names, clause.names)) if sources else clause.names
-        return self._step(_use(clause, target or clause.result.name, names))
+        return self._step(_renamed(clause, target, **sources))
 
     def run(self, *clauses: Clause, tag: str = "") -> float:
         """Apply clauses in turn, and return the last result. Results take the tag; tagged inputs come first."""
@@ -103,15 +108,11 @@ class Calculation:
         return value
 
     def _step(self, use: Use) -> float:
-        clause, target, sources, read = use
-        values = self.values
-        try:
-            arguments = read(values)
-        except KeyError:
-            arguments = [values[name] if name in values else self.constants[name] for name in sources]
-        value = clause.function(*arguments)
+        values, target = self.values, use[1]
+        value = use[3](values, self.constants)
         if target in values or type(value) is complex or not isfinite(value):
-            raise ArithmeticError(f"{clause.id} gave {value} from {arguments}, or {target} is already set")
+            arguments = [self[name] for name in use.sources]
+            raise ArithmeticError(f"{use.clause.id} gave {value} from {arguments}, or {target} is already set")
         if self.overrides:
             value = self._override(target, value)
         values[target] = value

@@ -1,6 +1,8 @@
 """The groups of equations (4) and (5): for every deformation level, the grouping that gives the greatest E0."""
 
+import math
 from collections.abc import Sequence
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -32,11 +34,12 @@ class Level(NamedTuple):
     @property
     def best(self) -> float:
         """E0·ΣW/φ by equation (4), which is equation (5) where no group comes earlier."""
-        return float(np.sqrt(self.earlier_square + self.strength_type**2))
+        return math.sqrt(self.earlier_square + self.strength_type**2)
 
 
 def _table(members: Sequence[Member]) -> dict[str, Any]:
-    rows = np.array([[member.calc.values[name] for name in _READ] for member in members]).reshape(-1, len(_READ))
+    read = itemgetter(*_READ)
+    rows = np.array([read(member.calc.values) for member in members]).reshape(-1, len(_READ))
     return dict(zip(_READ, rows[np.lexsort(rows.T[::-1])].T, strict=True))
 
 
@@ -64,15 +67,18 @@ def levels(members: Sequence[Member]) -> list[Level]:
     one_from, two_from = np.full((2, len(values)), -1)
     totals = np.zeros(len(values))
     for first in range(0, len(values), _ROWS):
-        Fs, after = values[first : first + _ROWS], np.arange(len(values) - first)
-        rows = after[: len(Fs), None]
-        per_level = np.tile(in_full[first:], (len(Fs), 1))
-        for b, F in enumerate(Fs[Fs < ductility.F_YIELD].tolist()):
-            per_level[b] = np.add.reduceat(_contributions(table, F), starts)[first:]
+        Fs = values[first : first + _ROWS]
         # Each row is a group that starts at its level, and each column the level that the group ends with.
-        running = np.where(after >= rows, per_level, 0.0).cumsum(axis=1)
+        running, before = np.tile(in_full[first:], (len(Fs), 1)), np.tril_indices(len(Fs), -1)
+        for b, F in enumerate(Fs[Fs < ductility.F_YIELD].tolist()):
+            standing = {name: column[starts[first] :] for name, column in table.items()}
+            running[b] = np.add.reduceat(_contributions(standing, F), starts[first:] - starts[first])
+        running[before] = 0.0
+        running.cumsum(axis=1, out=running)
         totals[first : first + _ROWS] = running[:, -1]
-        square = np.where((after >= rows) & (Fs[:, None] >= 1.0), (Fs[:, None] * running) ** 2, -np.inf)[:, :-1]
+        square = np.square(np.multiply(running, Fs[:, None], out=running), out=running)
+        square[before] = square[Fs < 1.0] = -np.inf
+        square = square[:, :-1]
         _improve(one, one_from, square, first)
         _improve(two, two_from, square + one[first : first + _ROWS, None], first)
     every, firsts = values.tolist(), one_from.tolist()
@@ -86,7 +92,8 @@ def _improve(best: NDArray[np.float64], start: NDArray[np.intp], offers: NDArray
     """Take each later level's best offer where it is better. The rows are the levels from ``first`` on."""
     greatest = offers.max(axis=0)
     better = greatest > best[first + 1 :]
-    best[first + 1 :][better], start[first + 1 :][better] = greatest[better], first + offers.argmax(axis=0)[better]
+    later = first + 1 + np.flatnonzero(better)
+    best[later], start[later] = greatest[better], first + offers[:, better].argmax(axis=0)
 
 
 def up_to(found: Sequence[Level], members: Sequence[Member], F_max: float) -> list[Level]:
@@ -103,12 +110,14 @@ def up_to(found: Sequence[Level], members: Sequence[Member], F_max: float) -> li
 
 def groups(members: Sequence[Member], cuts: Sequence[float], W: float) -> tuple[Group, ...]:
     """The members from each cut's F up to the next."""
-    found = []
+    found, alpha = [], ductility.alpha.function
     for F1, until in zip(cuts, (*cuts[1:], np.inf), strict=True):
         inside = tuple(member for member in members if F1 <= member.F < until)
         R1 = ductility.R1(F1=F1)
-        own = ({name: member.calc.values[name] for name in _READ if name != "Qu"} for member in inside)
-        alphas = tuple(float(ductility.alpha(F1=F1, R1=R1, **values)) for values in own)
+        own = (member.calc.values for member in inside)
+        alphas = tuple(
+            float(alpha(F1=F1, R1=R1, F=v["F"], Rmy=v["Rmy"], kappa=v["kappa"], flexural=v["flexural"])) for v in own
+        )
         Q = sum(alpha * member.Qu for alpha, member in zip(alphas, inside, strict=True))
         found.append(Group(F1, Q, Q / W, inside, alphas))
     return tuple(found)

@@ -1,7 +1,7 @@
 """Second-class prime elements (第2種構造要素): columns whose failure would bring the floor down."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -28,6 +28,10 @@ PRESUMED = (
 
 #: The axial ratio allowed to a neighbour that is part of a wall or braced bay: the table's least ηR at F = 1.
 _BOUNDARY_RATIO = 0.4
+#: The overrides that can change the check. One of NL is in the member's load already.
+_OVERRIDING = {n for rule in (rules.Nr, rules.dN, rules.Nx, rules.prime) for n in (*rule.names, rule.result.name)} - {
+    "NL"
+}
 
 
 class _Standing(NamedTuple):
@@ -40,6 +44,9 @@ class _Standing(NamedTuple):
     #: None for a column that is part of a wall or braced bay.
     row: rules.Row | None
     hoops: int
+
+
+Known = dict[Hashable, _Standing]
 
 
 def _ratio(row: rules.Row | None, hoops: int, Fu: float, failed: bool) -> float:
@@ -57,7 +64,7 @@ class _Network(NamedTuple):
     #: The rows and hoop classes that occur, and each column's.
     kinds: list[tuple[rules.Row | None, int]]
     kind: NDArray[np.intp]
-    #: Those with overrides.
+    #: Those whose overrides may change their capacity.
     typed: list[str]
     near: NDArray[np.intp]
     far: NDArray[np.intp]
@@ -65,10 +72,15 @@ class _Network(NamedTuple):
 
 
 class Primes:
-    """The check of one storey under one direction and sign. ``overloaded`` names columns that fail axially."""
+    """The check of one storey under one direction and sign. ``overloaded`` names columns that fail axially.
 
-    def __init__(self, context: Context, links: Links, members: Sequence[Member], overloaded: set[str]) -> None:
-        self.context, self.links, self.members, self.overloaded = context, links, members, overloaded
+    ``known`` is shared by the checks of one assessment, most of whose columns are alike under both signs.
+    """
+
+    def __init__(
+        self, context: Context, links: Links, members: Sequence[Member], overloaded: set[str], known: Known
+    ) -> None:
+        self.context, self.links, self.members, self.overloaded, self.known = context, links, members, overloaded, known
         building = context.building
         self.storey, self.direction = members[0].storey, members[0].direction
         self.columns = {column.name: column for column in building.columns_in[self.storey]}
@@ -78,7 +90,6 @@ class Primes:
             for ruling in building.prime_rulings
             if ruling.storey == self.storey and ruling.direction in (None, self.direction)
         }
-        self._standing: dict[str, _Standing] = {}
         self._balances: dict[float, tuple[list[float], list[float]]] = {}
 
     @cached_property
@@ -128,7 +139,7 @@ class Primes:
     def _plainly_held(self, member: Member, Fu: float) -> bool:
         """Spares the search the working of the many columns that are not prime."""
         (spare, taken), n = self._balance(Fu), self._network.number[member.name]
-        return not member.calc.overrides and (spare[n] > 0 or taken[n] > -spare[n])
+        return (spare[n] > 0 or taken[n] > -spare[n]) and _OVERRIDING.isdisjoint(member.calc.overrides)
 
     def _working(self, member: Member, Fu: float) -> Calculation:
         calc = self._capacity(member.name, Fu)
@@ -145,33 +156,35 @@ class Primes:
         return calc
 
     def _of(self, name: str) -> _Standing:
-        if name not in self._standing:
-            column, member = self.columns[name], self.by_name.get(name)
-            area = column.least_area
+        member = self.by_name.get(name)
+        key = self.storey, name, self.direction, member and member.calc
+        if (found := self.known.get(key)) is None:
+            column = self.columns[name]
             if member is None:
                 NL, Fc = self.context.axial[self.storey, name], self.context.concrete[self.storey].Fc
-                self._standing[name] = _Standing(NL, area, Fc, 0.0, None, 0)
+                found = _Standing(NL, column.least_area, Fc, 0.0, None, 0)
             else:
                 Fc, hoops = member.calc["Fc"], self._hoops(member, column)
-                self._standing[name] = _Standing(lasting_load(member), area, Fc, member.F, _row(member), hoops)
-        return self._standing[name]
+                found = _Standing(lasting_load(member), column.least_area, Fc, member.F, _row(member), hoops)
+            self.known[key] = found
+        return found
 
     @cached_property
     def _network(self) -> _Network:
         """The storey's members, and all columns that beams join."""
         names = [name for name in self.columns if name in self.by_name or (self.storey, name) in self.links]
         number, standing = {name: n for n, name in enumerate(names)}, [self._of(name) for name in names]
-        beams = [(n, *link) for n, name in enumerate(names) for link in self.links.get((self.storey, name), ())]
+        links = [self.links.get((self.storey, name), ()) for name in names]
         kinds = {kind: n for n, kind in enumerate(dict.fromkeys(of[4:] for of in standing))}
         NL, Ac, Fc, F = np.array([of[:4] for of in standing]).T
         return _Network(
             *(number, NL, Ac, Fc, F),
             kinds=list(kinds),
             kind=np.array([kinds[of[4:]] for of in standing]),
-            typed=[name for name in names if name in self.by_name and self.by_name[name].calc.overrides],
-            near=np.array([beam[0] for beam in beams], int),
-            far=np.array([number[beam[1]] for beam in beams], int),
-            shear=np.array([beam[2] for beam in beams]),
+            typed=[name for name, member in self.by_name.items() if not _OVERRIDING.isdisjoint(member.calc.overrides)],
+            near=np.repeat(np.arange(len(names)), list(map(len, links))),
+            far=np.array([number[far] for own in links for far, _ in own], int),
+            shear=np.array([shear for own in links for _, shear in own]),
         )
 
     def _balance(self, Fu: float) -> tuple[list[float], list[float]]:
