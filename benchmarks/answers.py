@@ -1,6 +1,6 @@
 """How often ``compare`` ends with a layout, on seeded ordinary buildings of 3 to 8 storeys and on l_school.
 
-python benchmarks/answers.py [--outside] [SEED...]
+python benchmarks/answers.py [SEED...]
 
 Each building's line goes to standard error as it is done. A run that recommends nothing must say what is in the way.
 """
@@ -20,12 +20,11 @@ from benchmarks.buildings import PLANS, sample
 from diagnosis.building.building import Building
 
 
-def ordinary(seed: int, outside: bool = False) -> Building:
-    """Half have a plain plan. The engineer offers a light and a heavy brace, and perhaps a dear, stood-off one."""
+def ordinary(seed: int) -> Building:
+    """Half have a plain plan. The engineer offers a light and a heavy brace."""
     tables = sample(seed, (3, 8), ("plain",) if seed % 2 else PLANS, piloti=0.15).tables
     (heavy,) = tables["brace_types"]
     types = [heavy, heavy | {"name": "L", "section": "H-125x125x6.5x9"}]
-    types += [heavy | {"name": "OUT", "mounting": "outside", "standoff": 1200, "cost": 2}] * outside
     return taishin.load(tables | {"brace_types": types})
 
 
@@ -44,10 +43,9 @@ def answer(building: Building) -> dict[str, Any]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("seeds", type=int, nargs="*", default=range(30))
-    parser.add_argument("--outside", action="store_true", help="offer stood-off braces too")
     arguments, found = parser.parse_args(), {}
     for seed in arguments.seeds:
-        found[seed] = answer(ordinary(seed, arguments.outside))
+        found[seed] = answer(ordinary(seed))
         print(seed, found[seed], file=sys.stderr, flush=True)
     school = answer(taishin.load(ROOT / "tests/cases/building/l_school.xlsx"))
     print(json.dumps({"ends": Counter(each["ends"] for each in found.values()), "l_school": school, "seeds": found}))

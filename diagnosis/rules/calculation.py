@@ -1,9 +1,10 @@
 """A calculation: named values, and the record of the clauses that produced them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
+from itertools import compress
 from math import isfinite
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from diagnosis.rules.clause import Clause
 from diagnosis.rules.symbols import Symbol
@@ -23,23 +24,44 @@ class Step(NamedTuple):
     replaced: float | None = None
 
 
+Evaluate = Callable[[dict[str, float], Mapping[str, float]], float]
+
+
 class Use(NamedTuple):
     """A step without its numbers. A large building takes millions of steps, and those alike share one of these."""
 
     clause: Clause
     target: str
     sources: tuple[str, ...]
-    #: From a calculation's values and constants.
-    evaluate: Callable[[Mapping[str, float], Mapping[str, float]], float]
+    #: Stores the result among a calculation's values, given those and its constants.
+    evaluate: Evaluate
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _use, (self.clause, self.target, self.sources)
 
 
+def _refuse(clause: Clause, target: str, value: float, *arguments: float) -> None:
+    raise ArithmeticError(f"{clause.id} gave {value} from {arguments}, or {target} is already set")
+
+
+def _compiled(steps: Iterable[tuple[Clause, str, tuple[str, ...]]]) -> Evaluate:
+    """One function for all these steps, since calls cost more than the arithmetic does."""
+    lines, scope = ["def evaluate(v, c):"], dict[str, Any](isfinite=isfinite, refuse=_refuse)
+    for n, (clause, target, sources) in enumerate(steps):
+        scope[f"clause{n}"], scope[f"f{n}"] = clause, clause.function
+        reads = "".join(f"v[{name!r}] if {name!r} in v else c[{name!r}], " for name in sources)
+        lines += [
+            f" x = f{n}({reads})",
+            f" if {target!r} in v or type(x) is complex or not isfinite(x): refuse(clause{n}, {target!r}, x, {reads})",
+            f" v[{target!r}] = x",
+        ]
+    exec("\n".join([*lines, " return x"]), scope)
+    return cast(Evaluate, scope["evaluate"])
+
+
 @cache
 def _use(clause: Clause, target: str, sources: tuple[str, ...]) -> Use:
-    reads = ", ".join(f"v[{name!r}] if {name!r} in v else c[{name!r}]" for name in sources)
-    return Use(clause, target, sources, eval(f"lambda v, c: f({reads})", {"f": clause.function}))
+    return Use(clause, target, sources, _compiled([(clause, target, sources)]))
 
 
 @cache
@@ -48,14 +70,20 @@ def _renamed(clause: Clause, target: str, /, **sources: str) -> Use:
 
 
 @cache
-def _plain(clauses: tuple[Clause, ...]) -> list[Use]:
-    return [_use(clause, clause.result.name, clause.names) for clause in clauses]
+def _tagged(clauses: tuple[Clause, ...], tag: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(f"{name}__{tag}" for clause in clauses for name in clause.names))
 
 
 @cache
-def _tagged(clauses: tuple[Clause, ...], tag: str) -> list[tuple[tuple[str, ...], dict[tuple[bool, ...], Use], Clause]]:
-    """For each clause: its inputs' names with the tag, and its uses so far by which of those were set."""
-    return [(tuple(f"{name}__{tag}" for name in clause.names), {}, clause) for clause in clauses]
+def _program(clauses: tuple[Clause, ...], tag: str, tagged: tuple[bool, ...]) -> tuple[list[Use], Evaluate]:
+    """``tagged`` says which of the inputs are set with the tag at the start."""
+    uses, suffix = [], f"__{tag}" if tag else ""
+    present = set(compress(_tagged(clauses, tag), tagged))
+    for clause in clauses:
+        sources = tuple(name + suffix if name + suffix in present else name for name in clause.names)
+        uses.append(_use(clause, clause.result.name + suffix, sources))
+        present.add(uses[-1].target)
+    return uses, _compiled(use[:3] for use in uses) if len(uses) > 1 else uses[0].evaluate
 
 
 class Calculation:
@@ -94,28 +122,18 @@ class Calculation:
 
     def run(self, *clauses: Clause, tag: str = "") -> float:
         """Apply clauses in turn, and return the last result. Results take the tag; tagged inputs come first."""
-        values, step = self.values, self._step
-        if not tag:
-            for use in _plain(clauses):
-                value = step(use)
-            return value
-        for own_names, uses, clause in _tagged(clauses, tag):
-            key = tuple(map(values.__contains__, own_names))
-            if (found := uses.get(key)) is None:
-                sources = (own if has else name for name, own, has in zip(clause.names, own_names, key, strict=True))
-                found = uses[key] = _use(clause, f"{clause.result.name}__{tag}", tuple(sources))
-            value = step(found)
+        tagged = tuple(map(self.values.__contains__, _tagged(clauses, tag))) if tag else ()
+        uses, at_once = _program(clauses, tag, tagged)
+        if self.overrides:
+            return [self._step(use) for use in uses][-1]
+        value = at_once(self.values, self.constants)
+        self.uses += uses
         return value
 
     def _step(self, use: Use) -> float:
-        values, target = self.values, use[1]
-        value = use[3](values, self.constants)
-        if target in values or type(value) is complex or not isfinite(value):
-            arguments = [self[name] for name in use.sources]
-            raise ArithmeticError(f"{use.clause.id} gave {value} from {arguments}, or {target} is already set")
+        value = use.evaluate(self.values, self.constants)
         if self.overrides:
-            value = self._override(target, value)
-        values[target] = value
+            value = self.values[use.target] = self._override(use.target, value)
         self.uses.append(use)
         return value
 
