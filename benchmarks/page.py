@@ -1,7 +1,7 @@
 """The page on the apartment, in Chromium: ``python benchmarks/page.py``.
 
 A click is timed from the mouse to the painted answer, on the dispersed layout. The time histories are timed from the
-button to the verdict, with the pushovers, for that layout in both directions.
+button to the verdict, with the pushovers, for that layout and again after the clicks.
 """
 
 import json
