@@ -1,7 +1,8 @@
 """Install the project as a user would and run the main job: ``python scripts/check_install.py wheel|git``.
 
 The install is read-only and lies, with the working folder, under a name with Japanese characters and spaces. The
-working folder has a ``templates`` and a ``dynamics`` of its own. The job runs under the C locale, then under CP932.
+working folder has a ``templates`` and a ``dynamics`` of its own. The job runs under the C locale, then with
+``--quick`` under CP932.
 ``git`` installs the last commit. For Linux.
 """
 
@@ -53,14 +54,17 @@ def run_job(home: Path, work: Path, env: dict[str, str], encoding: str) -> None:
     book, out = spelt("団地 A.xlsx", encoding), spelt("報告 書", encoding)
     command = (home / "bin/taishin",) if encoding == "ascii" else (home / "bin/python", "-m", "taishin")
     call(*bound, *command, "new", book, "--example", "apartment", cwd=work, env=env)
+    quick = ["--quick"] * (encoding != "ascii")
     done = subprocess.run(
-        [*bound, *command, "compare", book, "-o", out], cwd=work, env=env, capture_output=True, check=False
+        [*bound, *command, "compare", book, *quick, "-o", out], cwd=work, env=env, capture_output=True, check=False
     )
     assert done.returncode == 0, done.stderr.decode(encoding, "replace")
     assert ("Stacked" if encoding == "ascii" else "連層") in done.stdout.decode(encoding)
     folder = work / os.fsdecode(out)
-    cases = json.loads((folder / "results.json").read_text(encoding="utf-8"))["cases"]
-    assert [run["status"] for case in cases for run in case["responses"]] == ["completed"] * 6 * len(cases)
+    results = json.loads((folder / "results.json").read_text(encoding="utf-8"))
+    existing, *braced = ([run["status"] for run in case["responses"]] for case in results["cases"])
+    assert existing == ["collapsed"] * 6 and braced and all(each == ["completed"] * 6 for each in braced)
+    assert quick or (results["recommended"] and (folder / "proposal.xlsx").exists())
     assert all((folder / f"report.{kind}").stat().st_size > 50_000 for kind in ("pdf", "xlsx", "html"))
 
 
