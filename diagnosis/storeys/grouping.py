@@ -70,8 +70,8 @@ def levels(members: Sequence[Member]) -> list[Level]:
         Fs = values[first : first + _ROWS]
         # Each row is a group that starts at its level, and each column the level that the group ends with.
         running, before = np.tile(in_full[first:], (len(Fs), 1)), np.tril_indices(len(Fs), -1)
+        standing = {name: column[starts[first] :] for name, column in table.items()}
         for b, F in enumerate(Fs[Fs < ductility.F_YIELD].tolist()):
-            standing = {name: column[starts[first] :] for name, column in table.items()}
             running[b] = np.add.reduceat(_contributions(standing, F), starts[first:] - starts[first])
         running[before] = 0.0
         running.cumsum(axis=1, out=running)
@@ -110,14 +110,12 @@ def up_to(found: Sequence[Level], members: Sequence[Member], F_max: float) -> li
 
 def groups(members: Sequence[Member], cuts: Sequence[float], W: float) -> tuple[Group, ...]:
     """The members from each cut's F up to the next."""
-    found, alpha = [], ductility.alpha.function
+    found = []
     for F1, until in zip(cuts, (*cuts[1:], np.inf), strict=True):
         inside = tuple(member for member in members if F1 <= member.F < until)
         R1 = ductility.R1(F1=F1)
-        own = (member.calc.values for member in inside)
-        alphas = tuple(
-            float(alpha(F1=F1, R1=R1, F=v["F"], Rmy=v["Rmy"], kappa=v["kappa"], flexural=v["flexural"])) for v in own
-        )
+        own = ({name: member.calc.values[name] for name in _READ if name != "Qu"} for member in inside)
+        alphas = tuple(float(ductility.alpha(F1=F1, R1=R1, **values)) for values in own)
         Q = sum(alpha * member.Qu for alpha, member in zip(alphas, inside, strict=True))
         found.append(Group(F1, Q, Q / W, inside, alphas))
     return tuple(found)

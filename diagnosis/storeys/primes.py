@@ -28,10 +28,9 @@ PRESUMED = (
 
 #: The axial ratio allowed to a neighbour that is part of a wall or braced bay: the table's least ηR at F = 1.
 _BOUNDARY_RATIO = 0.4
+_RULES = rules.Nr, rules.dN, rules.Nx, rules.prime
 #: The overrides that can change the check. One of NL is in the member's load already.
-_OVERRIDING = {n for rule in (rules.Nr, rules.dN, rules.Nx, rules.prime) for n in (*rule.names, rule.result.name)} - {
-    "NL"
-}
+_OVERRIDING = {name for rule in _RULES for name in (*rule.names, rule.result.name)} - {"NL"}
 
 
 class _Standing(NamedTuple):
@@ -195,7 +194,8 @@ class Primes:
         if Fu not in self._balances:
             net, count = self._network, len(self._network.number)
             ratios = np.array([[_ratio(*kind, Fu, failed) for failed in (False, True)] for kind in net.kinds])
-            capacity = ratios[net.kind, (Fu > net.F).astype(int)] * net.Ac * net.Fc
+            eta_r = ratios[net.kind, (Fu > net.F).astype(int)]
+            capacity = rules.Nr.elementwise(eta_r=eta_r, Ac=net.Ac, Fc=net.Fc)
             for name in net.typed:
                 capacity[net.number[name]] = self._capacity(name, Fu)["Nr"]
             spare = capacity - net.NL

@@ -46,9 +46,13 @@ class Judged:
         return not self.faults
 
     @property
+    def sound(self) -> bool:
+        """It fails in time history alone, if at all."""
+        return len(self.fails("drift")) == len(self.faults)
+
+    @property
     def lacks_only_margin(self) -> bool:
-        unbroken = not any(each.broken_by for each in self.shaken.values())
-        return unbroken and len(self.fails("drift")) == len(self.faults)
+        return self.sound and not any(each.broken_by for each in self.shaken.values())
 
     def fails(self, *constraints: str) -> list[Fault]:
         return [fault for fault in self.faults if fault.constraint in constraints]

@@ -9,10 +9,9 @@ from retrofit.analysis.verify import check_time_step
 from retrofit.analysis.waves import Waves
 from retrofit.cases import Case
 from retrofit.search.clock import Clock
-from retrofit.search.judging import Judge, Judged
+from retrofit.search.judging import Judge
 from retrofit.search.mixing import Search
 from retrofit.search.screening import Screen
-from retrofit.search.walk import Walk
 from retrofit.strengthening import Strengthening
 
 #: The layouts that may be shaken: until one passes, over all sets of options, for a cheaper one, and for a safer one.
@@ -51,11 +50,6 @@ def _directions(base: Strengthening, existing: Case) -> list[Direction]:
     return chosen
 
 
-def _sound(search: Search) -> tuple[Judged, Walk] | None:
-    """The best layout that fails in time history alone. It is worth a second climb."""
-    return next((pair for pair in search.layouts if len(pair[0].fails("drift")) == len(pair[0].faults)), None)
-
-
 def explore(search: Search, thorough: bool) -> None:
     """Any bay and any option. Frames that mirror each other are braced alike, unless that proves a hindrance."""
     alike = True
@@ -64,8 +58,9 @@ def explore(search: Search, thorough: bool) -> None:
         probe.climb(probe.first_demands(), (), 1)
         alike = not any(placer and placer.twins and placer.tight for placer in probe.placers.values())
     search.mix(CLIMB, _MIXING, alike)
-    if search.layouts and not search.best and (pair := _sound(search)):
-        pair[1].climb(pair[1].demands_of(pair[0]), pair[0].placements, CLIMB)
+    if not search.best and (sound := [pair for pair in search.layouts if pair[0].sound]):
+        leader, walk = sound[0]
+        walk.climb(walk.demands_of(leader), leader.placements, CLIMB)
     if search.layouts and not search.best:
         leader, walk = search.layouts[0]
         if not alike or any(placer and placer.twins for placer in walk.placers.values()):

@@ -193,9 +193,10 @@ class Walk:
 
     def _cut(self, judged: Judged, power: float) -> Demands:
         """What each storey gains by a layout, less a share of its strength that grows with what it has in hand."""
-        demands, usage = {}, judged.usage
-        for group in self.demands_of(judged):
-            gain = self._of(group).weigh(judged.placements).gains[group]
+        demands, usage, groups = {}, judged.usage, self.demands_of(judged)
+        weighed = {placer: placer.weigh(judged.placements) for placer in set(map(self._of, groups))}
+        for group in groups:
+            gain = weighed[self._of(group)].gains[group]
             cut = (self.strength(group) + gain) * (1 - min(usage.get(group, 0.0) / _EVEN, 1.0) ** power)
             demands[group] = max(gain - cut, self.floors.get(group, 0.0))
         return demands

@@ -217,11 +217,16 @@ def test_the_descent_ends_in_a_layout_though_no_pattern_fits(monkeypatch):
     assert min(placed.gains.values()) >= 500e3
 
 
+def unshaken(base):
+    """A walk in which every layout holds in time history."""
+    judge = Judge([], Mock(caution=1.0, return_value=Shaken(0.5, {("1", "A", Direction.X): 0.5}, 0.004)))
+    return Walk(base, judge, np.random.default_rng(1), lambda: True)
+
+
 def test_panels_that_make_a_column_prime_are_moved_and_not_outweighed():
     """Beside a brittle wing column they would cap F at 0.8, where storey 1 needs ten panels in place of four."""
     base = groundwork(ordinary(10), 2)[0]
-    judge = Judge([], Mock(caution=1.0, return_value=Shaken(0.5, {("1", "A", Direction.X): 0.5}, 0.004)))
-    walk = Walk(base, judge, np.random.default_rng(1), lambda: True)
+    walk = unshaken(base)
     beside = bay(2, 0, "Y2")
     above = [bay(storey, n, "Y1") for storey, n in ((4, 2), (5, 1), (5, 3), (6, 2))]
     harmful = walk.note(Placement(each, "B") for each in (beside, *above))
@@ -236,7 +241,6 @@ def test_panels_that_make_a_column_prime_are_moved_and_not_outweighed():
 def test_the_L_shaped_school_gets_panels_that_its_joints_can_bear():
     """It needs over half of its open bays, and most choices of them overload a joint."""
     base = groundwork(api.load(Path(__file__).parents[1] / "cases/building/l_school.xlsx"), 2)[0]
-    judge = Judge([], Mock(caution=1.0, return_value=Shaken(0.5, {("1", "A", Direction.X): 0.5}, 0.004)))
-    walk = Walk(base, judge, np.random.default_rng(1), lambda: True)
+    walk = unshaken(base)
     trial = walk.climb(walk.first_demands(), (), 1).trial()
     assert not trial.failing and trial.checks.ok and trial.checks.joints
