@@ -12,7 +12,7 @@ FORMAT = 1
 def fingerprint() -> str:
     """Changes with any source file, so that two builds under one version number are told apart."""
     root, digest = Path(__file__).resolve().parents[1], hashlib.sha256(VERSION.encode())
-    for package in ("taishin", "retrofit", "diagnosis", "dynamics", "templates"):
+    for package in ("taishin", "retrofit", "steel_buildings", "diagnosis", "dynamics", "templates"):
         files = (path for path in (root / package).rglob("*.*") if path.suffix in (".py", ".toml", ".html", ".css"))
         for path in sorted(files, key=Path.as_posix):
             digest.update(path.read_bytes().replace(b"\r\n", b"\n"))

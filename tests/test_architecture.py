@@ -9,8 +9,9 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 MAY_IMPORT = {
-    "taishin": {"retrofit", "diagnosis", "dynamics", "templates"},
+    "taishin": {"retrofit", "steel_buildings", "diagnosis", "dynamics", "templates"},
     "retrofit": {"diagnosis", "dynamics"},
+    "steel_buildings": {"diagnosis", "dynamics"},
     "diagnosis": set(),
     "dynamics": set(),
     "templates": set(),
@@ -42,7 +43,7 @@ def test_imports_run_one_way(package):
     assert [(path, name) for path, node in nodes(package) for name in imported(node) & barred] == []
 
 
-@pytest.mark.parametrize("package", ["retrofit", "diagnosis", "dynamics"])
+@pytest.mark.parametrize("package", ["retrofit", "steel_buildings", "diagnosis", "dynamics"])
 def test_only_the_front_touches_files_or_the_terminal(package):
     calls = {"open", "print", "input", "write_text", "write_bytes", "read_text", "mkdir"}
     libraries = {"typer", "rich", "openpyxl", "xlsxwriter", "weasyprint", "jinja2", "shutil", "subprocess"}

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from diagnosis.messages.text import InputError
-from retrofit.steel.study import study_bases, study_responses
+from steel_buildings.study import study_bases, study_responses
 from taishin.cli.main import run
 from taishin.examples import example_tables
 from taishin.records.reader import read_record

@@ -18,7 +18,7 @@ def command(
     templates: Templates = None,
     logo: Logo = None,
 ) -> None:
-    from retrofit.steel.study import study_bases
+    from steel_buildings.study import study_bases
     from taishin.reports.steel.bases import BaseReport
 
     delivery = Delivery(out, json, templates, logo)

@@ -36,7 +36,7 @@ def command(
     templates: Templates = None,
     logo: Logo = None,
 ) -> None:
-    from retrofit.steel.study import check_respondable, study_responses
+    from steel_buildings.study import check_respondable, study_responses
     from taishin.records.selection import motions_for
     from taishin.reports.steel.respond import RespondReport
 

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from diagnosis.messages.text import Text
-from retrofit.steel.bases import BaseResult, Cycling
-from retrofit.steel.study import Bases
+from steel_buildings.bases import BaseResult, Cycling
+from steel_buildings.study import Bases
 from taishin.reports.content import (
     Block,
     Column,

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from dynamics.storeys.results import StoreyResponse
-from retrofit.steel.bases import BaseResult, State
-from retrofit.steel.frame_response import FrameResponse
-from retrofit.steel.storeys import SpringCase
-from retrofit.steel.study import FrameStudy, Responses
+from steel_buildings.bases import BaseResult, State
+from steel_buildings.frame_response import FrameResponse
+from steel_buildings.storeys import SpringCase
+from steel_buildings.study import FrameStudy, Responses
 
 Data = dict[str, Any]
 KN, KNM, KINE = 1e3, 1e6, 10.0

@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from diagnosis.building.steel import SteelSection
-from retrofit.steel.frame import SteelFrame
-from retrofit.steel.index import SteelIndex
-from retrofit.steel.sections import properties
-from retrofit.steel.study import FrameStudy
+from steel_buildings.frame import SteelFrame
+from steel_buildings.index import SteelIndex
+from steel_buildings.sections import properties
+from steel_buildings.study import FrameStudy
 from taishin.reports.content import Block, Column, Facts, Figure, Section, Sheet, Table, Working, symbol, verdict
 from taishin.reports.figures.canvas import GREY, INK, NAVY, PAGE, THIN, WHITE, Canvas, Pen, shortened
 from taishin.reports.figures.chart import THIRD, Axis, Chart, legend, series_pen

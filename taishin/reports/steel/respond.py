@@ -9,8 +9,8 @@ import numpy as np
 from diagnosis.messages.text import Text
 from diagnosis.rules import Calculation
 from dynamics.storeys.results import StoreyResponse
-from retrofit.steel.frame_response import FrameResponse
-from retrofit.steel.study import Responses
+from steel_buildings.frame_response import FrameResponse
+from steel_buildings.study import Responses
 from taishin.records.selection import MotionSet
 from taishin.reports.content import Block, Column, Document, Items, Paragraph, Section, Sheet, Table, symbol, verdict
 from taishin.reports.motion import motion_chapter, motion_data, motion_sheets

@@ -9,7 +9,7 @@ import numpy as np
 
 from diagnosis.building.building import Building
 from dynamics.storeys.results import StoreyResponse
-from retrofit.steel.storeys import SpringCase, rule_of
+from steel_buildings.storeys import SpringCase, rule_of
 from taishin.reports.content import Block, Column, Facts, Figure, Section, Sheet, Table, Working, symbol
 from taishin.reports.figures.canvas import NAVY, Pen
 from taishin.reports.figures.chart import THIRD, Axis, Chart, legend, series_pen

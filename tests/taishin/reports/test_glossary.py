@@ -6,7 +6,16 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[3]
 #: All that words a report or a message. The readers are left out, since they accept other spellings on purpose.
-FOLDERS = ("templates", "diagnosis", "dynamics", "retrofit", "taishin/reports", "taishin/stock", "taishin/page")
+FOLDERS = (
+    "templates",
+    "diagnosis",
+    "dynamics",
+    "retrofit",
+    "steel_buildings",
+    "taishin/reports",
+    "taishin/stock",
+    "taishin/page",
+)
 
 
 def glossary():

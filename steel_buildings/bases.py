@@ -13,7 +13,7 @@ from diagnosis.rules import Calculation
 from diagnosis.standards.steel import base_rotation, column_base
 from dynamics.bases.cyclic import Loops, cycles, full_loops, simple_loops
 from dynamics.bases.model import Plate, Row
-from retrofit.steel.sections import properties
+from steel_buildings.sections import properties
 
 CYCLES = 5
 

@@ -8,7 +8,7 @@ from dynamics.frame.analysis import Frame
 from dynamics.frame.model import Spring
 from dynamics.frame.results import END, START, Histories, Status
 from dynamics.motions.motion import GRAVITY, Array, Motion
-from retrofit.steel.frame import Built, Foot
+from steel_buildings.frame import Built, Foot
 
 ROTATION = 2  # among a node's displacements
 MAX_LOOP_STEPS = 40_000  # a longer run keeps no loops: the solver's histories hold every element

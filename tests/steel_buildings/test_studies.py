@@ -12,11 +12,11 @@ from dynamics.frame.opensees.script import script
 from dynamics.motions import processing
 from dynamics.motions.design_spectrum import DesignSpectrum
 from dynamics.motions.fitting import fitted_waves
-from retrofit.steel.frame import SteelFrame
-from retrofit.steel.index import strength_of
-from retrofit.steel.sections import properties
-from retrofit.steel.storeys import spring_cases
-from retrofit.steel.study import study_bases, study_responses
+from steel_buildings.frame import SteelFrame
+from steel_buildings.index import strength_of
+from steel_buildings.sections import properties
+from steel_buildings.storeys import spring_cases
+from steel_buildings.study import study_bases, study_responses
 from taishin.examples import example_tables
 from taishin.workbook.read import building_from_tables
 

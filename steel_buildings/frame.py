@@ -10,9 +10,9 @@ from diagnosis.building.steel import YOUNG, ColumnBase, SteelBeam, SteelColumn, 
 from diagnosis.messages.text import InputError, Origin, Problem, Text
 from dynamics.frame.model import FIXED, PINNED, Element, Fibre, FibreMember, Floor, HingedMember, Model, Node, Spring
 from dynamics.hysteresis.rules import Kind, Rule
-from retrofit.steel.bases import BaseResult, evaluate_base
-from retrofit.steel.sections import properties
-from retrofit.steel.weights import weight_of
+from steel_buildings.bases import BaseResult, evaluate_base
+from steel_buildings.sections import properties
+from steel_buildings.weights import weight_of
 
 BaseModel = Literal["full", "KA", "KS"]
 """Bolts and bearing; or one rotational spring of stiffness KA or KS."""

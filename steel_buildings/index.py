@@ -11,7 +11,7 @@ from diagnosis.rules import Calculation
 from diagnosis.standards.law import forces, notification184
 from dynamics.frame.analysis import Frame
 from dynamics.frame.results import Pushover
-from retrofit.steel.weights import carried_by
+from steel_buildings.weights import carried_by
 
 DEFAULT_F = 1.0  # no ductility: the safe side where the engineer gives none
 

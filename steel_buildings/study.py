@@ -15,11 +15,11 @@ from dynamics.frame.results import UnstableError
 from dynamics.motions.motion import Motion
 from dynamics.storeys.response import time_history
 from dynamics.storeys.results import StoreyResponse
-from retrofit.steel.bases import BaseResult, cycled, evaluate_base
-from retrofit.steel.frame import BaseModel, Built, SteelFrame
-from retrofit.steel.frame_response import FrameResponse, respond_frame
-from retrofit.steel.index import Strength, strength_of
-from retrofit.steel.storeys import SpringCase, spring_cases
+from steel_buildings.bases import BaseResult, cycled, evaluate_base
+from steel_buildings.frame import BaseModel, Built, SteelFrame
+from steel_buildings.frame_response import FrameResponse, respond_frame
+from steel_buildings.index import Strength, strength_of
+from steel_buildings.storeys import SpringCase, spring_cases
 
 Progress = Callable[[int, int], None]
 Shaking = tuple[Motion, Motion | None]  # horizontal, vertical

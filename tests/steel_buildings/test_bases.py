@@ -8,8 +8,8 @@ from diagnosis.messages.text import InputError, Origin
 from dynamics.frame.analysis import Frame
 from dynamics.frame.model import FIXED, PINNED, Floor, HingedMember, Model, Node, Spring
 from dynamics.hysteresis.rules import Kind, Rule
-from retrofit.steel.bases import cycled, evaluate_base
-from retrofit.steel.sections import properties
+from steel_buildings.bases import cycled, evaluate_base
+from steel_buildings.sections import properties
 
 BOX = SteelSection("C", "box", 200, 200, 12, 12, 349)
 TY = 273 * np.pi * 14.6**2 / 4

@@ -11,7 +11,7 @@ from diagnosis.standards.steel import distribution
 from dynamics.hysteresis.rules import Kind, Rule
 from dynamics.storeys.model import Storey, StoreyModel
 from dynamics.storeys.results import StoreyResponse
-from retrofit.steel.weights import carried_by, weight_of
+from steel_buildings.weights import carried_by, weight_of
 
 FLEXIBLE_YIELD = 4.0  # times an ordinary storey's yield drift; the paper's specimens have 4.0 to 4.8
 _KINDS = {
