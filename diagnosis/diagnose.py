@@ -119,7 +119,7 @@ class _Storeys:
         self.members = tuple(map(_along_loading, assessment.members))
         self.stiffness = Stiffness(self.context, self.members)
         self.soft = axial.soft_columns(assessment)
-        self.standing: Known = {}
+        self.known = Known(assessment.links)
         self.aged = ageing(self.context.building, self.level)
         self.doubts: list[Reason] = list(doubts.of_storeys(self.context, self.aged))
 
@@ -192,7 +192,9 @@ class _Storeys:
             return None
         # A column that turns to shear is stronger than it was, which must not make up for what the others lose.
         found = [case.indices(trusted)] if row.F > trusted else []
-        found += [self._with(case, [turned.get(m.name, m) for m in case.members]).indices(trusted)] if turned else []
+        if turned:
+            members = [turned.get(m.name, m) for m in case.members]
+            found.append(replace(self._with(case, members), reach=trusted).indices(trusted))
         Is, strength = min(found, key=lambda pair: (verdict.meets(pair[1], row.CTU_SD_limit), pair[0]))
         return Cautious(Is, strength, tuple(ductile), tuple(turned))
 
@@ -201,7 +203,7 @@ class _Storeys:
 
     def _primes(self, members: Sequence[Member]) -> Primes:
         overloaded = {column.member.name for column in self._overloaded(members[0])}
-        return Primes(self.context, self.assessment.links, members, overloaded, self.standing)
+        return Primes(self.context, self.known, members, overloaded)
 
     def _soft_in(self, like: Member) -> list[SoftColumn]:
         """An earthquake loads both ways, so a column that one sign overloads counts under both."""

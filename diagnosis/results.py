@@ -75,11 +75,11 @@ class Member(NamedTuple):
 
     @property
     def Qu(self) -> float:
-        return self.calc["Qu"]
+        return self.calc.values["Qu"]
 
     @property
     def F(self) -> float:
-        return self.calc["F"]
+        return self.calc.values["F"]
 
     @property
     def Qmu(self) -> float | None:
@@ -199,8 +199,7 @@ class Group:
     alphas: tuple[float, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Point:
+class Point(NamedTuple):
     """A corner of the C-F diagram: the strength left at F, as ΣαQu and as CT = φ·C, and the best E0 up to there."""
 
     F: float

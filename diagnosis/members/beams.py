@@ -1,6 +1,7 @@
 """Beams: their strength for level 3, for the redistribution of axial force, and for the frame model."""
 
 import math
+from collections.abc import Hashable
 
 from diagnosis.building.grid import Bay
 from diagnosis.building.members import Beam
@@ -20,12 +21,17 @@ PREFIX = "G:"
 
 def beam_strengths(context: Context) -> dict[Bay, BeamStrength]:
     building, found = context.building, {}
+    alike: dict[Hashable, Calculation] = {}
     for beam in sorted(building.beams, key=lambda beam: beam.bay):
-        bay = beam.bay
-        inputs = _inputs(context, beam)
-        inputs["F_max"] = context.constants["bF_min" if _has_walls(context, bay) else "bF_max"]
-        overrides = context.overrides(bay.storey, PREFIX + bay.name, building.direction_of(bay.frame))
-        found[bay] = BeamStrength(bay, context.calculate(_work, inputs, overrides, (bay.storey, PREFIX + bay.name)))
+        bay, name, span = beam.bay, PREFIX + beam.bay.name, _span(context, beam)
+        own = context.material(bay.storey) | span
+        own["F_max"] = context.constants["bF_min" if _has_walls(context, bay) else "bF_max"]
+        overrides = context.overrides(bay.storey, name, building.direction_of(bay.frame))
+        # A section stands for its inputs, which take longer to list than to look up.
+        key = (*own.values(), *map(id, beam.ends), *overrides.items())
+        if (calc := alike.get(key)) is None:
+            calc = alike[key] = context.calculate(_work, own | _sections(beam), overrides, (bay.storey, name))
+        found[bay] = BeamStrength(bay, calc)
     return found
 
 
@@ -48,7 +54,7 @@ def _has_walls(context: Context, bay: Bay) -> bool:
     return any(side.head < math.inf for side in under) or any(side.sill > 0 for side in over)
 
 
-def _inputs(context: Context, beam: Beam) -> dict[str, float]:
+def _span(context: Context, beam: Beam) -> dict[str, float]:
     building, bay = context.building, beam.bay
     storey, frame, upper = bay.storey, bay.frame, building.above(bay.storey) or ""
     arms, clear = [], building.length(bay)
@@ -64,11 +70,12 @@ def _inputs(context: Context, beam: Beam) -> dict[str, float]:
             f"梁 {bay} の内法スパンが 0 以下です。通り芯の位置と柱の断面を確認してください",
             beam.origin,
         )
-    inputs = context.material(bay.storey) | {"l0": clear, "sigma0": 0.0, "k_pw": 1.0}
-    first, last = beam.ends
-    start = _section_inputs(first)
-    end = start if last is first else _section_inputs(last)
-    return inputs | tagged(start | {"arm": arms[0]}, "start") | tagged(end | {"arm": arms[1]}, "end")
+    return {"l0": clear, "arm__start": arms[0], "arm__end": arms[1]}
+
+
+def _sections(beam: Beam) -> dict[str, float]:
+    start, end = map(_section_inputs, beam.ends)
+    return {"sigma0": 0.0, "k_pw": 1.0} | tagged(start, "start") | tagged(end, "end")
 
 
 def _section_inputs(section: BeamSection) -> dict[str, float]:

@@ -87,6 +87,13 @@ def label(column: Column, direction: Direction) -> str:
 
 
 def section_inputs(context: Context, section: ColumnSection, direction: Direction) -> dict[str, float]:
+    # The section is kept with its inputs, so that no other can take its id.
+    if (key := (id(section), direction)) not in context.sections:
+        context.sections[key] = section, _section_inputs(context, section, direction)
+    return dict(context.sections[key][1])
+
+
+def _section_inputs(context: Context, section: ColumnSection, direction: Direction) -> dict[str, float]:
     if section.circular:
         b = D = rules.side(Dc=section.Dx)
     else:
@@ -118,9 +125,9 @@ def column_inputs(
     inputs |= seismic or {}
     if "sense" not in inputs:
         inputs["Ne"] = 0.0
-    if column.top_section in (None, column.section):
+    if column.top_section is None or column.top_section == column.section:
         inputs |= section_inputs(context, column.section, direction)
-    elif column.top_section:
+    else:
         inputs |= tagged(section_inputs(context, column.section, direction), "bottom")
         inputs |= tagged(section_inputs(context, column.top_section, direction), "top")
     return inputs | bond_inputs(inputs["Fc"], [column])
@@ -133,10 +140,8 @@ def ends_of(calc: Calculation) -> list[End]:
 
 def strengths(calc: Calculation) -> Calculation:
     """From ``column_inputs`` to Qmu and Qsu."""
-    calc.run(rules.H0, rules.h0, rules.slender, materials.kr)
-    if "sense" in calc:
-        calc.apply(rules.Ne_wall if "Nw" in calc else rules.Ne_end)
-    calc.apply(rules.N_braced if "Nb" in calc else rules.N)
+    seismic = [rules.Ne_wall if "Nw" in calc else rules.Ne_end] if "sense" in calc else []
+    calc.run(rules.H0, rules.h0, rules.slender, materials.kr, *seismic, rules.N_braced if "Nb" in calc else rules.N)
     ends = ends_of(calc)
     for end in ends:
         flexural_strength(end)
@@ -247,10 +252,11 @@ def with_side_bars(context: Context, member: Member) -> Member | None:
 
 
 def remark_on(context: Context, column: Column, direction: Direction, calc: Calculation) -> None:
+    values = calc.values
     doubts = (
-        (_NO_OVERLAP, "h0" not in calc.overridden and min(calc["h_head"], calc["H0"]) <= calc["h_sill"]),
-        (_STUB, calc["slender"] < 1),
-        (_NO_STRENGTH, calc["Qmu"] <= 0),
+        (_NO_OVERLAP, "h0" not in calc.overridden and min(values["h_head"], values["H0"]) <= values["h_sill"]),
+        (_STUB, values["slender"] < 1),
+        (_NO_STRENGTH, values["Qmu"] <= 0),
         (_NO_STEEL, context.building.storey(column.storey).structure.is_src and not column.section.steel(direction)),
     )
     for remark, applies in doubts:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Mapping
 from functools import cached_property
 
 from diagnosis.building.grid import FOUNDATION, Bay, Direction
+from diagnosis.building.sections import ColumnSection
 from diagnosis.building.surveys import Override
 from diagnosis.members.concrete import concrete_of
 from diagnosis.members.shears import storey_shears
@@ -30,6 +31,8 @@ class Context:
         self._overrides: dict[tuple[str, str], list[Override]] = {}
         for override in building.overrides:
             self._overrides.setdefault((override.storey, override.member), []).append(override)
+        #: The column sections met so far and their inputs, by id and direction.
+        self.sections: dict[tuple[int, Direction], tuple[ColumnSection, Inputs]] = {}
         self._memory: dict[Hashable, Calculation] = {}
 
     @cached_property

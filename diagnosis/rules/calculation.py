@@ -47,13 +47,18 @@ def _refuse(clause: Clause, target: str, value: float, *arguments: float) -> Non
 def _compiled(steps: Iterable[tuple[Clause, str, tuple[str, ...]]]) -> Evaluate:
     """One function for all these steps, since calls cost more than the arithmetic does."""
     lines, scope = ["def evaluate(v, c):"], dict[str, Any](isfinite=isfinite, refuse=_refuse)
+    held: dict[str, str] = {}
     for n, (clause, target, sources) in enumerate(steps):
         scope[f"clause{n}"], scope[f"f{n}"] = clause, clause.function
-        reads = "".join(f"v[{name!r}] if {name!r} in v else c[{name!r}], " for name in sources)
+        for name in sources:
+            if name not in held:
+                held[name] = f"x{len(held)}"
+                lines.append(f" {held[name]} = v[{name!r}] if {name!r} in v else c[{name!r}]")
+        reads = ", ".join(held[name] for name in sources)
         lines += [
             f" x = f{n}({reads})",
             f" if {target!r} in v or type(x) is complex or not isfinite(x): refuse(clause{n}, {target!r}, x, {reads})",
-            f" v[{target!r}] = x",
+            f" v[{target!r}] = {held.setdefault(target, f'x{len(held)}')} = x",
         ]
     exec("\n".join([*lines, " return x"]), scope)
     return cast(Evaluate, scope["evaluate"])

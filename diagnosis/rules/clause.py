@@ -55,8 +55,6 @@ class Clause:
     result: Symbol
     inputs: tuple[Symbol, ...]
     tree: ast.expr
-    #: Takes the inputs in order, as floats in their units.
-    function: Callable[..., float]
     names: tuple[str, ...]
     #: The table that its symbols come from.
     symbols: Mapping[str, Symbol] = field(repr=False)
@@ -66,6 +64,11 @@ class Clause:
     def __call__(self, **values: float) -> float:
         """The bare value. Use ``Calculation.apply`` for a result that the report can trace."""
         return self.function(**values)
+
+    @cached_property
+    def function(self) -> Callable[..., float]:
+        """Takes the inputs in order, as floats in their units."""
+        return expression.compile_function(self.tree, self.names)
 
     @cached_property
     def elementwise(self) -> Callable[..., Any]:
@@ -106,7 +109,6 @@ class RuleSet:
             result=result,
             inputs=tuple(self.symbols[n] for n in names),
             tree=tree,
-            function=expression.compile_function(tree, names),
             names=names,
             symbols=self.symbols,
             module=sys._getframe(1).f_globals["__name__"],

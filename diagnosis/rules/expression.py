@@ -24,6 +24,9 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
     "ceil": math.ceil, "floor": math.floor,
 }  # fmt: skip
 
+#: The comparison by which a function's first argument gives way to its second.
+_BEATEN = {"min": ast.Gt(), "at_most": ast.Gt(), "max": ast.Lt(), "at_least": ast.Lt()}
+
 _ALLOWED = (
     ast.BinOp, ast.UnaryOp, ast.BoolOp, ast.Compare, ast.IfExp, ast.Call, ast.Name, ast.Constant, ast.Subscript,
     ast.Load, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.USub, ast.Not, ast.And, ast.Or,
@@ -74,9 +77,27 @@ def _bare(node: Any) -> Any:
     return node
 
 
+class _Choices(ast.NodeTransformer):
+    """Spells out ``min``, ``max`` and their kin, whose calls cost several times the comparison."""
+
+    def __init__(self) -> None:
+        self.count = 0
+
+    def visit_Call(self, node: ast.Call) -> ast.expr:
+        self.generic_visit(node)
+        if (beaten := _BEATEN.get(function_of(node))) is None:
+            return node
+        chosen, *others = node.args
+        for other in others:
+            self.count += 1
+            a, b = ast.Name(f"_a{self.count}"), ast.Name(f"_b{self.count}")
+            chosen = ast.IfExp(ast.Compare(ast.NamedExpr(a, chosen), [beaten], [ast.NamedExpr(b, other)]), b, a)
+        return chosen
+
+
 def compile_function(node: ast.expr, inputs: Sequence[str]) -> Callable[..., float]:
     """A plain function of floats."""
-    return _compile(_bare(node), inputs, FUNCTIONS)
+    return _compile(_Choices().visit(_bare(node)), inputs, FUNCTIONS)
 
 
 def _compile(node: ast.expr, inputs: Sequence[str], functions: Mapping[str, Any]) -> Any:

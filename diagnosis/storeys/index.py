@@ -49,6 +49,8 @@ class StoreyCase:
     overloaded: SoftColumn | None = None
     #: Level 3's factor applies, for a building in which no storey mechanism can form.
     raised: bool = False
+    #: No F beyond this will be asked about.
+    reach: float = math.inf
 
     @property
     def F_max(self) -> float:
@@ -56,7 +58,7 @@ class StoreyCase:
 
     @cached_property
     def levels(self) -> list[Level]:
-        return grouping.levels(self.members)
+        return grouping.levels(self.members, self.reach)
 
     @cached_property
     def barred(self) -> int:

@@ -1,7 +1,7 @@
 """Second-class prime elements (第2種構造要素): columns whose failure would bring the floor down."""
 
 from bisect import bisect_left
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -45,7 +45,35 @@ class _Standing(NamedTuple):
     hoops: int
 
 
-Known = dict[Hashable, _Standing]
+class _Beams(NamedTuple):
+    """A storey's columns by number, and the beams between them, once from each end."""
+
+    number: dict[str, int]
+    near: NDArray[np.intp]
+    far: NDArray[np.intp]
+    shear: NDArray[np.float64]
+
+
+class Known:
+    """What the checks of one assessment share. Most of its columns are alike under both signs."""
+
+    def __init__(self, links: Links) -> None:
+        self.links = links
+        self.standing: dict[Hashable, _Standing] = {}
+        self._beams: dict[str, _Beams] = {}
+
+    def beams(self, storey: str, names: Collection[str]) -> _Beams:
+        """``names`` are those of all the storey's columns."""
+        if storey not in self._beams:
+            number = {name: n for n, name in enumerate(names)}
+            links = [self.links.get((storey, name), ()) for name in names]
+            self._beams[storey] = _Beams(
+                number,
+                near=np.repeat(np.arange(len(names)), list(map(len, links))),
+                far=np.array([number[far] for own in links for far, _ in own], int),
+                shear=np.array([shear for own in links for _, shear in own]),
+            )
+        return self._beams[storey]
 
 
 def _ratio(row: rules.Row | None, hoops: int, Fu: float, failed: bool) -> float:
@@ -53,9 +81,8 @@ def _ratio(row: rules.Row | None, hoops: int, Fu: float, failed: bool) -> float:
 
 
 class _Network(NamedTuple):
-    """The columns' `_Standing` as arrays, and the beams between them, once from each end."""
+    """The columns' `_Standing` as arrays, in the order of `_Beams`."""
 
-    number: dict[str, int]
     NL: NDArray[np.float64]
     Ac: NDArray[np.float64]
     Fc: NDArray[np.float64]
@@ -65,21 +92,13 @@ class _Network(NamedTuple):
     kind: NDArray[np.intp]
     #: Those whose overrides may change their capacity.
     typed: list[str]
-    near: NDArray[np.intp]
-    far: NDArray[np.intp]
-    shear: NDArray[np.float64]
 
 
 class Primes:
-    """The check of one storey under one direction and sign. ``overloaded`` names columns that fail axially.
+    """The check of one storey under one direction and sign. ``overloaded`` names columns that fail axially."""
 
-    ``known`` is shared by the checks of one assessment, most of whose columns are alike under both signs.
-    """
-
-    def __init__(
-        self, context: Context, links: Links, members: Sequence[Member], overloaded: set[str], known: Known
-    ) -> None:
-        self.context, self.links, self.members, self.overloaded, self.known = context, links, members, overloaded, known
+    def __init__(self, context: Context, known: Known, members: Sequence[Member], overloaded: set[str]) -> None:
+        self.context, self.known, self.members, self.overloaded = context, known, members, overloaded
         building = context.building
         self.storey, self.direction = members[0].storey, members[0].direction
         self.columns = {column.name: column for column in building.columns_in[self.storey]}
@@ -137,7 +156,7 @@ class Primes:
 
     def _plainly_held(self, member: Member, Fu: float) -> bool:
         """Spares the search the working of the many columns that are not prime."""
-        (spare, taken), n = self._balance(Fu), self._network.number[member.name]
+        (spare, taken), n = self._balance(Fu), self._beams.number[member.name]
         return (spare[n] > 0 or taken[n] > -spare[n]) and _OVERRIDING.isdisjoint(member.calc.overrides)
 
     def _working(self, member: Member, Fu: float) -> Calculation:
@@ -157,7 +176,7 @@ class Primes:
     def _of(self, name: str) -> _Standing:
         member = self.by_name.get(name)
         key = self.storey, name, self.direction, member and member.calc
-        if (found := self.known.get(key)) is None:
+        if (found := self.known.standing.get(key)) is None:
             column = self.columns[name]
             if member is None:
                 NL, Fc = self.context.axial[self.storey, name], self.context.concrete[self.storey].Fc
@@ -165,25 +184,24 @@ class Primes:
             else:
                 Fc, hoops = member.calc["Fc"], self._hoops(member, column)
                 found = _Standing(lasting_load(member), column.least_area, Fc, member.F, _row(member), hoops)
-            self.known[key] = found
+            self.known.standing[key] = found
         return found
 
     @cached_property
+    def _beams(self) -> _Beams:
+        return self.known.beams(self.storey, self.columns)
+
+    @cached_property
     def _network(self) -> _Network:
-        """The storey's members, and all columns that beams join."""
-        names = [name for name in self.columns if name in self.by_name or (self.storey, name) in self.links]
-        number, standing = {name: n for n, name in enumerate(names)}, [self._of(name) for name in names]
-        links = [self.links.get((self.storey, name), ()) for name in names]
-        kinds = {kind: n for n, kind in enumerate(dict.fromkeys(of[4:] for of in standing))}
-        NL, Ac, Fc, F = np.array([of[:4] for of in standing]).T
+        NL, Ac, Fc, F, rows, hoops = zip(*map(self._of, self.columns), strict=True)
+        each = list(zip(rows, hoops, strict=True))
+        kinds = {kind: n for n, kind in enumerate(dict.fromkeys(each))}
+        overridden = {name: member.calc.overrides for name, member in self.by_name.items() if member.calc.overrides}
         return _Network(
-            *(number, NL, Ac, Fc, F),
+            *(np.array(NL), np.array(Ac), np.array(Fc), np.array(F)),
             kinds=list(kinds),
-            kind=np.array([kinds[of[4:]] for of in standing]),
-            typed=[name for name, member in self.by_name.items() if not _OVERRIDING.isdisjoint(member.calc.overrides)],
-            near=np.repeat(np.arange(len(names)), list(map(len, links))),
-            far=np.array([number[far] for own in links for far, _ in own], int),
-            shear=np.array([shear for own in links for _, shear in own]),
+            kind=np.array([kinds[kind] for kind in each]),
+            typed=[name for name, overrides in overridden.items() if not _OVERRIDING.isdisjoint(overrides)],
         )
 
     def _balance(self, Fu: float) -> tuple[list[float], list[float]]:
@@ -192,20 +210,20 @@ class Primes:
         A column offers its spare capacity in equal parts to all its neighbours that are short of their own.
         """
         if Fu not in self._balances:
-            net, count = self._network, len(self._network.number)
+            net, (number, near, far, shear) = self._network, self._beams
             ratios = np.array([[_ratio(*kind, Fu, failed) for failed in (False, True)] for kind in net.kinds])
             eta_r = ratios[net.kind, (Fu > net.F).astype(int)]
             capacity = rules.Nr.elementwise(eta_r=eta_r, Ac=net.Ac, Fc=net.Fc)
             for name in net.typed:
-                capacity[net.number[name]] = self._capacity(name, Fu)["Nr"]
+                capacity[number[name]] = self._capacity(name, Fu)["Nr"]
             spare = capacity - net.NL
-            offer = spare.clip(0.0) / np.bincount(net.near, spare[net.far] <= 0, count).clip(1)
-            taken = np.bincount(net.near, np.minimum(net.shear, offer[net.far]), count)
+            offer = spare.clip(0.0) / np.bincount(near, spare[far] <= 0, len(number)).clip(1)
+            taken = np.bincount(near, np.minimum(shear, offer[far]), len(number))
             self._balances[Fu] = spare.tolist(), taken.astype(float).tolist()
         return self._balances[Fu]
 
     def _taken(self, name: str, Fu: float) -> float:
-        return self._balance(Fu)[1][self._network.number[name]]
+        return self._balance(Fu)[1][self._beams.number[name]]
 
     def _hoops(self, member: Member, column: Column) -> int:
         calc, section = member.calc, column.section

@@ -22,7 +22,7 @@ from diagnosis.building.measures import Placement
 from diagnosis.building.surveys import ShapeItem
 from diagnosis.results import Kind, Member, StoreyIndex
 from diagnosis.standards.rc2001 import ductility
-from diagnosis.storeys.primes import Primes
+from diagnosis.storeys.primes import Known, Primes
 from retrofit.braces.bays import BracedBays, end_columns
 from retrofit.strengthening import Strengthening
 
@@ -191,7 +191,7 @@ class _Sign:
         scale = _ALLOWANCE * row.phi / row.W * _best_shape(row)
         raised = _RAISED if base.level == 3 and base.building.settings.beam_mechanism else 1.0
         least, target = row.CTU_SD_limit / scale, base.target(row) / (scale * row.T * raised)
-        primes = Primes(base.plain.context, base.plain.links, row.members, set(), {})
+        primes = Primes(base.plain.context, Known(base.plain.links), row.members, set())
         for band in self._bands():
             covers = [self._relief(c.member) for c in primes.checks(band[0]) if c.prime] if base.level == 2 else []
             if not all(cover.any() for cover in covers):
