@@ -28,6 +28,7 @@ from diagnosis.building.sections import Bar, Bars, BeamSection, ColumnSection, S
 from diagnosis.building.settings import Settings
 from diagnosis.diagnose import diagnose
 from diagnosis.rules import Calculation
+from dynamics.cores import threads
 from dynamics.motions.design_spectrum import DesignSpectrum
 from dynamics.motions.fitting import fitted_waves
 from dynamics.motions.motion import Motion
@@ -184,6 +185,15 @@ def shaken(seed: int, wave: Motion, time_step: float | None = None) -> Analysis:
     return verify([case], [motion], directions=[direction], runner=Runner(map), time_step=time_step).analyses[0]
 
 
+def tried(seed: int, waves: list[Motion]) -> tuple[Analysis, float | None]:
+    """With the change of its peak drift at half the step that it ended on, if it holds."""
+    analysis = shaken(seed, waves[seed % len(waves)])
+    if outcome(analysis) != "holds" or analysis.damping < LEAST_DAMPING:
+        return analysis, None
+    finer = shaken(seed, waves[seed % len(waves)], analysis.responses[0].dt / 2)
+    return analysis, abs(max(finer.peak_drift) / max(analysis.peak_drift) - 1)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--count", type=int, default=500)
@@ -198,16 +208,15 @@ def main() -> None:
     outcomes: Counter[str] = Counter()
     pushovers: Counter[str] = Counter()
     failed, changes, energy, turning = [], {}, 0.0, 0
-    for seed in range(options.first, options.first + options.count):
-        analysis = shaken(seed, waves[seed % len(waves)])
+    seeds = range(options.first, options.first + options.count)
+    for seed, (analysis, change) in zip(seeds, threads(lambda seed: tried(seed, waves), seeds), strict=True):
         outcomes[ended := outcome(analysis)] += 1
         failed += [seed] * (ended == "failed")
         turning += analysis.torsion
         pushovers.update(pushover.status for pushover in analysis.pushovers)
         energy = max([energy, *(response.energy.error for response in analysis.responses)])
-        if ended == "holds" and analysis.damping >= LEAST_DAMPING:
-            finer = shaken(seed, waves[seed % len(waves)], analysis.responses[0].dt / 2)
-            changes[seed] = abs(max(finer.peak_drift) / max(analysis.peak_drift) - 1)
+        if change is not None:
+            changes[seed] = change
     figures = {"outcomes": outcomes, "failed_seeds": failed, "pushovers": pushovers, "with_torsion": turning}
     figures |= {"energy_error": energy, "halved": len(changes), "halving_change": max(changes.values(), default=0.0)}
     figures |= {"halving_over_3_percent": {seed: change for seed, change in changes.items() if change >= 0.03}}

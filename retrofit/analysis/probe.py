@@ -10,6 +10,7 @@ from diagnosis.building.grid import Bay
 from dynamics.frame.analysis import COLLAPSE_DRIFT, Frame
 from dynamics.frame.model import Member
 from dynamics.frame.results import END, SHEAR, Demands, Failures
+from dynamics.frame.settling import settled_response
 from dynamics.motions.motion import Motion
 from retrofit.analysis.results import BraceUse, Hinge, Line, MemberUse, Mode, Peaks, Pushover, Response
 from retrofit.analysis.sections import FLAT
@@ -64,8 +65,11 @@ class Probe:
         if extent is Extent.SCREEN:
             coarse = min(frame.period / _SCREENING_STEPS, 2 * motion.dt)
             time_step = max(coarse, time_step or frame.time_step(motion))
-        slack = _SCREENING_SLACK if extent is Extent.SCREEN else 1.0
-        result = frame.respond(motion, dt=time_step, stop_drift=drift, stop_usage=usage, brief=True, slack=slack)
+        if time_step is None and extent is Extent.PEAKS:
+            result = settled_response(frame, motion, drift, usage, brief=True)
+        else:
+            slack = _SCREENING_SLACK if extent is Extent.SCREEN else 1.0
+            result = frame.respond(motion, dt=time_step, stop_drift=drift, stop_usage=usage, brief=True, slack=slack)
         used, members = result.peak_drift / limit, result.demands.failures.usage
         for number in np.flatnonzero(members).tolist():
             storey = self.structure.storeys.index(self.structure.labels[number].line.storey)
@@ -74,7 +78,11 @@ class Probe:
 
     def respond(self, motion: Motion, time_step: float | None = None) -> Response:
         limit = self.structure.drift_limit
-        result = self.frame.respond(motion, dt=time_step, stop_drift=max(COLLAPSE_DRIFT, limit))
+        stop = max(COLLAPSE_DRIFT, limit)
+        if time_step is None:
+            result = settled_response(self.frame, motion, stop)
+        else:
+            result = self.frame.respond(motion, dt=time_step, stop_drift=stop)
         within = result.peak_drift.max() <= limit and result.demands.failures.usage.max() <= 1
         braces = self._braces(result.demands, result.energy.input)
         return Response(
@@ -94,6 +102,7 @@ class Probe:
             energy=result.energy,
             members=self._members(result.demands.failures),
             troubled=self._line(result.troubled),
+            step_change=result.step_change,
         )
 
     def _line(self, element: int | None) -> Line | None:

@@ -8,7 +8,8 @@ from functools import partial
 from diagnosis.messages.notices import listing
 from diagnosis.messages.text import Text
 from diagnosis.reasons import Reason, Verdict
-from retrofit.analysis.results import Analysis, Line
+from dynamics.frame.settling import SETTLED
+from retrofit.analysis.results import Analysis, Line, Response
 from retrofit.analysis.wording import about
 
 LEAST_DAMPING = 0.01
@@ -98,6 +99,12 @@ def _failures(analysis: Analysis) -> Iterator[Reason]:
         yield replace(reason, storey=brace.bay.storey, member=brace.bay.name)
 
 
+def _may_turn(run: Response, limit: float) -> bool:
+    """It has not settled, and twice its last change would take it past a limit."""
+    usage = max([max(run.peak_drift) / limit, *(use.ratio for use in run.members)])
+    return run.step_change > SETTLED and usage * (1 + 2 * run.step_change) > 1
+
+
 def _doubts(analysis: Analysis) -> Iterator[Reason]:
     review = partial(_reason, analysis, "model", Verdict.REVIEW)
     if analysis.unfit:
@@ -117,6 +124,13 @@ def _doubts(analysis: Analysis) -> Iterator[Reason]:
         yield review(
             "with so little damping the peaks depend on the time step. Run again with a shorter one, and compare.",
             "減衰が小さいため、最大応答が時間刻みに左右されます。刻みを短くして再計算し、比較してください。",
+        )
+    elif unsettled := [run.step_change for run in analysis.responses if _may_turn(run, analysis.drift_limit)]:
+        yield review(
+            f"the last halving of the time step still changed a response near its limit by {max(unsettled):.0%}. Run "
+            "again with a shorter step, and compare.",
+            f"制限値に近い応答が、時間刻みを半分にするとなお {max(unsettled):.0%} 変化します。刻みを短くして"
+            "再計算し、比較してください。",
         )
     if (error := max(run.energy.error for run in analysis.responses)) > ENERGY_ERROR:
         yield review(

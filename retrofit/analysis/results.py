@@ -141,6 +141,8 @@ class Response:
     members: tuple[MemberUse, ...] = ()
     #: Where equilibrium was lost, if it was.
     troubled: Line | None = None
+    #: The share by which the peak drift or the input energy differs at twice the time step, where that was tried.
+    step_change: float = 0.0
 
     @property
     def overloaded(self) -> tuple[MemberUse, ...]:
