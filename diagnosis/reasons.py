@@ -64,6 +64,7 @@ low_target | A retrofit target below Iso | 目標値
 unplaced | Panels that are counted but not placed | ブレース未配置
 unchecked | Panels under no girder to check | 既存架構の未検定
 wrap | A plate or sheet round a column that walls adjoin | 壁付き柱の巻き立て
+suggested | Jackets that the program has suggested | プログラムが提案した巻き立て
 thin_wall | An infill wall thinner than the guideline's | 増設壁の厚さ
 anchors | Added concrete with fewer anchors than it needs | 増設部のアンカー
 outside_concrete | Outside panels anchored in weak concrete | 外付けブレースの母材強度

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from diagnosis.building.building import Building
-from diagnosis.building.measures import EXISTING, SEARCHED, STRENGTHENED, WORKS
+from diagnosis.building.measures import EXISTING, SEARCHED, STRENGTHENED, SUGGESTED, WORKS
 from diagnosis.messages.text import InputError
 from retrofit.analysis.confirm import confirm
 from retrofit.analysis.results import Confirmation
@@ -64,7 +64,7 @@ class Verifier:
     def compared(self, building: Building, level: int, names: Sequence[str] = (), quick: bool = False) -> Study:
         """``names`` are the cases wanted beside the existing one; by default all, and more if none passes."""
         drawn = [EXISTING, WORKS, *PATTERNS, *(layout.name for layout in building.retrofit.layouts)]
-        further = [name for name in (*STRENGTHENED.values(), SEARCHED) if not quick and name not in drawn]
+        further = [name for name in (*STRENGTHENED.values(), SEARCHED, SUGGESTED) if not quick and name not in drawn]
         chosen = _chosen(names, [*drawn, *further]) if names else None
         with without_collection():
             base, bare = groundwork(building, level)
@@ -93,7 +93,7 @@ class Verifier:
             return study
         clock, found = Clock(progress=lambda *_: self.runner.tell()), []
         start = partial(new_search, base, existing, self.waves, self.runner, clock, self.motions.seed, self.time_step)
-        for each in strengthen(start, study.plan.cases, names):
+        for each in strengthen(start, study.plan.cases, names, not names and any(o.ok for o in study.outcomes)):
             self.expect(each.case)
             found.append(each)
         cases, notices = (*study.plan.cases, *(each.case for each in found)), [TIMED_OUT] * clock.ran_out

@@ -16,8 +16,10 @@ EXISTING, WORKS, STACKED, DISPERSED, DIAGONAL, OPTIMIZED = RESERVED_NAMES = (
 )  # fmt: skip
 #: Those that the searches add. They are numbered where a layout has the name.
 STRENGTHENED = {STACKED: "stacked-strengthened", DISPERSED: "dispersed-strengthened"}
-SEARCHED, NEAREST = "searched", "nearest"
-CASE_NAMES = (*RESERVED_NAMES, *STRENGTHENED.values(), SEARCHED, NEAREST)
+SEARCHED, SUGGESTED, NEAREST = "searched", "suggested", "nearest"
+CASE_NAMES = (*RESERVED_NAMES, *STRENGTHENED.values(), SEARCHED, SUGGESTED, NEAREST)
+#: That of the bars in the jackets that the program suggests.
+SUGGESTED_GRADE = "SD345"
 
 
 class BraceForm(StrEnum):

@@ -4,11 +4,12 @@ Damping follows the stiffness of the step before, so each crack leaves an error 
 that cracks climbs the rising branch of the spectrum, which magnifies that error; a flexible one does not.
 """
 
-import math
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
-from dynamics.frame.analysis import COLLAPSE_DRIFT, LONGEST_STEP, STEPS_PER_PERIOD, Frame
+from dynamics.frame.analysis import LONGEST_STEP, STEPS_PER_PERIOD, Frame
 from dynamics.frame.results import Response
 from dynamics.motions.motion import Motion
 
@@ -21,12 +22,15 @@ HALVINGS = 3
 
 
 def settled_response(
-    frame: Frame, motion: Motion, stop_drift: float = COLLAPSE_DRIFT, stop_usage: float = math.inf, brief: bool = False
+    frame: Frame, motion: Motion, matters: Callable[[Response], bool] = lambda _: True, **options: Any
 ) -> Response:
-    """The run at the default step or, of a stiff frame, at the first halving of it that has settled."""
-    run = partial(frame.respond, motion, stop_drift=stop_drift, stop_usage=stop_usage, brief=brief)
+    """The run at the default step or, of a stiff frame, at the first halving of it that has settled.
+
+    ``options`` are those of `Frame.respond`. The step is checked only where the first run ``matters``.
+    """
+    run = partial(frame.respond, motion, **options)
     found = run()
-    if frame.period >= STIFF or found.status != "completed":
+    if frame.period >= STIFF or found.status != "completed" or not matters(found):
         return found
     found = _beside(found, run(dt=2 * found.dt))
     for _ in range(HALVINGS):

@@ -10,6 +10,7 @@ from diagnosis.building.measures import (
     SEARCHED,
     STACKED,
     STRENGTHENED,
+    SUGGESTED,
     WORKS,
 )
 from diagnosis.messages.text import Text
@@ -24,6 +25,7 @@ _JAPANESE = {
     STRENGTHENED[STACKED]: "連層配置（見直し）",
     STRENGTHENED[DISPERSED]: "分散配置（見直し）",
     SEARCHED: "探索配置",
+    SUGGESTED: "探索配置（巻き立て併用）",
     NEAREST: "最も近い配置",
 }
 

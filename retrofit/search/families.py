@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator
 
-from diagnosis.building.measures import DISPERSED, SEARCHED, STACKED, STRENGTHENED
+from diagnosis.building.measures import DISPERSED, SEARCHED, STACKED, STRENGTHENED, SUGGESTED
 from retrofit.cases import Case
 from retrofit.search.examining import settle
 from retrofit.search.mixing import Search
@@ -10,14 +10,18 @@ from retrofit.search.obstacles import in_the_way
 from retrofit.search.placing import Family
 from retrofit.search.results import Strengthened
 from retrofit.search.starting import CLIMB, explore
+from retrofit.search.suggesting import suggest
 
 _FAMILIES = {STACKED: Family.STACKED, DISPERSED: Family.DISPERSED}
 
 
 def strengthen(
-    start: Callable[[], Search], cases: Collection[Case], names: Collection[str] | None = None
+    start: Callable[[], Search], cases: Collection[Case], names: Collection[str] | None = None, holds: bool = False
 ) -> Iterator[Strengthened]:
-    """Those of ``names``. By default both families, and then any bay and any option if neither is confirmed."""
+    """Those of ``names``. By default both families, and then any bay and any option if neither is confirmed.
+
+    Jackets are suggested where nothing holds even narrowly; ``holds`` says that one of the ``cases`` does.
+    """
     answered = False
     for pattern, family in _FAMILIES.items():
         if names is None or STRENGTHENED[pattern] in names:
@@ -26,11 +30,18 @@ def strengthen(
             walk.pattern = next((case.layout.placements for case in cases if case.name == pattern), ())
             walk.climb(walk.first_demands(), (), CLIMB)
             for found in _result(search, pattern, STRENGTHENED[pattern]):
+                holds |= found.holds
                 answered |= found.holds and (found.confirmation is None or found.confirmation.confirmed)
                 yield found
-    if SEARCHED in (names or ()) or (names is None and not answered):
-        explore(search := start(), thorough=False)
-        yield from _result(search, "free", SEARCHED)
+    wanted = {SEARCHED, SUGGESTED}.intersection(names) if names else set() if answered else {SEARCHED, SUGGESTED}
+    if not wanted:
+        return
+    explore(search := start(), thorough=False)
+    for found in _result(search, "free", SEARCHED):
+        holds |= found.holds
+        yield from [found] * (SEARCHED in wanted)
+    if SUGGESTED in wanted and not holds and suggest(search):
+        yield from _result(search, "jacketed", SUGGESTED)
 
 
 def _result(search: Search, family: str, name: str) -> Iterator[Strengthened]:

@@ -84,9 +84,9 @@ class Search:
                 break
             tried.add(options)
             if base := self.base_with(options):
-                self._try(self.walk(base, alike=alike), leader, _RIVAL if self.best else climb)
+                self.go_on(self.walk(base, alike=alike), leader, _RIVAL if self.best else climb)
 
-    def _try(self, walk: Walk, leader: tuple[Judged, Walk] | None, shakings: int) -> None:
+    def go_on(self, walk: Walk, leader: tuple[Judged, Walk] | None, shakings: int) -> None:
         """What the leader has learnt of a storey's need carries over, less what the works change in its strength."""
         demands, near = walk.first_demands(), leader[0].placements if leader else ()
         if leader:

@@ -37,7 +37,7 @@ class Found:
 class Strengthened:
     """A family of layouts taken as far as it goes: to one that holds, or else to the nearest."""
 
-    #: ``stacked``, ``dispersed`` or ``free``.
+    #: ``stacked``, ``dispersed``, ``free`` or ``jacketed``.
     family: str
     case: Case
     holds: bool

@@ -7,7 +7,7 @@ import numpy as np
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import Placement
-from diagnosis.results import StoreyIndex
+from diagnosis.results import Member, StoreyIndex
 from diagnosis.storeys.grouping import strength_at
 from retrofit.analysis.structure import obstacle
 from retrofit.cases import Group, group_of
@@ -244,21 +244,24 @@ class Walk:
 
         def ask(group: Group, more: float) -> bool:
             placer, gain = self._placer(group[2]), gains.get(group, 0.0)
-            if not placer or group not in placer.steps or gain < demands.get(group, 0.0):
+            # A storey without panels loses strength by the couples of those above, so its gain may be negative.
+            if not placer or group not in placer.steps or max(gain, 0.0) < demands.get(group, 0.0):
                 return False
-            demands[group] = gain + max(more, 0.05 * placer.steps[group])
+            demands[group] = max(gain + max(more, 0.05 * placer.steps[group]), 1.0)
             return True
 
         for row in trial.failing:
             group = group_of(row)
-            if self._shuns(row, judged):
+            crushed = [c.member for c in trial.diagnosis.soft_columns if not c.ok and _in_row(c.member, row)]
+            placer = self._placer(row.direction)
+            if self._shuns(row, judged) or (placer and sum(placer.relieve(m.storey, m.name) for m in crushed)):
                 learnt = True
                 self._placed.pop(row.direction, None)
-            elif self._placer(row.direction) and ask(group, _BOLD * self._lacking(row, row.F_cap)):
+            elif crushed and row.Is >= self.base.target(row) and row.CTU_SD >= row.CTU_SD_limit:
+                continue  # strength elsewhere in the storey does nothing for them
+            elif placer and ask(group, _BOLD * self._lacking(row, row.F_cap)):
                 self.floors[group], learnt = min(gains.get(group, 0.0) + 1.0, demands[group]), True
-            elif (placer := self._placer(row.direction)) and sum(
-                placer.relieve(row.storey, check.member.name) for check in row.primes if check.prime
-            ):
+            elif placer and sum(placer.relieve(row.storey, check.member.name) for check in row.primes if check.prime):
                 learnt = True
                 self._placed.pop(row.direction, None)
         for fault in judged.fails("eccentricity"):
@@ -303,3 +306,7 @@ class Walk:
             for F in {min(each, most) for each in (0.8, 1.0, 1.27, 1.5, row.F, most)}
         )
         return max(min(lacks), 0.0)
+
+
+def _in_row(member: Member, row: StoreyIndex) -> bool:
+    return (member.storey, member.block, member.direction) == group_of(row)

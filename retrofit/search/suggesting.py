@@ -1,0 +1,123 @@
+"""Where nothing on offer holds: jackets round the columns that stand in the way, with the panels placed anew."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+
+from diagnosis.building.building import Building
+from diagnosis.building.materials import BAR_GRADES
+from diagnosis.building.measures import SUGGESTED, SUGGESTED_GRADE, Jacket, JacketKind
+from diagnosis.building.members import Column
+from diagnosis.building.sections import Bar, Bars, Spaced
+from diagnosis.messages.notices import listing
+from diagnosis.messages.text import InputError, Text
+from diagnosis.reasons import Reason, Verdict
+from diagnosis.results import Kind
+from retrofit.analysis.verify import verify
+from retrofit.checks.results import ColumnCheck, JointCheck
+from retrofit.search.judging import Judged
+from retrofit.search.mixing import Search
+from retrofit.strengthening import Strengthening
+from retrofit.works.apply import prepare
+from retrofit.works.fit import clashes
+from retrofit.works.typed import refuse_outdated
+
+_THICKNESS = 150.0
+_HOOP = Spaced(Bar(13), 100.0, BAR_GRADES[SUGGESTED_GRADE])
+#: The new main bars: at first, and for a column that is in the way still.
+_BARS = tuple(Bars(((number, Bar(size)),), BAR_GRADES[SUGGESTED_GRADE]) for number, size in ((12, 25), (20, 29)))
+#: The sets of jackets that are tried, and the layouts that may be shaken with each.
+_ROUNDS, _SHAKINGS = 4, 6
+#: A column that comes this near to its own limit under a named motion will pass it under others.
+_AT_RISK = 0.8
+
+#: A storey and two axes.
+Place = tuple[str, str, str]
+
+
+def suggest(search: Search) -> bool:
+    """Go on from the search's nearest layout. Those with jackets take the place of its layouts; False if none do."""
+    sizes: dict[Place, int] = {}
+    leader, before = search.layouts[0] if search.layouts else None, len(search.walks)
+    for _ in range(_ROUNDS):
+        if leader is None or not search.in_time():
+            break
+        more = {place: sizes.get(place, -1) + 1 for place in _places_in_the_way(search, leader[0])}
+        more = {place: size for place, size in more.items() if size < len(_BARS) and _fits(search, leader[0], place)}
+        if not more:
+            break
+        sizes |= more
+        walk = search.walk(_jacketed(search, leader[0].base.options, sizes), alike=leader[1].alike)
+        search.go_on(walk, leader, _SHAKINGS)
+        leader = next(((each, walk) for each in walk.layouts if not walk.best), None)
+    del search.walks[:before]
+    return bool(search.layouts)
+
+
+def _places_in_the_way(search: Search, judged: Judged) -> set[Place]:
+    return {(column.storey, column.x, column.y) for column in _in_the_way(search, judged) if column}
+
+
+def _in_the_way(search: Search, judged: Judged) -> Iterator[Column | None]:
+    """Those that cap F or are overloaded, in the diagnosis, in the checks or in time history."""
+    trial, building, screen = judged.trial(), judged.base.building, search.judge.screen
+    members = [check.member for row in trial.failing for check in row.primes if check.prime]
+    members += [each.member for each in trial.diagnosis.soft_columns if not each.ok]
+    yield from (building.column_at(m.storey, m.x or "", m.y or "") for m in members if m.kind is Kind.COLUMN)
+    for check in trial.checks.failing if trial.checks else ():
+        if isinstance(check, JointCheck):
+            yield building.column_at(check.storey, check.frame, check.axis)
+        elif isinstance(check, ColumnCheck):
+            # The new bars' pull must reach the ground.
+            under = building.storeys[: building.index[check.storey] + 1]
+            yield from (building.column_at(storey.name, check.frame, check.axis) for storey in under)
+    if swaying := [fault.group[2] for fault in judged.fails("drift")]:
+        case = trial.case(with_level3=False)
+        done = verify([case], screen.waves.named, directions=swaying, runner=screen.runner, time_step=screen.time_step)
+        lines = (use.member for each in done.analyses for use, _ in each.members_at_risk if use.ratio > _AT_RISK)
+        yield from (building.column_at(line.storey, line.frame, line.place) for line in lines if line.kind == "column")
+
+
+def _fits(search: Search, judged: Judged, place: Place) -> bool:
+    """No bay at the column is blocked inside, no other work takes its place, and no typed value is outdated."""
+    (storey, x, y), site, jacket = place, search.base.site, _jacket(place, 0, "")
+    at, building = site.building.position, search.existing.building
+    bays = (b for f, a in ((x, y), (y, x)) for b in site.building.bays(storey, f) if at(b.start) <= at(a) <= at(b.end))
+    works = (work.measure for work in judged.base.prepared.works if work.measure.option != _option_name(building))
+    try:
+        refuse_outdated(search.existing, [jacket])
+    except InputError:
+        return False
+    return not any(map(site.barred, bays)) and not any(clashes(building, [*dict.fromkeys(works), jacket]))
+
+
+def _option_name(building: Building) -> str:
+    """That of the suggested jackets, which is none of the engineer's."""
+    taken = {name.casefold() for name in building.retrofit.options}
+    return next(name for n in count(1) if (name := f"{SUGGESTED}-{n}" if n > 1 else SUGGESTED) not in taken)
+
+
+def _jacket(place: Place, size: int, option: str) -> Jacket:
+    return Jacket(*place, JacketKind.RC, _THICKNESS, _HOOP, _BARS[size], option=option)
+
+
+def _jacketed(search: Search, options: frozenset[str], sizes: dict[Place, int]) -> Strengthening:
+    building, name = search.existing.building, _option_name(search.existing.building)
+    at = building.position
+    places = sorted(sizes, key=lambda place: (building.index[place[0]], at(place[1]), at(place[2])))
+    jackets = tuple(_jacket(place, sizes[place], name) for place in places)
+    offered = replace(building.retrofit, jackets=(*building.retrofit.jackets, *jackets))
+    prepared = prepare(replace(search.existing, building=replace(building, retrofit=offered)), options={*options, name})
+    return Strengthening(replace(prepared, doubts=(*prepared.doubts, _doubt(places))), search.base.level, SUGGESTED)
+
+
+def _doubt(places: list[Place]) -> Reason:
+    names = listing("{}:{}/{}".format(*place) for place in places)
+    text = Text(
+        f"The RC jackets round columns {names.en} are the program's suggestion, as nothing on offer holds. Their bars "
+        "pass through the floors or into the footings, and their concrete goes round the joints. Judge whether they "
+        "can be built.",
+        f"入力された補強だけでは条件を満たさないため、柱 {names.ja} の RC巻き立てをプログラムが提案しました。主筋は床を"
+        "貫通して上下階または基礎に定着し、接合部も巻き立てるものとしています。施工できるか判断してください。",
+    )
+    return Reason("suggested", Verdict.REVIEW, text)
