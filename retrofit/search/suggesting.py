@@ -15,17 +15,17 @@ from diagnosis.reasons import Reason, Verdict
 from diagnosis.results import Kind
 from retrofit.analysis.verify import verify
 from retrofit.checks.results import ColumnCheck, JointCheck
-from retrofit.search.judging import Judged
+from retrofit.search.judging import CHECKS, Judged
 from retrofit.search.mixing import Search
+from retrofit.search.walk import Walk
 from retrofit.strengthening import Strengthening
 from retrofit.works.apply import prepare
 from retrofit.works.fit import clashes
 from retrofit.works.typed import refuse_outdated
 
-_THICKNESS = 150.0
 _HOOP = Spaced(Bar(13), 100.0, BAR_GRADES[SUGGESTED_GRADE])
-#: The new main bars: at first, and for a column that is in the way still.
-_BARS = tuple(Bars(((number, Bar(size)),), BAR_GRADES[SUGGESTED_GRADE]) for number, size in ((12, 25), (20, 29)))
+#: The thickness, and the number and size of the new main bars: at first, and for a column that is in the way still.
+_SIZES = ((150.0, 12, 25), (200.0, 20, 29))
 #: The sets of jackets that are tried, and the layouts that may be shaken with each.
 _ROUNDS, _SHAKINGS = 4, 6
 #: A column that comes this near to its own limit under a named motion will pass it under others.
@@ -42,8 +42,8 @@ def suggest(search: Search) -> bool:
     for _ in range(_ROUNDS):
         if leader is None or not search.in_time():
             break
-        more = {place: sizes.get(place, -1) + 1 for place in _places_in_the_way(search, leader[0])}
-        more = {place: size for place, size in more.items() if size < len(_BARS) and _fits(search, leader[0], place)}
+        more = {place: sizes.get(place, -1) + 1 for place in _places_in_the_way(search, *leader)}
+        more = {place: size for place, size in more.items() if size < len(_SIZES) and _fits(search, leader[0], place)}
         if not more:
             break
         sizes |= more
@@ -54,8 +54,11 @@ def suggest(search: Search) -> bool:
     return bool(search.layouts)
 
 
-def _places_in_the_way(search: Search, judged: Judged) -> set[Place]:
-    return {(column.storey, column.x, column.y) for column in _in_the_way(search, judged) if column}
+def _places_in_the_way(search: Search, judged: Judged, walk: Walk) -> set[Place]:
+    """Where the nearest layout only sways too far, the old frame is what keeps it from having more panels."""
+    bolder = [each for each in walk.layouts if each.shaken and each.fails(*CHECKS)][:1] if judged.sound else []
+    columns = (column for each in (judged, *bolder) for column in _in_the_way(search, each))
+    return {(column.storey, column.x, column.y) for column in columns if column}
 
 
 def _in_the_way(search: Search, judged: Judged) -> Iterator[Column | None]:
@@ -98,7 +101,9 @@ def _option_name(building: Building) -> str:
 
 
 def _jacket(place: Place, size: int, option: str) -> Jacket:
-    return Jacket(*place, JacketKind.RC, _THICKNESS, _HOOP, _BARS[size], option=option)
+    thickness, number, diameter = _SIZES[size]
+    bars = Bars(((number, Bar(diameter)),), BAR_GRADES[SUGGESTED_GRADE])
+    return Jacket(*place, JacketKind.RC, thickness, _HOOP, bars, option=option)
 
 
 def _jacketed(search: Search, options: frozenset[str], sizes: dict[Place, int]) -> Strengthening:
