@@ -11,11 +11,10 @@ from taishin.reports.building.frames import layout_drawing
 from taishin.reports.building.response import drift_chart, pushover_chart
 from taishin.reports.figures.canvas import PAGE
 from taishin.reports.figures.chart import THIRD
-from taishin.reports.fonts import FAMILY, MAIN, font_faces, fonts_for
+from taishin.reports.fonts import FAMILY, font_faces, fonts_for
 from taishin.reports.numbers import DRIFT, INDEX
 from taishin.reports.wording import load_words
-from taishin.reports.writers.page import Page
-from taishin.reports.writers.pdf import pdf
+from taishin.reports.writers.pdf import Page, pdf
 
 TARGET = Path(__file__).resolve().parents[1] / "docs" / "comparison.png"
 
@@ -39,7 +38,7 @@ def main() -> None:
         f"body {{ margin: 0; font: 8pt {FAMILY} }}"
         f"div {{ display: inline-block; width: {THIRD}mm; text-align: center }} p {{ margin: 3mm 0 0 }}"
     )
-    content, _ = pdf(Page(f"<style>{style}</style>{body}", fonts[MAIN]))
+    content, _ = pdf(Page(f"<style>{style}</style>{body}", tuple(fonts.values())))
     pypdfium2.PdfDocument(content)[0].render(scale=2.4).to_pil().quantize(200).save(TARGET, optimize=True)
 
 

@@ -169,8 +169,8 @@ def report(
     from taishin.reports.building.report import BuildingReport
     from taishin.reports.output import write_reports
 
-    own = (Path(path) if path else None for path in (templates, logo))
-    paths, notices = write_reports(BuildingReport(result.study), Path(folder), lang, *own)
+    own, picture = (Path(path) if path else None for path in (templates, logo))
+    paths, notices = write_reports(BuildingReport(result.study), Path(folder), lang, own, picture)
     for notice in (*notices, *write_proposal(result.study, Path(folder), lang)[1]):
         warnings.warn(notice.en, stacklevel=2)
     return list(paths)

@@ -10,6 +10,7 @@ from diagnosis.members.concrete import concrete_of
 from diagnosis.members.shears import storey_shears
 from diagnosis.messages.notices import Notices
 from diagnosis.messages.text import InputError
+from diagnosis.results import Member
 from diagnosis.rules import Calculation
 from diagnosis.structure.structure import Structure
 
@@ -33,6 +34,8 @@ class Context:
             self._overrides.setdefault((override.storey, override.member), []).append(override)
         #: The column sections met so far and their inputs, by id and direction.
         self.sections: dict[tuple[int, Direction], tuple[ColumnSection, Inputs]] = {}
+        #: The walls worked out so far, by bay and sign.
+        self.shear_walls: dict[tuple[Bay, int], Member] = {}
         self._memory: dict[Hashable, Calculation] = {}
 
     @cached_property

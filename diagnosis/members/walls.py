@@ -61,11 +61,12 @@ def wall_member(context: Context, run: Run, sign: int, type: MemberType, calc: C
 
 def shear_wall(context: Context, run: Run, sign: int) -> Member:
     bay = run.bay
-    overrides = context.overrides(bay.storey, bay.name, run.direction)
-    calc = context.calculate(_work, _inputs(context, run, sign), overrides, (bay.storey, bay.name))
-    return wall_member(
-        context, run, sign, MemberType.FLEXURAL_WALL if calc["flexural"] else MemberType.SHEAR_WALL, calc
-    )
+    if (bay, sign) not in context.shear_walls:
+        overrides = context.overrides(bay.storey, bay.name, run.direction)
+        calc = context.calculate(_work, _inputs(context, run, sign), overrides, (bay.storey, bay.name))
+        kind = MemberType.FLEXURAL_WALL if calc["flexural"] else MemberType.SHEAR_WALL
+        context.shear_walls[bay, sign] = wall_member(context, run, sign, kind, calc)
+    return context.shear_walls[bay, sign]
 
 
 def steel_tension(column: Column | None) -> float:

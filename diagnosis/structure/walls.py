@@ -48,6 +48,7 @@ class Walls:
         self.runs: dict[tuple[str, str], list[Run]] = {}
         #: The wall that each boundary column belongs to, by storey, column name and direction.
         self.boundary: dict[tuple[str, str, Direction], Run] = {}
+        self._neighbours: dict[tuple[Bay, str | None, int], Run | None] = {}
         chains: list[list[ShearPanel]] = []
         for panel in panels:
             last = chains[-1][-1] if chains else None
@@ -121,6 +122,11 @@ class Walls:
                 yield run
 
     def _next_to(self, run: Run, storey: str | None, side: int) -> Run | None:
+        if (key := (run.bay, storey, side)) not in self._neighbours:
+            self._neighbours[key] = self._most_overlapping(run, storey, side)
+        return self._neighbours[key]
+
+    def _most_overlapping(self, run: Run, storey: str | None, side: int) -> Run | None:
         position = self.building.position
 
         def overlap(other: Run) -> float:

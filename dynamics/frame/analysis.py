@@ -22,7 +22,7 @@ STRONG_INPUT = 1e-3
 
 COLLAPSE_DRIFT = 0.1
 MAX_ITERATIONS = 60
-STEPS_PER_PERIOD = 64
+STEPS_PER_PERIOD, CALM_STEPS_PER_PERIOD = 64, 32
 SHORTEST_STEP, LONGEST_STEP = 0.001, 0.005
 FREE_PERIODS = 8
 """First periods of free vibration that follow the record. The residual drift is the mean over their second half."""
@@ -230,6 +230,10 @@ class Frame:
         wanted = min(max(self.period / STEPS_PER_PERIOD, SHORTEST_STEP), LONGEST_STEP)
         return motion.dt / math.ceil(motion.dt / wanted - 1e-9)
 
+    def _may_hasten(self, motion: Motion) -> bool:
+        """Whether twice the default step will do, once the motion and the response have died away."""
+        return 2 * self.time_step(motion) <= min(motion.dt * (1 + 1e-9), self.period / CALM_STEPS_PER_PERIOD)
+
     def step_tolerance(self, dt: float) -> float:
         """Inertia stiffens a step by 1/dt², so this keeps the unbalanced force the same at any time step."""
         return self.tolerance * (dt / 0.005) ** 2
@@ -258,6 +262,7 @@ class Frame:
         """
         if vertical and not (self.model.vertical_mass and math.isclose(vertical.dt, motion.dt)):
             raise ValueError("vertical motion needs a model with vertical mass, and the horizontal motion's time step")
+        hastened = dt is None and not (brief or histories or vertical) and self._may_hasten(motion)
         dt = self.time_step(motion) if dt is None else dt
         if not 0 < dt < math.inf:
             raise ValueError(f"the time step must be positive, not {dt}")
@@ -266,7 +271,8 @@ class Frame:
         steps, averaged = self.steps(motion, dt), math.ceil(FREE_PERIODS / 2 * self.period / dt)
         control["dt"], control["record_dt"], control["stop_drift"] = dt, motion.dt, stop_drift
         control["stop_usage"], control["calm_for"] = stop_usage, CALM_PERIODS * self.period
-        control["calm_from"] = _dies_away(motion) if brief else math.inf
+        control["calm_from"] = _dies_away(motion) if brief or hastened else math.inf
+        control["calm_stride"] = 2 * hastened
         control["steps"], control["averaged_from"] = steps, steps - averaged
         control["loosest"], control["strong_input"] = slack * self.step_tolerance(dt), STRONG_INPUT * self._size
         control["recorded_every"] = every = max(every, 1)

@@ -77,6 +77,8 @@ class Runner:
 
     def ahead(self, jobs: Sequence[Job]) -> None:
         """These will be asked for. Meanwhile they run on the cores that the caller leaves idle."""
+        # A pushover returns to Python at every step, where it would wait for the caller.
+        jobs = [job for job in jobs if job.motion]
         for key, job in zip(self._keys(jobs), jobs, strict=True) if self._spare else ():
             if self._spare and key not in self._known and key not in self._early:
                 self._early[key] = self._spare.submit(run, job)

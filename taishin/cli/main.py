@@ -1,5 +1,6 @@
 """The ``taishin`` command. Exit status: 0 when the work was done, 2 for bad input, 1 for any other failure."""
 
+import gc
 import importlib
 import os
 import pkgutil
@@ -109,4 +110,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="backslashreplace")
-    sys.exit(run(sys.argv[1:]))
+    # The matrices are small, and the library's idle threads would take a core from the solver's.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    status = run(sys.argv[1:])
+    gc.freeze()  # a last pass over a large study would find nothing to free
+    sys.exit(status)

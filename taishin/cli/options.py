@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -17,6 +18,7 @@ from taishin.examples import example_names
 if TYPE_CHECKING:
     from diagnosis.building.building import Building
     from taishin.reports.content import Report
+    from taishin.reports.writers.aside import Printer
     from taishin.study import Study
 
 
@@ -135,12 +137,21 @@ class Delivery:
     json: bool = False
     templates: Path | None = None
     logo: Path | None = None
+    printer: Printer | None = None
 
     def __post_init__(self) -> None:
         if self.out is not None:
             from taishin.reports.output import check_output
 
             check_output(self.out, self.templates, self.logo)
+
+    @contextmanager
+    def prepared(self) -> Iterator[Delivery]:
+        """For long work, during which the PDF's libraries are loaded on another core."""
+        from taishin.reports.writers.aside import printer
+
+        with printer() if self.out else nullcontext(None) as ready:
+            yield replace(self, printer=ready)
 
     def deliver(
         self, report: Report, notices: Iterable[Text] = (), summary: bool = True, proposing: Study | None = None
@@ -155,7 +166,8 @@ class Delivery:
         if self.out is not None:
             from taishin.reports.output import write_reports
 
-            paths, remarks = write_reports(report, self.out, console.file_language, self.templates, self.logo)
+            own = self.templates, self.logo, self.printer
+            paths, remarks = write_reports(report, self.out, console.file_language, *own)
             console.warn(remarks)
             if proposing:
                 from taishin.proposal import write_proposal

@@ -3,7 +3,9 @@
 import os
 import shutil
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from diagnosis.messages.text import InputError, Text
 from taishin.folders import locked, new_stage, probe
@@ -11,6 +13,9 @@ from taishin.garbage_collector import without_collection
 from taishin.reports.content import Document, Report
 from taishin.reports.wording import Words, load_words
 from taishin.reports.writers.data import json_text
+
+if TYPE_CHECKING:
+    from taishin.reports.writers.aside import Printer
 
 FILES = ("report.pdf", "report.xlsx", "report.html", "results.json")
 
@@ -33,8 +38,12 @@ def write_reports(
     lang: str = "ja",
     templates: str | Path | None = None,
     logo: str | Path | None = None,
+    ready: "Printer | None" = None,
 ) -> tuple[tuple[Path, ...], tuple[Text, ...]]:
-    """Write the reports into ``folder``. Returns the files written, and notices for the user."""
+    """Write the reports into ``folder``. Returns the files written, and notices for the user.
+
+    ``ready`` is a printer that was started before the work.
+    """
     from taishin.reports.writers.aside import printer
     from taishin.reports.writers.excel import workbook
     from taishin.reports.writers.page import page
@@ -43,7 +52,7 @@ def write_reports(
     check_output(folder, templates, logo)
     own = Path(templates) if templates else None
     w = load_words(lang, own)
-    with printer() as begin_pdf:
+    with nullcontext(ready) if ready else printer() as begin_pdf:
         document = report.document(w)
         _spare_input(document, folder)
         web = page(document, w, own, Path(logo) if logo else None)

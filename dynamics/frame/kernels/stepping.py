@@ -254,15 +254,21 @@ def _record(system: System, recording: Recording, row: int) -> None:
 @subroutine
 def _shake(system: System, horizontal: np.ndarray, vertical: np.ndarray, recording: Recording) -> int:
     control, gauges = system.control[0], system.storeys.gauges
-    greatest = 0.0
-    while control.done < control.steps and control.time < max(control.calm_from, control.loud_at + control.calm_for):
-        control.tolerance = control.loosest * min(max(control.peak_input / control.strong_input, 1e-3), 1.0)
-        reached, part = 0.0, 1.0  # shares of this step
-        while reached < 1.0:
+    greatest, last = 0.0, 1.0
+    while control.done < control.steps:
+        calm = control.time >= max(control.calm_from, control.loud_at + control.calm_for)
+        stride = min(control.calm_stride, control.steps - control.done) if calm else 1.0
+        if not stride:
+            break
+        strong = min(max(control.peak_input / control.strong_input, 1e-3), 1.0)
+        control.tolerance = control.loosest * strong * stride**2
+        reached, part = 0.0, stride  # in steps
+        while reached < stride:
             time, per_step = (control.done + reached + part) * control.dt, 2.0 / (part * control.dt)
             x, y = _ground(horizontal, time / control.record_dt), _ground(vertical, time / control.record_dt)
-            if part < 1.0:
+            if part != last:
                 _move(system, False, 0.0, per_step, x, y)  # the damping forces depend on the length of the step
+            last = part
             if _equilibrate(system, per_step, x, y, 0.0):
                 reached, control.time = reached + part, time
                 drift = _commit(system, per_step, x, y)
@@ -271,14 +277,14 @@ def _shake(system: System, horizontal: np.ndarray, vertical: np.ndarray, recordi
                 greatest = max(greatest, drift)
                 control.loud_at = time if drift > LOUD * greatest else control.loud_at
             elif part > 0.5**HALVINGS:
-                control.subdivided += part == 1.0
+                control.subdivided += part == stride
                 part *= 0.5
             else:
                 return FAILED
-        control.done += 1
+        control.done += stride
         if control.done > control.averaged_from:
             for n in range(len(gauges)):
-                gauges[n].drift_sum += gauges[n].drift
+                gauges[n].drift_sum += gauges[n].drift * min(stride, control.done - control.averaged_from)
         if len(recording.u) and int(control.done) % int(control.recorded_every) == 0:
             _record(system, recording, int(control.done) // int(control.recorded_every))
     return COMPLETED

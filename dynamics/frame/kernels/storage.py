@@ -61,6 +61,7 @@ CONTROL = record(
     "matrix_serves",  # 2/dt of the steps that may use the factorised matrix as it is, or 0
     *("stop_usage", "usage"),  # a run stops once a member has used the first share of its limit
     *("calm_from", "calm_for", "loud_at"),  # times: a run ends once it has not been loud for so long, after the first
+    "calm_stride",  # or, if this is not 0, goes on by so many steps at once
     *("input", "damping", "strain", "gravity", "peak_input"),
 )
 """Settings (`beta` times stiffness is damping), then progress (`side`: which half of the states is committed), then

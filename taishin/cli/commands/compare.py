@@ -64,26 +64,26 @@ def command(
     templates: Templates = None,
     logo: Logo = None,
 ) -> None:
-    from taishin import api
-    from taishin.reports.building.report import BuildingReport
+    with Delivery(out, json, templates, logo).prepared() as delivery:
+        from taishin import api
+        from taishin.reports.building.report import BuildingReport
 
-    delivery = Delivery(out, json, templates, logo)
-    building = read(file, example)
-    records = motions.records
-    if scheduler is None:
-        announce_compiling()
-    with console.progress(Text("Pushover and time history", "増分解析・時刻歴応答解析")) as advance:
-        study = api.compare(
-            building,
-            records,
-            waves=motions.waves,
-            seed=motions.seed,
-            level=level,
-            retrofit_F=retrofit_F,
-            time_step=time_step,
-            scheduler=scheduler,
-            progress=advance,
-            cases=case or (),
-            quick=quick,
-        ).study
-    delivery.deliver(BuildingReport(study), study.notices, proposing=study)
+        building = read(file, example)
+        records = motions.records
+        if scheduler is None:
+            announce_compiling()
+        with console.progress(Text("Pushover and time history", "増分解析・時刻歴応答解析")) as advance:
+            study = api.compare(
+                building,
+                records,
+                waves=motions.waves,
+                seed=motions.seed,
+                level=level,
+                retrofit_F=retrofit_F,
+                time_step=time_step,
+                scheduler=scheduler,
+                progress=advance,
+                cases=case or (),
+                quick=quick,
+            ).study
+        delivery.deliver(BuildingReport(study), study.notices, proposing=study)

@@ -12,11 +12,11 @@ import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
+from importlib.util import find_spec
 
 from diagnosis.messages.text import Text
 from dynamics.cores import cores
-from taishin.reports.writers.page import Page
-from taishin.reports.writers.pdf import has_weasyprint, pdf
+from taishin.reports.writers.pdf import Page, has_weasyprint, pdf
 
 Printed = tuple[bytes | None, tuple[Text, ...]]
 #: Takes the page, and returns what waits for its PDF.
@@ -52,8 +52,8 @@ def printer() -> Iterator[Printer]:
 
 
 def _started() -> "subprocess.Popen[bytes] | None":
-    """None where there is no core to spare, as in a batch's worker, or where a browser prints."""
-    if cores() < 2 or multiprocessing.parent_process() or not sys.executable or not has_weasyprint():
+    """None where there is no core to spare, as in a batch's worker, or no WeasyPrint."""
+    if cores() < 2 or multiprocessing.parent_process() or not sys.executable or not find_spec("weasyprint"):
         return None
     command = [sys.executable, "-c", _CHILD, *(os.path.abspath(path) for path in sys.path)]
     try:
@@ -66,7 +66,8 @@ def serve() -> None:
     """The child: a page on standard input, and its PDF on standard output."""
     gc.disable()
     answer, sys.stdout = sys.stdout.buffer, sys.stderr
-    has_weasyprint()
-    pickle.dump(pdf(pickle.load(sys.stdin.buffer)), answer)
+    ready, page = has_weasyprint(), pickle.load(sys.stdin.buffer)
+    if ready:  # else the parent has a browser print it, which it can also stop
+        pickle.dump(pdf(page), answer)
     answer.flush()
     os._exit(0)  # freeing a report's boxes one by one takes a while

@@ -7,8 +7,10 @@ empty box for each drawing, and the drawings are added where it has put the boxe
 
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 from xml.etree import ElementTree
 
@@ -16,7 +18,7 @@ import pydyf
 from fontTools.ttLib import TTFont
 
 from taishin.reports.figures.canvas import UNITS
-from taishin.reports.writers.rows import drawn_rows
+from taishin.reports.writers.rows import Letters, drawn_rows
 
 _DRAWING = re.compile(r'<svg class="drawing".*?</svg>', re.DOTALL)
 _POINT = re.compile(r"([ML])([^MLZ]+)")
@@ -26,20 +28,19 @@ _FONT = "TaishinFigure"
 
 
 class Drawings:
-    """``html`` is the page without its drawings. One with a letter that ``font`` lacks stays in it."""
+    """``html`` is the page without its drawings. One with a letter that all ``fonts`` lack stays in it."""
 
-    def __init__(self, html: str, font: bytes) -> None:
-        self._file, self._font = font, TTFont(io.BytesIO(font))
-        scale = 1000 / self._font["head"].unitsPerEm
-        #: Each character's glyph, and its width in thousandths of the size.
+    def __init__(self, html: str, fonts: Sequence[bytes]) -> None:
+        self._fonts = [_Font(f"{_FONT}{n}", file) for n, file in enumerate(fonts)]
+        #: Each character's font, its glyph there, and its width in thousandths of the size.
         self._glyphs = {
-            chr(code): (self._font.getGlyphID(name), round(self._font["hmtx"][name][0] * scale))
-            for code, name in self._font.getBestCmap().items()
+            char: (font.name, *glyph) for font in reversed(self._fonts) for char, glyph in font.glyphs.items()
         }
         self._drawings: dict[str, ElementTree.Element] = {}
-        widths = {char: width / 1000 for char, (_, width) in self._glyphs.items()}
+        widths = {char: width / 1000 for char, (*_, width) in self._glyphs.items()}
+        letters = Letters(widths, frozenset(char for font in self._fonts[1:] for char in font.glyphs) - {" "})
         self.html = drawn_rows(
-            _DRAWING.sub(self._set_aside, html), widths, lambda svg: self._place(ElementTree.fromstring(svg))
+            _DRAWING.sub(self._set_aside, html), letters, lambda svg: self._place(ElementTree.fromstring(svg))
         )
 
     def _place(self, drawing: ElementTree.Element) -> str:
@@ -65,7 +66,7 @@ class Drawings:
         def resolved(entry: Any) -> Any:
             return pdf.objects[int(entry.split()[0])] if isinstance(entry, bytes) else entry
 
-        font = self._embed(pdf)
+        fonts = {font.name: font.embed(pdf) for font in self._fonts}
         for page, reference in zip(document.pages, pdf.page_references, strict=True):
             parts = [
                 "\n".join(self._operators(self._drawings[name], x * _PT_PER_PX, (page.height - y) * _PT_PER_PX))
@@ -74,7 +75,7 @@ class Drawings:
             ]
             if parts:
                 sheet = resolved(reference)
-                resolved(resolved(sheet["Resources"])["Font"])[_FONT] = font
+                resolved(resolved(sheet["Resources"])["Font"]).update(fonts)
                 before, after = _add(pdf, pydyf.Stream(["q"])), _add(pdf, pydyf.Stream(["Q", *parts], compress=True))
                 sheet["Contents"] = pydyf.Array([before, sheet["Contents"], after])
 
@@ -87,20 +88,33 @@ class Drawings:
     def _text(self, element: ElementTree.Element) -> str:
         given, glyphs = element.attrib, [self._glyphs[char] for char in element.text or ""]
         x, y, size = float(given["x"]), float(given["y"]), float(given["font-size"])
-        x -= _SHIFT[given["text-anchor"]] * sum(width for _, width in glyphs) * size / 1000
+        x -= _SHIFT[given["text-anchor"]] * sum(width for *_, width in glyphs) * size / 1000
         matrix = f"1 0 0 -1 {x:.1f} {y:.1f}"
         if "transform" in given:
             # A quarter turn about the point that the transform names, to read upwards.
             about_x, about_y = map(float, given["transform"].rstrip(")").split()[1:])
             matrix = f"0 -1 -1 0 {about_x + y - about_y:.1f} {about_y - x + about_x:.1f}"
-        letters = "".join(f"{glyph:04x}" for glyph, _ in glyphs)
-        return f"BT {_rgb(given['fill'])} rg /{_FONT} {size} Tf {matrix} Tm <{letters}> Tj ET"
+        runs = (
+            f"/{font} {size} Tf <{''.join([f'{glyph:04x}' for _, glyph, _ in run])}> Tj"
+            for font, run in groupby(glyphs, itemgetter(0))
+        )
+        return f"BT {_rgb(given['fill'])} rg {matrix} Tm {' '.join(runs)} ET"
 
-    def _embed(self, pdf: Any) -> bytes:
-        """The font, with the widths and characters of its glyphs so that the text can be searched and copied."""
+
+class _Font:
+    def __init__(self, name: str, file: bytes) -> None:
+        self.name, self._file, self._font = name, file, TTFont(io.BytesIO(file))
+        scale = 1000 / self._font["head"].unitsPerEm
+        self.glyphs = {
+            chr(code): (self._font.getGlyphID(glyph), round(self._font["hmtx"][glyph][0] * scale))
+            for code, glyph in self._font.getBestCmap().items()
+        }
+
+    def embed(self, pdf: Any) -> bytes:
+        """With the widths and characters of its glyphs, so that the text can be searched and copied."""
         head, metrics = self._font["head"], self._font["hhea"]
         scale = 1000 / head.unitsPerEm
-        pairs = [f"<{glyph:04x}> <{char.encode('utf-16-be').hex()}>" for char, (glyph, _) in self._glyphs.items()]
+        pairs = [f"<{glyph:04x}> <{char.encode('utf-16-be').hex()}>" for char, (glyph, _) in self.glyphs.items()]
         runs = [pairs[start : start + 100] for start in range(0, len(pairs), 100)]
         characters = [
             "/CIDInit /ProcSet findresource begin 12 dict begin begincmap /CMapName /Adobe-Identity-UCS def",
@@ -109,7 +123,7 @@ class Drawings:
             *("\n".join([f"{len(run)} beginbfchar", *run, "endbfchar"]) for run in runs),
             "endcmap CMapName currentdict /CMap defineresource pop end end",
         ]
-        name = f"/FIGURE+{_FONT}"
+        name = f"/FIGURE+{self.name}"
         descriptor = {
             "Type": "/FontDescriptor",
             "FontName": name,
@@ -128,7 +142,7 @@ class Drawings:
             "BaseFont": name,
             "CIDSystemInfo": "<< /Registry (Adobe) /Ordering (Identity) /Supplement 0 >>",
             "CIDToGIDMap": "/Identity",
-            "W": pydyf.Array(f"{glyph} [{width}]" for glyph, width in sorted(set(self._glyphs.values()))),
+            "W": pydyf.Array(f"{glyph} [{width}]" for glyph, width in sorted(set(self.glyphs.values()))),
             "FontDescriptor": _add(pdf, pydyf.Dictionary(descriptor)),
         }
         font = {

@@ -15,22 +15,16 @@ from diagnosis.rules.printing import CompactHtml, Html
 from taishin.filenames import legible
 from taishin.reports.content import Block, Column, Document, Figure, Section, Table
 from taishin.reports.figures.canvas import PAGE
-from taishin.reports.fonts import MAIN, font_faces, fonts_for
+from taishin.reports.fonts import font_faces, fonts_for
 from taishin.reports.wording import TEMPLATES, Words
 from taishin.reports.working import lay_out, terms, title
+from taishin.reports.writers.pdf import Page
 from taishin.version import VERSION
 
 MAX_IMAGE = 10 * 2**20
 _FONTS_HERE = "/* fonts */"
 _SIZE = re.compile(r'width="([\d.]+)mm" height="([\d.]+)mm"')
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
-
-
-@dataclass(frozen=True)
-class Page:
-    html: str
-    #: The main font, as the page embeds it.
-    font: bytes
 
 
 @dataclass(frozen=True)
@@ -103,7 +97,7 @@ def page(document: Document, w: Words, templates: Path | None = None, logo: Path
         ) from error
     html = _CONTROL.sub(" ", legible(html))
     fonts = fonts_for(html)
-    return Page(html.replace(_FONTS_HERE, font_faces(fonts), 1), fonts[MAIN])
+    return Page(html.replace(_FONTS_HERE, font_faces(fonts), 1), tuple(fonts.values()))
 
 
 def image_uri(path: Path) -> str:

@@ -4,11 +4,10 @@ import contextlib
 import io
 import re
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 from diagnosis.messages.text import Text
 from taishin.reports.writers.drawings import Drawings
-from taishin.reports.writers.page import Page
 
 _FONT = re.compile(r"data:font/\w+;base64,[\w+/=]+", re.ASCII)
 _NO_PDF = Text(
@@ -19,6 +18,12 @@ _NO_PDF = Text(
     "印刷するか、環境変数 TAISHIN_BROWSER にブラウザの実行ファイルを指定するか、Pango を導入してください: "
     "`apt install libpango-1.0-0 libpangoft2-1.0-0`（Debian, Ubuntu）、`brew install pango`（macOS）。",
 )
+
+
+class Page(NamedTuple):
+    html: str
+    #: As the page embeds them, the first choice first.
+    fonts: tuple[bytes, ...] = ()
 
 
 def has_weasyprint() -> bool:
@@ -53,7 +58,7 @@ def pdf(page: Page) -> tuple[bytes | None, tuple[Text, ...]]:
                 raise ValueError(f"{url} is not embedded in the report")
             return super().fetch(fonts.get(url, url), headers)
 
-    drawings = Drawings(_FONT.sub(set_aside, page.html), page.font)
+    drawings = Drawings(_FONT.sub(set_aside, page.html), page.fonts)
     source = weasyprint.HTML(string=drawings.html, url_fetcher=EmbeddedOnly(allowed_protocols=["data"]))
     content = source.write_pdf(finisher=drawings.add_to)
     return content, _left_out(refused)

@@ -12,8 +12,7 @@ import pytest
 
 import taishin
 from taishin.reports.writers import browser, browser_pdf
-from taishin.reports.writers.page import Page
-from taishin.reports.writers.pdf import pdf
+from taishin.reports.writers.pdf import Page, pdf
 
 needs_browser = pytest.mark.skipif(
     not browser.browsers() and not os.environ.get("CI"), reason="Edge, Chrome or Chromium is not installed"
@@ -78,7 +77,7 @@ def test_a_template_of_ones_own_loads_nothing_and_a_name_is_not_code(tmp_path):
             "<!DOCTYPE html><style>@page { margin: 20mm; @top-left { content: string(subject) } }</style>"
             '<p class="subject">&#34;}&lt;/style&gt;\\1</p><img src="{}"><link rel="stylesheet" href="{}">'
         )
-        content, notices = pdf(Page(html.replace("{}", addresses[0], 1).replace("{}", addresses[1]), b""))
+        content, notices = pdf(Page(html.replace("{}", addresses[0], 1).replace("{}", addresses[1])))
         server.setblocking(False)
         with pytest.raises(BlockingIOError):
             server.accept()
@@ -98,8 +97,8 @@ def test_a_browser_that_fails_is_named_and_the_next_is_tried(monkeypatch):
     printed = {"old": blank("Skia/PDF m120"), "cut": b"%PDF-1.4", "good": blank("Skia/PDF m131")}
     monkeypatch.setattr(browser_pdf, "print_html", lambda name, html: printed[name])
     monkeypatch.setattr(browser, "browsers", lambda: list(printed))
-    assert pdf(Page("", b"")) == (printed.pop("good"), ())
-    content, (old, cut, advice) = pdf(Page("", b""))
+    assert pdf(Page("")) == (printed.pop("good"), ())
+    content, (old, cut, advice) = pdf(Page(""))
     assert content is None and "old did not print (version 120" in old.en and "unreadable" in cut.en
     assert "TAISHIN_BROWSER" in advice.ja
 

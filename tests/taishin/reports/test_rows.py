@@ -10,13 +10,14 @@ from taishin.reports.writers.drawings import Drawings
 from taishin.reports.writers.page import page
 from taishin.reports.writers.pdf import pdf
 
-COLUMNS = [Column("a", width=2), Column("b", INDEX, 1.5), Column("c", width=3, prose=True)]
+COLUMNS = [Column("a", width=2), Column("b\nσ", INDEX, 1.5, group="g"), Column("c", width=3, prose=True, group="g")]
 ROWS = [
     ["1階", 0.5, "<b>&amp;"],
     ["2\n3", Cell(0.25, style="ng"), Cell("x", style="marked")],
     [Cell("NG", style="ng"), Cell(12.0, style="marked"), "a  b"],
     ["marked", None, ""],
     ["wraps", 1.0, "word " * 30],
+    ["折返し", 1.0, "柱（X1）の耐力は、" * 9 + "不足する。"],
     [phrase("E<sub>0</sub>"), 2.0, "markup"],
     ["φ", 3.0, "another font"],
     ["last", 4.0, "plain"],
@@ -35,8 +36,8 @@ def test_drawn_rows_match_those_that_the_stylesheet_sets(tmp_path):
     w = load_words("en")
     # A folder of templates, even an empty one, leaves every row to the stylesheet.
     drawn, styled = page(DOCUMENT, w), page(DOCUMENT, w, tmp_path)
-    cells = [Drawings(each.html, each.font).html.count("<td") for each in (drawn, styled)]
-    assert cells[1] == 72 and cells[0] < 40
+    cells = [Drawings(each.html, each.fonts).html.count("<td") for each in (drawn, styled)]
+    assert cells[1] == 81 and cells[0] < 25
     sheets = [pypdfium2.PdfDocument(pdf(each)[0])[2] for each in (drawn, styled)]
     ours, theirs = map(letters, sheets)
     assert sorted(char for char, _ in ours) == sorted(char for char, _ in theirs)
