@@ -30,14 +30,15 @@ def ordinary(seed: int) -> Building:
 
 def answer(building: Building) -> dict[str, Any]:
     start = time.perf_counter()
-    data = taishin.compare(building).to_dict()
+    data = (result := taishin.compare(building)).to_dict()
     best = next((case for case in data["cases"] if case["name"] == data["recommended"]), None)
     found = {"storeys": len(building.ordinary), "seconds": round(time.perf_counter() - start)}
     if best is None:
         obstacles = [each for family in data.get("strengthened", [])[-1:] for each in family["obstacles"]]
         return found | {"ends": "explained" if obstacles else "unexplained", "why": [o["text"] for o in obstacles[:2]]}
+    jackets = {"jackets": len(result.study.recommended.case.measures)} if best["name"] == "suggested" else {}
     ends = "confirmed" if best["confirmation"]["confirmed"] else "narrow"
-    return found | {"ends": ends, "case": best["name"], "panels": best["panels"], "verdict": best["verdict"]}
+    return found | {"ends": ends, "case": best["name"], "panels": best["panels"], "verdict": best["verdict"]} | jackets
 
 
 def main() -> None:

@@ -185,6 +185,13 @@ def shaken(seed: int, wave: Motion, time_step: float | None = None) -> Analysis:
     return verify([case], [motion], directions=[direction], runner=Runner(map), time_step=time_step).analyses[0]
 
 
+def strong_parts(seconds: float) -> list[Motion]:
+    return [
+        Motion(wave.name, wave.dt, wave.acceleration[round(2 / wave.dt) :][: round(seconds / wave.dt)])
+        for wave in fitted_waves(DesignSpectrum(2, 1.0), count=3, seed=1)
+    ]
+
+
 def tried(seed: int, waves: list[Motion]) -> tuple[Analysis, float | None]:
     """With the change of its peak drift at half the step that it ended on, if it holds."""
     analysis = shaken(seed, waves[seed % len(waves)])
@@ -201,10 +208,7 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=20.0, help="of each wave")
     parser.add_argument("--json", action="store_true")
     options = parser.parse_args()
-    waves = [
-        Motion(wave.name, wave.dt, wave.acceleration[round(2 / wave.dt) :][: round(options.seconds / wave.dt)])
-        for wave in fitted_waves(DesignSpectrum(2, 1.0), count=3, seed=1)
-    ]
+    waves = strong_parts(options.seconds)
     outcomes: Counter[str] = Counter()
     pushovers: Counter[str] = Counter()
     failed, changes, energy, turning = [], {}, 0.0, 0
