@@ -230,6 +230,11 @@ class Frame:
         wanted = min(max(self.period / STEPS_PER_PERIOD, SHORTEST_STEP), LONGEST_STEP)
         return motion.dt / math.ceil(motion.dt / wanted - 1e-9)
 
+    @property
+    def stiff(self) -> bool:
+        """Its first period sets its step."""
+        return self.period < STEPS_PER_PERIOD * LONGEST_STEP
+
     def _may_hasten(self, motion: Motion) -> bool:
         """Whether twice the default step will do, once the motion and the response have died away."""
         return 2 * self.time_step(motion) <= min(motion.dt * (1 + 1e-9), self.period / CALM_STEPS_PER_PERIOD)

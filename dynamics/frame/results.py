@@ -113,4 +113,3 @@ class Response:
     subdivided: int  # steps that had to be cut
     histories: Histories | None = None
     troubled: int | None = None  # as in a pushover
-    step_change: float = 0.0  # the share by which peak drift or input energy differs at twice the step, if tried

@@ -38,7 +38,5 @@ def export(case: Case, structure: FrameModel, motion: Motion, time_step: float |
         "status": response.status,
     }
     title = f"{case.building.particulars.name or 'Building'}: case {case.name}, direction {direction}"
-    source = script(
-        probe.frame, motion, structure.forces, structure.drift_limit, dt=response.dt, title=title, ours=ours
-    )
+    source = script(probe.frame, motion, structure.forces, structure.drift_limit, dt=time_step, title=title, ours=ours)
     return Export(source, ours, (*filter(None, [structure.unfit]), *structure.notices))

@@ -10,8 +10,6 @@ from diagnosis.building.grid import Bay
 from dynamics.frame.analysis import COLLAPSE_DRIFT, Frame
 from dynamics.frame.model import Member
 from dynamics.frame.results import END, SHEAR, Demands, Failures
-from dynamics.frame.results import Response as Run
-from dynamics.frame.settling import settled_response
 from dynamics.motions.motion import Motion
 from retrofit.analysis.results import BraceUse, Hinge, Line, MemberUse, Mode, Peaks, Pushover, Response
 from retrofit.analysis.sections import FLAT
@@ -19,8 +17,6 @@ from retrofit.analysis.structure import FrameModel
 
 #: Steps to the first period in a run that only screens a layout, and the factor on its tolerance.
 _SCREENING_STEPS, _SCREENING_SLACK = 25, 10.0
-#: A run that is only counted as within a limit or beyond it has its step checked if it comes this near.
-_CLOSE = 0.05
 
 
 class Extent(Enum):
@@ -68,28 +64,17 @@ class Probe:
         if extent is Extent.SCREEN:
             coarse = min(frame.period / _SCREENING_STEPS, 2 * motion.dt)
             time_step = max(coarse, time_step or frame.time_step(motion))
-        if time_step is None and extent is Extent.PEAKS:
-            result = settled_response(frame, motion, self._is_close, stop_drift=drift, brief=True)
-        else:
-            slack = _SCREENING_SLACK if extent is Extent.SCREEN else 1.0
-            result = frame.respond(motion, dt=time_step, stop_drift=drift, stop_usage=usage, brief=True, slack=slack)
+        slack = _SCREENING_SLACK if extent is Extent.SCREEN else 1.0
+        result = frame.respond(motion, dt=time_step, stop_drift=drift, stop_usage=usage, brief=True, slack=slack)
         used, members = result.peak_drift / limit, result.demands.failures.usage
         for number in np.flatnonzero(members).tolist():
             storey = self.structure.storeys.index(self.structure.labels[number].line.storey)
             used[storey] = max(used[storey], members[number])
         return Peaks(result.status == "completed", float(result.peak_drift.max()), tuple(used.tolist()))
 
-    def _is_close(self, run: Run) -> bool:
-        usage = max(run.peak_drift.max() / self.structure.drift_limit, run.demands.failures.usage.max())
-        return bool(abs(usage - 1) < _CLOSE)
-
     def respond(self, motion: Motion, time_step: float | None = None) -> Response:
         limit = self.structure.drift_limit
-        stop = max(COLLAPSE_DRIFT, limit)
-        if time_step is None:
-            result = settled_response(self.frame, motion, stop_drift=stop)
-        else:
-            result = self.frame.respond(motion, dt=time_step, stop_drift=stop)
+        result = self.frame.respond(motion, dt=time_step, stop_drift=max(COLLAPSE_DRIFT, limit))
         within = result.peak_drift.max() <= limit and result.demands.failures.usage.max() <= 1
         braces = self._braces(result.demands, result.energy.input)
         return Response(
@@ -109,7 +94,6 @@ class Probe:
             energy=result.energy,
             members=self._members(result.demands.failures),
             troubled=self._line(result.troubled),
-            step_change=result.step_change,
         )
 
     def _line(self, element: int | None) -> Line | None:

@@ -8,8 +8,8 @@ from functools import partial
 from diagnosis.messages.notices import listing
 from diagnosis.messages.text import Text
 from diagnosis.reasons import Reason, Verdict
-from dynamics.frame.settling import SETTLED
 from retrofit.analysis.results import Analysis, Line, Response
+from retrofit.analysis.settling import SETTLED
 from retrofit.analysis.wording import about
 
 LEAST_DAMPING = 0.01
@@ -101,8 +101,7 @@ def _failures(analysis: Analysis) -> Iterator[Reason]:
 
 def _may_turn(run: Response, limit: float) -> bool:
     """It has not settled, and twice its last change would take it past a limit."""
-    usage = max([max(run.peak_drift) / limit, *(use.ratio for use in run.members)])
-    return run.step_change > SETTLED and usage * (1 + 2 * run.step_change) > 1
+    return run.step_change > SETTLED and run.usage(limit) * (1 + 2 * run.step_change) > 1
 
 
 def _doubts(analysis: Analysis) -> Iterator[Reason]:

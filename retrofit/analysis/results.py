@@ -144,6 +144,10 @@ class Response:
     #: The share by which the peak drift or the input energy differs at twice the time step, where that was tried.
     step_change: float = 0.0
 
+    def usage(self, drift_limit: float) -> float:
+        """The greatest share of its limit that a storey or a member has used."""
+        return max([max(self.peak_drift) / drift_limit, *(use.ratio for use in self.members)])
+
     @property
     def overloaded(self) -> tuple[MemberUse, ...]:
         return tuple(use for use in self.members if use.ratio > 1)

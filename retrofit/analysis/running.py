@@ -32,6 +32,7 @@ class Job:
 class Statics:
     periods: tuple[float, ...] = ()
     pushovers: tuple[Pushover, ...] = ()
+    stiff: bool = False
 
 
 def run(job: Job) -> Response | Peaks | Statics | None:
@@ -44,7 +45,7 @@ def run(job: Job) -> Response | Peaks | Statics | None:
         whole = job.extent is Extent.WHOLE
         return probe.respond(job.motion, job.time_step) if whole else probe.peaks(job.motion, job.extent, job.time_step)
     pushovers = sorted(map(probe.pushover, (1, -1)), key=lambda p: (p.status == "completed", round(p.coefficient, 4)))
-    return Statics(tuple(probe.frame.periods[:3].tolist()), tuple(pushovers))
+    return Statics(tuple(probe.frame.periods[:3].tolist()), tuple(pushovers), probe.frame.stiff)
 
 
 _probe = lru_cache(maxsize=4)(Probe)  # the jobs of one case follow one another

@@ -1,7 +1,7 @@
 """Pushover and time history of every case, in parallel, and the verdict on each."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from dataclasses import replace
 
 from diagnosis.building.grid import Direction
 from diagnosis.messages.text import InputError, Text
@@ -10,6 +10,7 @@ from dynamics.motions.motion import Motion
 from retrofit.analysis.reasons import member_title
 from retrofit.analysis.results import Analysis, Response, Verification
 from retrofit.analysis.running import Job, Runner, Statics
+from retrofit.analysis.settling import governing, settled
 from retrofit.analysis.structure import FrameModel, frame_models, obstacle
 from retrofit.analysis.wording import about
 from retrofit.cases import Case
@@ -55,8 +56,17 @@ def verify(
     """Analyse every case under every motion, once for those that are alike."""
     chosen, notices = analysable(cases, directions)
     jobs = jobs_for(cases, motions, chosen, time_step)
-    structures, results = [job.structure for job in jobs if job.motion is None], iter((runner or Runner())(jobs))
-    analyses = (_analysis(each, *islice(results, 1 + len(motions))) for each in structures)
+    runner = runner or Runner()
+    results = dict(zip(jobs, runner(jobs), strict=True))
+    frames = {job: [replace(job, motion=motion) for motion in motions] for job in jobs if job.motion is None}
+    doubted = (
+        own[n]
+        for job, own in frames.items()
+        if time_step is None and results[job] and results[job].stiff
+        for n in governing([results[each] for each in own], job.structure.drift_limit)
+    )
+    results |= settled({job: results[job] for job in doubted}, runner)
+    analyses = (_analysis(job.structure, results[job], *map(results.get, own)) for job, own in frames.items())
     return Verification(tuple(analyses), tuple(notices))
 
 
