@@ -55,7 +55,7 @@ def _old(case: Case, existing: Diagnosis) -> Iterator[FootingForce]:
         for key in (key for key in context.axial if key in forces):
             founded = key[0] == building.storeys[0].name or key in structure.descent.grounded
             push, pull = max(*forces[key], 0.0), max(-min(forces[key]), 0.0)
-            if founded and max(push, pull) >= _LEAST:
+            if founded and max(push, pull, shears[key[1]]) >= _LEAST:
                 N = context.axial[key]
                 yield FootingForce(key[1], False, direction, N, N - before.axial[key], push, pull, shears[key[1]])
 

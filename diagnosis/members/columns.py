@@ -36,8 +36,8 @@ _STUB = Text(
     "柱 {} の内法高さが柱せい未満です。そのまま用いました。変更するには内法高さを入力してください。",
 )
 _NO_STRENGTH = Text(
-    "The axial force of columns {} is beyond their strength in pure compression or tension; Mu is zero.",
-    "柱 {} の軸力が中心圧縮（引張）終局強度を超えます。Mu を 0 としました。",
+    "The axial force of columns {} leaves them no flexural strength; Mu is zero.",
+    "柱 {} は軸力（圧縮または引張）が大きく、曲げ耐力が残りません。Mu を 0 としました。",
 )
 _NO_STEEL = Text(
     "Columns {} stand in an SRC storey without steel for that direction, and are taken as RC.",

@@ -123,7 +123,7 @@ sN | N | s~N | Axial force given to the steel | 鉄骨の負担軸力
 rN | N | r~N | Axial force given to the RC part | RC 部分の負担軸力
 sM | N*mm | s~M_u | Moment of the steel | 鉄骨の曲げ終局強度
 rM | N*mm | r~M_u | Moment of the RC part | RC 部分の曲げ終局強度
-sT | N | s~T_y | Tensile strength of the steel in the tension column | 引張側柱の鉄骨の降伏軸力
+sT | N | s~T_y | Tensile strength of the encased steel | 内蔵鉄骨の引張降伏軸力
 sQu | N | s~Q_u | Shear strength of the steel | 鉄骨のせん断終局強度
 share | 1 | (sM0/M0) | Steel's share of the flexural strength | 鉄骨の曲げ耐力比
 kcs | 1 | k_cs | Reduction for the steel flange in the concrete | 鉄骨フランジによる低減係数

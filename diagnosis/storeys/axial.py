@@ -52,9 +52,9 @@ def heavily_loaded(assessment: Assessment, row: StoreyIndex, told: set[str]) -> 
             for name, (eta, limit) in worst_first
         )
         text = Text(
-            f"In direction {row.direction}, columns {names.en} have an N/bDFc above the limit for those under a "
-            "discontinued wall. Judge whether they keep their load as the storey sways.",
-            f"{row.direction}方向で、柱 {names.ja} の軸力比 N/bDFc が下階壁抜け柱の上限を超えます。"
+            f"In direction {row.direction}, columns {names.en} have a high N/bDFc; the limit for those under a "
+            "discontinued wall serves as a guide. Judge whether they keep their load as the storey sways.",
+            f"{row.direction}方向で、柱 {names.ja} の軸力比 N/bDFc が、目安（下階壁抜け柱の上限値）を超えます。"
             "地震時に軸力を保持できるか判断してください。",
         )
         yield Reason("axial_ratio", Verdict.REVIEW, text, row.storey, row.direction, ", ".join(over), row.block)

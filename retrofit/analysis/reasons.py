@@ -80,8 +80,8 @@ def _failures(analysis: Analysis) -> Iterator[Reason]:
         title, shown, limit = member_title(use.member), fraction(use.drift), fraction(use.limit)
         yield failing(
             "member_limit",
-            f"{names.en} fail in shear and pass the limit for carrying their load. Under {motion}, {title.en} has a "
-            f"drift of its own of {shown}, against {limit}.",
+            f"{names.en} fail in shear and exceed the drift at which they can carry their load. Under {motion}, "
+            f"{title.en} has a drift of its own of {shown}, against {limit}.",
             f"{names.ja} がせん断破壊し、軸力保持の限界を超えます。{motion} で{title.ja} の部材角は {shown}（限界 "
             f"{limit}）です。",
             use.member,

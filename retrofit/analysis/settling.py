@@ -31,7 +31,7 @@ def settled(runs: Mapping[Job, Response], runner: Runner) -> dict[Job, Response]
     """Each at the first halving of its step that has settled, or at the last."""
 
     def at(jobs: Sequence[Job], factor: float) -> list[Response]:
-        return runner([replace(job, time_step=factor * found[job].dt) for job in jobs])
+        return runner([replace(job, time_step=factor * found[job].dt) for job in jobs]) if jobs else []
 
     found = dict(runs)
     found = {job: _beside(runs[job], coarse) for job, coarse in zip(runs, at(list(runs), 2.0), strict=True)}

@@ -15,6 +15,7 @@ from taishin.records.selection import motions_for
 from taishin.reports.building.report import BuildingReport
 from taishin.reports.wording import load_words
 from taishin.reports.writers.page import page
+from taishin.reports.writers.terminal import as_text
 from taishin.verifying import Verifier
 from taishin.workbook.write import write_workbook
 from tests.retrofit.blocks import bay, block, drawing, tables
@@ -66,6 +67,21 @@ def test_a_pass_that_fresh_waves_do_not_bear_out_is_for_review(answered, exceede
     outcome = replace(answered.study.recommended, confirmation=Confirmation((0.004,) * 24, exceeded, collapsed))
     assert outcome.ok and ("narrow" in {reason.code for reason in outcome.reasons}) is narrow
     assert outcome.verdict == "review" or not narrow
+
+
+@pytest.mark.parametrize(
+    ("changes", "told"),
+    [({"peak_drift": (1 / 70, 1 / 90)}, "it is 1/70, and a storey or"), ({"status": "collapsed"}, "it collapses")],
+)
+def test_the_verdict_sheet_gives_what_a_direction_without_measures_fails_by(answered, changes, told):
+    done, w = answered.study.verification, load_words("en")
+    analyses = tuple(
+        replace(each, responses=(replace(each.responses[0], ok=False, **changes),)) if each.direction == "Y" else each
+        for each in done.analyses
+    )
+    study = replace(answered.study, verification=replace(done, analyses=analyses))
+    sheet = " ".join(as_text([BuildingReport(study).document(w).front], w).split())
+    assert study.recommended and f"which has no measures, {told}" in sheet
 
 
 def test_a_drawn_layout_at_the_limit_of_its_own_waves_is_a_narrow_pass(answered):

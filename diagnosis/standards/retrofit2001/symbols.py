@@ -44,11 +44,11 @@ a_f | mm2 | a | Area of one stud or anchor | スタッド・アンカー1本の�
 f_f | N/mm2 | σ | Tensile strength of a stud, or yield strength of an anchor | スタッドの引張強度・アンカーの降伏点強度
 q_f | N | q | Shear strength of one stud or anchor | スタッド・アンカー1本のせん断耐力
 Qj_need | N | Q_j,req | Strength that the joint needs | 接合部の必要せん断耐力
-n_need | 1 | n_req | Studs or anchors needed along a beam | 梁に沿った必要本数
+n_need | 1 | n_req | Studs or anchors needed along one edge | 1辺の必要本数
 rows | 1 | n_r | Rows of studs or anchors | 列数
 pitch | mm | p | Pitch of studs or anchors | ピッチ
 d_f | mm | d | Diameter of a stud or anchor | スタッド・アンカーの径
-n_f | 1 | n | Studs or anchors along a beam | 梁に沿った本数
+n_f | 1 | n | Studs or anchors along one edge | 1辺の本数
 Qj | N | Q_j | Strength of the joint along a beam | 梁に沿った接合部のせん断耐力
 Qj1 | N | Q_j1 | Strength of the studs | スタッドのせん断耐力の和
 Qj2 | N | Q_j2 | Strength of the anchors | アンカーのせん断耐力の和

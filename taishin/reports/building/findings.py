@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import EXISTING
 from diagnosis.building.members import MemberType
+from diagnosis.building.surveys import ShapeItem
 from diagnosis.reasons import Verdict
 from diagnosis.results import NOISE, Diagnosis, StoreyIndex
 from diagnosis.standards.rc2001.materials import FC_PRESUMED
@@ -23,6 +24,7 @@ from taishin.reports.building.names import (
     place,
     places,
     row_name,
+    sign_name,
     special_rules,
     storey_list,
     type_name,
@@ -99,9 +101,12 @@ def recommendation(study: Study, w: Words) -> str:
     if best.peak_drift is not None:
         limit = DRIFT(study.building.settings.drift_limit)
         parts.append(w("recommended_drift", drift=DRIFT(best.peak_drift), limit=limit))
-        for analysis in (each for each in best.analyses if each.direction in best.left_alone and each.ok):
-            if (peak := max(analysis.peak_drift)) > best.peak_drift:
-                parts.append(w("other_drift", d=direction_name(w, analysis.direction), drift=DRIFT(peak)))
+        for analysis in (each for each in best.analyses if each.direction in best.left_alone):
+            name, peak = direction_name(w, analysis.direction), max(analysis.peak_drift, default=0.0)
+            if not analysis.responses or any(run.status != "completed" for run in analysis.responses):
+                parts.append(w("other_stops", d=name))
+            elif not analysis.ok or peak > best.peak_drift:
+                parts.append(w("other_drift" if analysis.ok else "other_exceeds", d=name, drift=DRIFT(peak)))
     return w.sentences([*parts, *searches.confirmation(best, w), *left])
 
 
@@ -222,7 +227,7 @@ def _causes(row: StoreyIndex, w: Words) -> Iterator[str]:
         yield w("mainly", type=type_name(w, main), share=COUNT(100 * strength[main] / total))
     primes = list(dict.fromkeys(check.member.name for check in row.primes if check.prime))
     if row.F_cap is not None and primes:
-        yield w("capped", members=few(w, primes, 3), F=INDEX(row.F_cap))
+        yield w("capped", members=few(w, primes, 3), F=INDEX(row.F_cap), sign=sign_name(w, row.sign))
     if row.special:
         yield special_rules(row, w)
     lowering = [f"{name} = {INDEX(value)}" for name, value in (("SD", row.SD), ("T", row.T)) if value < 1 - NOISE]
@@ -265,6 +270,8 @@ def _of_case(study: Study, outcome: Outcome, w: Words) -> str:
         if case.ok or case.failing:
             parts.append(w("meets") if case.ok else w("misses", places=places(w, building, case.failing)))
         parts += map(w, case.why_not)
+        if (lifted := _piloti_grade(case.diagnosis)) > (was := _piloti_grade(study.diagnosis)):
+            parts.append(w("piloti_lifted", before=PLAIN(was), after=PLAIN(lifted)))
     if case.checks and (failing := case.checks.failing):
         parts.append(w("checks_fail", n=len(failing), member=failing[0].name, ratio=USAGE(failing[0].ratio)))
     elif case.checks:
@@ -276,7 +283,14 @@ def _of_case(study: Study, outcome: Outcome, w: Words) -> str:
         parts += [w("as_existing", d=name)] if told in unbraced and analysis.direction in outcome.left_alone else told
         if analysis.direction in outcome.left_alone and not analysis.ok:
             parts.append(w("left_alone", d=name))
+    if outcome.narrow and outcome.confirmation:
+        parts.append(w("narrow_pass", n=outcome.confirmation.waves, over=outcome.confirmation.exceeded))
     return w.sentences(parts)
+
+
+def _piloti_grade(diagnosis: Diagnosis) -> float:
+    grades = (grade for row in diagnosis.parts if not row.shape.typed for grade in row.shape.grades)
+    return min((grade.grade for grade in grades if grade.item is ShapeItem.PILOTI), default=1.0)
 
 
 def _of_analysis(study: Study, analysis: Analysis, w: Words) -> list[str]:

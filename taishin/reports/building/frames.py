@@ -217,7 +217,8 @@ def utilisation(case: Case, w: Words) -> Iterator[Figure]:
     if case.checks is None:
         return
     building, checks = case.building, case.checks
-    worst = [(max(check.usage, min(check.ratio, 1.0)), check.frame) for check in checks.all]
+    drawn: list[Check] = [*checks.beams, *checks.joints]
+    worst = [(max(check.usage, min(check.ratio, 1.0)), check.frame) for check in drawn]
     for direction in Direction:
         _, frame = max((pair for pair in worst if building.direction_of(pair[1]) is direction), default=(0.0, ""))
         if not frame:

@@ -144,7 +144,7 @@ def by_sign(diagnosis: Diagnosis, direction: Direction) -> list[tuple[int, list[
 
 
 def _outline(row: StoreyIndex) -> tuple[object, ...]:
-    return row.storey, row.Is, row.CTU_SD, row.F, [(m.name, m.type, m.Qu, m.F) for m in row.members]
+    return row.storey, row.Is, row.CTU_SD, row.F, row.verdict, [(m.name, m.type, m.Qu, m.F) for m in row.members]
 
 
 def storey_columns(w: Words) -> list[Column]:

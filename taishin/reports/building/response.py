@@ -52,10 +52,11 @@ def chapter(study: Study, verification: Verification, w: Words) -> Section:
         names = w.list(dict.fromkeys(case_name(w, a.case) for a in repeats if a.direction is direction))
         model.append(Paragraph(w("repeated", cases=names, d=direction_name(w, direction))))
     width = HALF if len(by_direction) > 1 else 1.4 * HALF
-    curves = [pushover_chart(some[:MOST_CASES], w, width) for some in by_direction]
-    histories: list[Block] = [
-        Figure(w("envelopes"), [drift_chart(s[:MOST_CASES], w, width) for s in by_direction], w("envelopes_note"))
-    ]
+    # A case keeps its pen in both directions.
+    order = list(dict.fromkeys(analysis.case for analysis in drawn))
+    curves = [pushover_chart(some[:MOST_CASES], w, width, order=order) for some in by_direction]
+    drifts = [drift_chart(some[:MOST_CASES], w, width, order) for some in by_direction]
+    histories: list[Block] = [Figure(w("envelopes"), drifts, w("envelopes_note"))]
     histories += [profiles(some[:MOST_CASES], w) for some in by_direction]
     histories.append(
         cut(w, response_table(study, analyses, w, study.foremost.name if study.foremost else EXISTING), 60)
@@ -86,7 +87,7 @@ def _repeats(analysis: Analysis, analyses: Sequence[Analysis]) -> bool:
         other.case == EXISTING
         and other.responses
         and analysis.responses
-        and other.responses[0] is analysis.responses[0]
+        and other.responses[0] == analysis.responses[0]
         for other in analyses
     )
 
@@ -125,7 +126,7 @@ def _motions(motions: MotionSet, analyses: Sequence[Analysis], w: Words) -> Iter
 
 def pushover_table(analyses: Sequence[Analysis], w: Words) -> Table:
     w = w.within("response")
-    columns = [Column(w("verdict.case"), width=1.6), Column(w("direction"), width=0.6)]
+    columns = [Column(w("verdict.case"), width=1.95), Column(w("direction"), width=0.6)]
     columns += [Column(f"T{i}", SECONDS, 0.8, group=w("periods")) for i in (1, 2, 3)]
     columns += [Column(w("peak_shear"), KN, 1.1), Column(w("base_shear"), KN, 1.1)]
     columns += [Column(w("coefficient"), PLAIN3, 1.1), Column(w("at_storey"))]
@@ -154,7 +155,7 @@ def _member_name(line: Line, w: Words) -> str:
 def member_table(study: Study, analyses: Sequence[Analysis], w: Words, most: int | None = None) -> Table:
     """Of each analysis, the ``most`` members that came nearest to their limits."""
     w = w.within("response")
-    columns = [Column(w("verdict.case"), width=1.4), Column(w("direction"), width=0.55), Column(w("part"), width=2.1)]
+    columns = [Column(w("verdict.case"), width=1.85), Column(w("direction"), width=0.55), Column(w("part"), width=2)]
     columns += [Column(w("motion"), width=1.3), Column(w("own_drift"), DRIFT), Column(w("axial"), KN)]
     columns += [Column(w("own_limit"), DRIFT), Column(w("names.ratio"), USAGE, 0.8)]
     columns += [Column(w("left"), Number(0, "%", 0.01), 0.9), Column(w("verdict"), width=0.9)]
@@ -173,7 +174,15 @@ def _limit_label(analysis: Analysis, w: Words) -> str:
     return w("response.limit_is", limit=DRIFT(analysis.drift_limit))
 
 
-def pushover_chart(analyses: Sequence[Analysis], w: Words, width: float = HALF, height: float = 66.0) -> str:
+def _numbered(analyses: Sequence[Analysis], order: Sequence[str]) -> Iterator[tuple[int, Analysis]]:
+    """By their cases' places in ``order``, unless blocks make several of one case."""
+    apart = order and len({analysis.case for analysis in analyses}) == len(analyses)
+    return ((order.index(analysis.case) if apart else i, analysis) for i, analysis in enumerate(analyses))
+
+
+def pushover_chart(
+    analyses: Sequence[Analysis], w: Words, width: float = HALF, height: float = 66.0, order: Sequence[str] = ()
+) -> str:
     w, first = w.within("response"), analyses[0]
     chart = Chart(
         Axis(w("greatest_drift_axis")),
@@ -182,7 +191,7 @@ def pushover_chart(analyses: Sequence[Analysis], w: Words, width: float = HALF, 
         width,
         height,
     )
-    for i, analysis in enumerate(analyses):
+    for i, analysis in _numbered(analyses, order):
         if pushover := analysis.pushover:
             drifts = [_PLOTTED * max(step) for step in pushover.drifts]
             shears = [step[0] / KN.size for step in pushover.shears]
@@ -204,11 +213,11 @@ def _title(analysis: Analysis, w: Words) -> str:
     return name if finished else w("unfinished", case=name)
 
 
-def drift_chart(analyses: Sequence[Analysis], w: Words, width: float = HALF) -> str:
+def drift_chart(analyses: Sequence[Analysis], w: Words, width: float = HALF, order: Sequence[str] = ()) -> str:
     """Each case's greatest drift over the motions."""
     w, first = w.within("response"), analyses[0]
     chart = _storey_chart(analyses, w("history_title", d=first.direction.value), width, w)
-    for i, analysis in enumerate(analyses):
+    for i, analysis in _numbered(analyses, order):
         drifts = _PLOTTED * np.array(analysis.peak_drift)
         chart.line(drifts, range(1, len(drifts) + 1), _title(analysis, w), series_pen(i))
     return chart.vertical(_PLOTTED * first.drift_limit, _limit_label(first, w)).svg()

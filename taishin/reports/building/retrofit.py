@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
@@ -10,7 +11,7 @@ from diagnosis.building.measures import WORKS
 from diagnosis.reasons import Verdict
 from diagnosis.results import NOISE, Diagnosis, Kind
 from retrofit.braces.results import FastenerDesign, Panel
-from retrofit.cases import Case, Plan, meets, target_of
+from retrofit.cases import Case, Plan, meets, short_rows, target_of
 from retrofit.checks.results import CAUTION, BeamCheck, Check, JointCheck
 from taishin.reports.building import frames, measures, schedule, searches
 from taishin.reports.building.members import worked
@@ -48,7 +49,7 @@ if TYPE_CHECKING:
     pass
 
 #: Cases to a table of Is, and cases that get a figure of their own.
-ACROSS, MOST_CASES = 6, 8
+ACROSS, MOST_CASES = 7, 8
 
 
 def chapter(study: Study, plan: Plan, after: Case | None, comparison: Table, w: Words) -> Section:
@@ -178,9 +179,11 @@ def _after(plan: Plan, w: Words) -> Iterator[Block]:
     curves = [(case_name(w, case.name), case.diagnosis) for case in plan.cases[:MOST_CASES]]
     if directions:
         yield Figure(w("Is_figure"), [index_chart(curves, d, w, plan.target_Is) for d in directions])
-    for direction in directions:
-        for start in range(0, len(plan.cases), ACROSS):
-            yield _levels(plan.cases[start : start + ACROSS], direction, w)
+    short = {row.direction for case in plan.cases if case.level3 for row in short_rows(case.level3)}
+    across = math.ceil(len(plan.cases) / math.ceil(len(plan.cases) / ACROSS))
+    for direction in (d for d in plan.existing.directions if d in directions or (directions and d in short)):
+        for start in range(0, len(plan.cases), across):
+            yield _levels(plan.cases[start : start + across], direction, w)
 
 
 def _levels(cases: Sequence[Case], direction: Direction, w: Words) -> Table:
@@ -216,7 +219,7 @@ def check_row(check: Check, w: Words) -> list[Value | Cell]:
 def check_columns(w: Words) -> list[Column]:
     w = w.within("retrofit")
     return [
-        Column(w("verdict.case"), width=1.3),
+        Column(w("verdict.case"), width=1.85),
         Column(w("kind"), width=1.5),
         Column(w("place"), width=1.5),
         Column(w("demand"), KN, 0.9),
@@ -224,7 +227,7 @@ def check_columns(w: Words) -> list[Column]:
         Column(w("names.ratio"), USAGE, 0.8),
         Column(w("without"), USAGE, 0.85),
         Column(w("verdict"), width=1.05),
-        Column(w("remarks"), width=2.4, prose=True),
+        Column(w("remarks"), width=2.1, prose=True),
     ]
 
 
@@ -267,7 +270,7 @@ def _checks(cases: Sequence[Case], after: Case | None, w: Words) -> Iterator[Blo
         columns = [*check_columns(w), Column(w("failing"), COUNT, 0.9)]
         yield cut(w, Table(w("checks_table"), columns, rows, w.sentences([w("checks_note"), *changes])))
     if joints:
-        columns = [Column(w("verdict.case"), width=1.4), Column(w("place"), width=1.4), *pattern_columns(w)]
+        columns = [Column(w("verdict.case"), width=1.7), Column(w("place"), width=1.2), *pattern_columns(w)]
         yield Table(
             w("joints"), [*columns, Column(w("adopted"), KN), Column(symbol("Q_ju"), KN)], joints, w("joints_note")
         )

@@ -136,4 +136,5 @@ def confirmation_table(study: Study, w: Words) -> Table:
 def confirmation(outcome: Outcome, w: Words) -> Iterator[str]:
     if found := outcome.confirmation:
         figures = {"n": found.waves, "over": found.exceeded, "median": DRIFT(found.median)}
+        figures["greatest"] = DRIFT(max(found.drifts))
         yield w("searches.under_fresh", **figures, scatter=_SCATTER(found.scatter))

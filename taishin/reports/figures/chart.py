@@ -31,14 +31,14 @@ from taishin.reports.figures.canvas import (
 HALF, THIRD = PAGE / 2 - 0.5, PAGE / 3 - 0.5
 LIMIT_PEN = Pen(RED, 0.35, (2.4, 0.7, 0.4, 0.7))
 
-_COLOURS = (INK, AMBER, BLUE, GREEN, PURPLE, RED)
-_DASHES = ((0.5, 0.6), (1.8, 0.8), (), (3.2, 0.8), (1.8, 0.6, 0.4, 0.6), (0.9, 0.9))
+_COLOURS = (INK, AMBER, BLUE, GREEN, PURPLE, RED, "#00838f", "#c2458f")
+_DASHES = ((0.5, 0.6), (1.8, 0.8), (), (3.2, 0.8), (1.8, 0.6, 0.4, 0.6), (0.9, 0.9), (4.5, 0.6), (2.6, 0.5, 0.9, 0.5))
 _MARKERS: tuple[Marker, ...] = ("cross", "square", "circle", "triangle", "diamond")
 
 
 def series_pen(place: int, markers: bool = True) -> Pen:
     """The pen of the chart's n-th line."""
-    return Pen(_COLOURS[place % 6], 0.35, _DASHES[place % 6], marker=_MARKERS[place % 5] if markers else "")
+    return Pen(_COLOURS[place % 8], 0.35, _DASHES[place % 8], marker=_MARKERS[place % 5] if markers else "")
 
 
 @dataclass(frozen=True)

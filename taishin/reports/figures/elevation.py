@@ -1,5 +1,6 @@
 """The elevation (軸組図) of one frame, to scale, on which other figures draw."""
 
+import re
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
@@ -92,10 +93,17 @@ class Elevation(Canvas):
         width = max(drawn + SIDES, min(text_width(title, 2.8) + 8, 58))
         super().__init__(width, self._levels[-1] * scale + ENDS)
         self._left = (width - drawn) / 2 + 3.5
-        self.text(width / 2 + 3, 2.5, shortened(title, width - 7, 2.8), 2.8)
+        self._entitle(title)
         self._draw_walls()
         self._draw_frame(pen)
         self._name_lines()
+
+    def _entitle(self, title: str) -> None:
+        """One that is too long goes on two smaller lines, parted after its colon."""
+        room, parts = self.width - 7, re.split(r"(?<=：)|(?<=:) ", title, maxsplit=1)
+        lines, size = (parts, 2.3) if text_width(title, 2.8) > room else ([title], 2.8)
+        for n, line in enumerate(lines):
+            self.text(self.width / 2 + 3, 2.5 + 2.8 * n - 0.7 * (len(lines) - 1), shortened(line, room, size), size)
 
     def at(self, position: float, height: float) -> Point:
         """The point at a position along the frame and a height above the ground floor."""

@@ -36,10 +36,14 @@ class Centres(NamedTuple):
 
 
 def outline(structure: Structure, storey: str) -> tuple[object, ...]:
-    """Equal for storeys whose members and slabs stand in the same places."""
+    """Equal for storeys whose members and slabs stand in the same places, with walls of the same thickness."""
     return (
         frozenset(column.name for column in structure.building.columns_in[storey]),
-        frozenset((f.frame, p.start, p.end, len(p.holes)) for f in _fills(structure, storey) for p in _pieces(f)),
+        frozenset(
+            (f.frame, p.start, p.end, len(p.holes), p.source.thickness)
+            for f in _fills(structure, storey)
+            for p in _pieces(f)
+        ),
         structure.floors[storey],
     )
 

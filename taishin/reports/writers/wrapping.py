@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 _WIDE = "\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef"
 #: What may not begin a line (行頭禁則), and what may not end one (行末禁則).
 _CLOSING, _OPENING = r"、。，．・：；？！）」』】〕〜々ー,.:;)\]", r"（「『【〔(\["
-#: A line may break before each of these: one Japanese letter or one word, with the marks that cling to it.
-_PIECE = re.compile(rf"[{_OPENING}]*(?:[{_WIDE}]|[^ {_WIDE}]+)[{_CLOSING}]* *| +")
+#: A line may break before each: a Japanese letter, a few in brackets, or a word, with the marks that cling to it.
+_PIECE = re.compile(rf"[{_OPENING}]*(?:(?<=（)[^（） ]{{1,3}}(?=）)|[{_WIDE}]|[^ {_WIDE}]+)[{_CLOSING}]* *| +")
 
 
 def wrapped(line: str, room: float, width: Callable[[str], float]) -> Iterator[str]:

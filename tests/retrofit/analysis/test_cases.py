@@ -40,7 +40,7 @@ def test_short_columns_fail_by_their_own_drift_though_the_storey_holds():
     assert all(member["drift"] > member["limit"] and member["N_kN"] > 0 for member in response["failed_members"])
     assert "member_limit" in {reason["code"] for reason in dispersed["reasons"]} and response["member_ratio"] > 1
     # Y is alike in both cases, and is analysed once.
-    assert existing["analyses"][1] == dispersed["analyses"][1] and len(jobs) == 3 * 2
+    assert existing["analyses"][1] == dispersed["analyses"][1] and sum(job.time_step is None for job in jobs) == 3 * 2
 
 
 def test_walls_at_one_end_get_the_open_ends_drift_and_a_verdict():
