@@ -12,7 +12,6 @@ import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
-from importlib.util import find_spec
 
 from diagnosis.messages.text import Text
 from dynamics.cores import cores
@@ -41,9 +40,10 @@ def printer() -> Iterator[Printer]:
             answer = pool.submit(child.communicate, pickle.dumps(page))
 
             def wait() -> Printed:
-                with suppress(OSError, EOFError, pickle.UnpicklingError):
-                    printed: Printed = pickle.loads(answer.result()[0])
-                    return printed
+                if has_weasyprint():
+                    with suppress(OSError, EOFError, pickle.UnpicklingError):
+                        printed: Printed = pickle.loads(answer.result()[0])
+                        return printed
                 return pdf(page)
 
             return wait
@@ -52,8 +52,8 @@ def printer() -> Iterator[Printer]:
 
 
 def _started() -> "subprocess.Popen[bytes] | None":
-    """None where there is no core to spare, as in a batch's worker, or no WeasyPrint."""
-    if cores() < 2 or multiprocessing.parent_process() or not sys.executable or not find_spec("weasyprint"):
+    """None where there is no core to spare, as in a batch's worker."""
+    if cores() < 2 or multiprocessing.parent_process() or not sys.executable:
         return None
     command = [sys.executable, "-c", _CHILD, *(os.path.abspath(path) for path in sys.path)]
     try:
