@@ -20,11 +20,12 @@ from taishin.api import example
 from taishin.records.selection import motions_for
 
 
-def _timed(frame: Frame, repeats: int = 3) -> tuple[float, int]:
+def _timed(frame: Frame, repeats: int = 3, even: bool = False) -> tuple[float, int]:
+    """With ``even`` every step has one length, which the default does not keep to once a run is calm."""
     (motion,), times = motions_for(example("apartment"), [], 1, 1).motions, []
     for _ in range(repeats):
         began = time.process_time()
-        steps = frame.respond(motion).steps
+        steps = frame.respond(motion, dt=frame.time_step(motion) if even else None).steps
         times.append(time.process_time() - began)
     return min(times), steps
 
@@ -33,7 +34,7 @@ def per_step() -> dict[str, float]:
     """In microseconds. This runs on the release's source too."""
     models = getattr(structure, "frame_models", lambda *of: [structure.frame_model(*of)])
     cases = plan(example("apartment"), 2, ("stacked", "dispersed")).cases[1:]
-    timed = {case.name: _timed(Frame(models(case, Direction.X)[0].model)) for case in cases}
+    timed = {case.name: _timed(Frame(models(case, Direction.X)[0].model), even=True) for case in cases}
     return {name: 1e6 * seconds / steps for name, (seconds, steps) in timed.items()}
 
 

@@ -15,7 +15,9 @@ def run_command(*arguments: object, env: dict[str, str] | None = None, status: i
     process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=env)
     while process.poll() is None:
         with suppress(psutil.Error):
-            peak = max(peak, sum(each.memory_info().rss for each in (process, *process.children(recursive=True))))
+            # Until a child has started its own program it shares the command's memory, which must not count twice.
+            children = [each for each in process.children(recursive=True) if each.cmdline() != command]
+            peak = max(peak, sum(each.memory_info().rss for each in (process, *children)))
         time.sleep(0.05)
     if process.returncode != status:
         sys.exit(f"{' '.join(command)} ended with status {process.returncode}")
