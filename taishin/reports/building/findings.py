@@ -95,19 +95,22 @@ def recommendation(study: Study, w: Words) -> str:
     if best is study.outcomes[0]:
         return w.sentences([w("no_need"), *left])
     case = best.case
-    parts = [w("recommended", case=case_name(w, case.name), n=case.panel_count, Is=INDEX(case.diagnosis.weakest.Is))]
+    parts: list[str] = [
+        w("recommended", case=case_name(w, case.name), n=case.panel_count, Is=INDEX(case.diagnosis.weakest.Is))
+    ]
     if case.measures:
         parts.append(w("recommended_works", n=len(case.measures)))
     if best.peak_drift is not None:
         limit = DRIFT(study.building.settings.drift_limit)
         parts.append(w("recommended_drift", drift=DRIFT(best.peak_drift), limit=limit))
+        parts += searches.confirmation(best, w)
         for analysis in (each for each in best.analyses if each.direction in best.left_alone):
             name, peak = direction_name(w, analysis.direction), max(analysis.peak_drift, default=0.0)
             if not analysis.responses or any(run.status != "completed" for run in analysis.responses):
                 parts.append(w("other_stops", d=name))
             elif not analysis.ok or peak > best.peak_drift:
                 parts.append(w("other_drift" if analysis.ok else "other_exceeds", d=name, drift=DRIFT(peak)))
-    return w.sentences([*parts, *searches.confirmation(best, w), *left])
+    return w.sentences([*parts, *left])
 
 
 def _advice(study: Study, w: Words) -> Iterator[str]:
