@@ -1,6 +1,7 @@
 """What the engineer offers for the retrofit: brace types, layouts, the state of each bay, and other works."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
 from itertools import count
@@ -318,8 +319,11 @@ class RetrofitInput:
 
     def unused(self, name: str) -> str:
         """The name, numbered if a layout has it."""
-        taken = {layout.name.casefold() for layout in self.layouts}
-        return next(each for n in count(1) if (each := f"{name}-{n}" if n > 1 else name) not in taken)
+        return _numbered(name, (layout.name for layout in self.layouts))
+
+    def unused_option(self, name: str) -> str:
+        """The name, numbered if an option has it."""
+        return _numbered(name, self.options)
 
     def types(self, storey: str, direction: Direction) -> list[BraceType]:
         return [t for t in self.brace_types if t.storey == storey and t.direction in (None, direction)]
@@ -327,3 +331,8 @@ class RetrofitInput:
     def brace_type(self, storey: str, direction: Direction, name: str = "") -> BraceType | None:
         """The type of that name, or the first, among those on offer in a storey and direction."""
         return next((t for t in self.types(storey, direction) if name in ("", t.name)), None)
+
+
+def _numbered(name: str, others: Iterable[str]) -> str:
+    taken = {other.casefold() for other in others}
+    return next(each for n in count(1) if (each := f"{name}-{n}" if n > 1 else name) not in taken)

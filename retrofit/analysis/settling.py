@@ -30,14 +30,14 @@ def governing(runs: Sequence[Response], limit: float) -> list[int]:
 def settled(runs: Mapping[Job, Response], runner: Runner) -> dict[Job, Response]:
     """Each at the first halving of its step that has settled, or at the last."""
 
-    def at(jobs: Sequence[Job], factor: float) -> list[Response]:
-        return runner([replace(job, time_step=factor * found[job].dt) for job in jobs]) if jobs else []
+    def again(some: Mapping[Job, Response], factor: float) -> dict[Job, Response]:
+        jobs = [replace(job, time_step=factor * run.dt) for job, run in some.items()]
+        return dict(zip(some, runner(jobs), strict=True)) if jobs else {}
 
-    found = dict(runs)
-    found = {job: _beside(runs[job], coarse) for job, coarse in zip(runs, at(list(runs), 2.0), strict=True)}
+    found = {job: _beside(runs[job], coarse) for job, coarse in again(runs, 2.0).items()}
     for _ in range(_HALVINGS):
-        jobs = [job for job, run in found.items() if run.step_change > SETTLED and run.status == "completed"]
-        found |= {job: _beside(fine, found[job]) for job, fine in zip(jobs, at(jobs, 0.5), strict=True)}
+        moving = {job: run for job, run in found.items() if run.step_change > SETTLED and run.status == "completed"}
+        found |= {job: _beside(fine, moving[job]) for job, fine in again(moving, 0.5).items()}
     return found
 
 

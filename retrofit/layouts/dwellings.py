@@ -22,10 +22,7 @@ def entered(site: Site, things: Iterable[Placement | Measure]) -> frozenset[str]
 
 
 def _at(site: Site, storey: str, frame: str, axis: str) -> set[str]:
-    """Of the bays of a frame that reach an axis."""
-    at = site.building.position
-    bays = (bay for bay in site.building.bays(storey, frame) if at(bay.start) <= at(axis) <= at(bay.end))
-    return {site.terms[bay].dwelling for bay in bays if bay in site.terms}
+    return {site.terms[bay].dwelling for bay in site.bays_at(storey, frame, axis) if bay in site.terms}
 
 
 def _along(site: Site, place: Bay) -> set[str]:

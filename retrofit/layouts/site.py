@@ -108,6 +108,11 @@ class Site:
         side = self.side(bay, outside) if outside else None
         return side if isinstance(side, Text) else None
 
+    def bays_at(self, storey: str, frame: str, axis: str) -> list[Bay]:
+        """Those of a frame that reach an axis."""
+        at = self.building.position
+        return [bay for bay in self.building.bays(storey, frame) if at(bay.start) <= at(axis) <= at(bay.end)]
+
     def barred(self, bay: Bay, mounting: Mounting = Mounting.INSIDE) -> Text | None:
         terms = self.terms.get(bay)
         if not (terms and terms.bars(mounting)):

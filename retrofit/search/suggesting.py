@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count
 
-from diagnosis.building.building import Building
 from diagnosis.building.materials import BAR_GRADES
 from diagnosis.building.measures import SUGGESTED, SUGGESTED_GRADE, Jacket, JacketKind
 from diagnosis.building.members import Column
@@ -84,20 +82,14 @@ def _in_the_way(search: Search, judged: Judged) -> Iterator[Column | None]:
 def _fits(search: Search, judged: Judged, place: Place) -> bool:
     """No bay at the column is blocked inside, no other work takes its place, and no typed value is outdated."""
     (storey, x, y), site, jacket = place, search.base.site, _jacket(place, 0, "")
-    at, building = site.building.position, search.existing.building
-    bays = (b for f, a in ((x, y), (y, x)) for b in site.building.bays(storey, f) if at(b.start) <= at(a) <= at(b.end))
-    works = (work.measure for work in judged.base.prepared.works if work.measure.option != _option_name(building))
+    building, bays = search.existing.building, (*site.bays_at(storey, x, y), *site.bays_at(storey, y, x))
+    own = building.retrofit.unused_option(SUGGESTED)
+    works = (work.measure for work in judged.base.prepared.works if work.measure.option != own)
     try:
         refuse_outdated(search.existing, [jacket])
     except InputError:
         return False
     return not any(map(site.barred, bays)) and not any(clashes(building, [*dict.fromkeys(works), jacket]))
-
-
-def _option_name(building: Building) -> str:
-    """That of the suggested jackets, which is none of the engineer's."""
-    taken = {name.casefold() for name in building.retrofit.options}
-    return next(name for n in count(1) if (name := f"{SUGGESTED}-{n}" if n > 1 else SUGGESTED) not in taken)
 
 
 def _jacket(place: Place, size: int, option: str) -> Jacket:
@@ -107,8 +99,8 @@ def _jacket(place: Place, size: int, option: str) -> Jacket:
 
 
 def _jacketed(search: Search, options: frozenset[str], sizes: dict[Place, int]) -> Strengthening:
-    building, name = search.existing.building, _option_name(search.existing.building)
-    at = building.position
+    building = search.existing.building
+    at, name = building.position, building.retrofit.unused_option(SUGGESTED)
     places = sorted(sizes, key=lambda place: (building.index[place[0]], at(place[1]), at(place[2])))
     jackets = tuple(_jacket(place, sizes[place], name) for place in places)
     offered = replace(building.retrofit, jackets=(*building.retrofit.jackets, *jackets))
