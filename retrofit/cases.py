@@ -205,11 +205,15 @@ class Plan:
         return any(row.dQ > 0 for row in self.required)
 
     def left_alone(self, case: Case) -> frozenset[Direction]:
-        """Where a retrofitted case meets the target as the building did, with no measure but perhaps a jacket."""
+        """Where a retrofitted case meets the target as the building did, with no measure but perhaps a jacket.
+
+        Where that is so of every direction, the jackets are there for the time history, which then judges them.
+        """
         short = {row.direction for row in (*short_rows(self.existing), *case.failing)}
         braced = {row.direction for row in case.counts}
         walled = {work.direction for work in case.works if not isinstance(work.measure, Jacket)}
-        return frozenset(set(Direction) - short - braced - walled if case.directions else ())
+        treated = short | braced | walled
+        return frozenset(set(Direction) - treated if treated and case.directions else ())
 
     def case(self, name: str) -> Case:
         return next(case for case in self.cases if case.name == name)

@@ -85,8 +85,7 @@ class Outcome:
 
     @property
     def completed(self) -> bool:
-        """Every frame stood and every time history ran to its end, so that ``peak_drift`` means what it says."""
-        return all(a.responses for a in self.binding) and all(r.status == "completed" for r in self.responses)
+        return all(analysis.completed for analysis in self.binding)
 
     @property
     def peak_drift(self) -> float | None:

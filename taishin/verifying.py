@@ -10,7 +10,7 @@ from diagnosis.messages.text import InputError
 from retrofit.analysis.confirm import confirm
 from retrofit.analysis.results import Confirmation
 from retrofit.analysis.running import Map, Runner
-from retrofit.analysis.verify import analysable, jobs_for, verify
+from retrofit.analysis.verify import analysable, first_models, jobs_for, verify
 from retrofit.analysis.waves import Waves
 from retrofit.cases import Case
 from retrofit.layouts.patterns import PATTERNS
@@ -41,7 +41,8 @@ class Verifier:
 
     def expect(self, case: Case) -> None:
         """Start on its analyses while the next case is worked out."""
-        self.runner.ahead(jobs_for([case], self.waves.named, analysable([case], None)[0], self.time_step))
+        structures = first_models(case, analysable([case], None)[0])
+        self.runner.ahead(jobs_for(structures, self.waves.named, self.time_step))
 
     def verified(self, study: Study) -> Study:
         """Under the named motions."""

@@ -217,6 +217,13 @@ class Analysis:
     #: Why the model cannot pass the case, if so.
     unfit: Text | None
     notices: tuple[Text, ...]
+    #: The case fails as it is, and the model of the building without its panels stands for it.
+    borrowed: bool = False
+
+    @property
+    def completed(self) -> bool:
+        """The frame stood and every time history ran to its end, so that the peaks mean what they say."""
+        return bool(self.responses) and all(response.status == "completed" for response in self.responses)
 
     @property
     def fit(self) -> bool:

@@ -20,7 +20,7 @@ from retrofit.analysis.results import Line
 from retrofit.analysis.wording import about
 from retrofit.cases import Case
 
-#: Panels across the loading that add no more than this share to any storey's weight leave its plane model as it was.
+#: The share of any storey's weight that panels across the loading may add, for the unbraced model to stand in.
 _LIGHT = 0.05
 
 _HELD = Text(
@@ -50,6 +50,8 @@ class FrameModel:
     #: Why the model cannot pass the case, if so.
     unfit: Text | None
     notices: tuple[Text, ...]
+    #: It is that of the building without the case's panels.
+    borrowed: bool = False
 
     @property
     def members(self) -> tuple[Line, ...]:
@@ -152,12 +154,21 @@ def frame_models(case: Case, direction: Direction, torsion: bool | None = None) 
     return case.memory[direction, torsion]
 
 
-def _frame_models(case: Case, direction: Direction, torsion: bool | None) -> list[FrameModel]:
-    structure, bare = case.structure, case.unbraced
-    if bare and not torsion and all(panel.direction is not direction for panel in case.panels):
-        light = all(W <= (1 + _LIGHT) * bare.structure.loads.carried[s] for s, W in structure.loads.carried.items())
+def stand_ins(case: Case, direction: Direction) -> list[FrameModel]:
+    """The plane models without the panels, where those stand across the loading and weigh little. Else the case's own.
+
+    Near failure a few per cent of weight can multiply the drift, so no pass may rest on a borrowed model.
+    """
+    bare, carried = case.unbraced, case.structure.loads.carried
+    if bare and all(panel.direction is not direction for panel in case.panels):
+        light = all(W <= (1 + _LIGHT) * bare.structure.loads.carried[storey] for storey, W in carried.items())
         if light and not any(each.model.lines for each in frame_models(bare, direction)):
-            return [replace(each, case=case.name) for each in frame_models(bare, direction)]
+            return [replace(each, case=case.name, borrowed=True) for each in frame_models(bare, direction)]
+    return frame_models(case, direction)
+
+
+def _frame_models(case: Case, direction: Direction, torsion: bool | None) -> list[FrameModel]:
+    structure = case.structure
     diagnosed = {(row.storey, row.block) for row in case.level2.parts if row.direction is direction}
     standing = [parts for parts in structure.blocks.buildings() if all(part.key in diagnosed for part in parts)]
     return [_frame_model(case, direction, parts, torsion) for parts in standing]

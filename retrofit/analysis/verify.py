@@ -5,13 +5,14 @@ from dataclasses import replace
 
 from diagnosis.building.grid import Direction
 from diagnosis.messages.text import InputError, Text
+from diagnosis.reasons import Verdict
 from dynamics.frame.analysis import is_compiled
 from dynamics.motions.motion import Motion
 from retrofit.analysis.reasons import member_title
 from retrofit.analysis.results import Analysis, Response, Verification
 from retrofit.analysis.running import Job, Runner, Statics
 from retrofit.analysis.settling import governing, settled
-from retrofit.analysis.structure import FrameModel, frame_models, obstacle
+from retrofit.analysis.structure import FrameModel, frame_models, obstacle, stand_ins
 from retrofit.analysis.wording import about
 from retrofit.cases import Case
 
@@ -37,12 +38,14 @@ def check_time_step(time_step: float | None, motions: Sequence[Motion]) -> None:
         )
 
 
-def jobs_for(
-    cases: Sequence[Case], motions: Sequence[Motion], directions: Sequence[Direction], time_step: float | None
-) -> list[Job]:
+def jobs_for(structures: Iterable[FrameModel], motions: Sequence[Motion], time_step: float | None) -> list[Job]:
     check_time_step(time_step, motions)
-    structures = [each for case in cases for direction in directions for each in frame_models(case, direction)]
     return [Job(each, motion, time_step) for each in structures for motion in (None, *motions)]
+
+
+def first_models(case: Case, directions: Iterable[Direction]) -> list[FrameModel]:
+    """Those that are enough to tell that the case fails."""
+    return [each for direction in directions for each in stand_ins(case, direction)]
 
 
 def verify(
@@ -53,10 +56,27 @@ def verify(
     runner: Runner | None = None,
     time_step: float | None = None,
 ) -> Verification:
-    """Analyse every case under every motion, once for those that are alike."""
-    chosen, notices = analysable(cases, directions)
-    jobs = jobs_for(cases, motions, chosen, time_step)
-    runner = runner or Runner()
+    """Analyse every case under every motion, once for those that are alike. Only one that fails borrows a model."""
+    (chosen, notices), runner = analysable(cases, directions), runner or Runner()
+    analyses = _analyses([each for case in cases for each in first_models(case, chosen)], motions, runner, time_step)
+    hopeful = {case.name: case for case in cases if not _fails(case, analyses)}
+    wanted = dict.fromkeys((a.case, a.direction) for a in analyses if a.borrowed and a.case in hopeful)
+    structures = [each for name, direction in wanted for each in frame_models(hopeful[name], direction)]
+    own = {(a.case, a.direction, a.block): a for a in _analyses(structures, motions, runner, time_step)}
+    return Verification(tuple(own.get((a.case, a.direction, a.block), a) for a in analyses), tuple(notices))
+
+
+def _fails(case: Case, analyses: Sequence[Analysis]) -> bool:
+    """Whatever is found across its panels."""
+    braced = {panel.direction for panel in case.panels}
+    swaying = any(not each.ok for each in analyses if each.case == case.name and each.direction in braced)
+    return swaying or any(reason.verdict is Verdict.FAIL and not reason.accepted for reason in case.reasons)
+
+
+def _analyses(
+    structures: Sequence[FrameModel], motions: Sequence[Motion], runner: Runner, time_step: float | None
+) -> list[Analysis]:
+    jobs = jobs_for(structures, motions, time_step)
     results = dict(zip(jobs, runner(jobs), strict=True))
     frames = {job: [replace(job, motion=motion) for motion in motions] for job in jobs if job.motion is None}
     doubted = (
@@ -66,8 +86,7 @@ def verify(
         for n in governing([results[each] for each in own], job.structure.drift_limit)
     )
     results |= settled({job: results[job] for job in doubted}, runner)
-    analyses = (_analysis(job.structure, results[job], *map(results.get, own)) for job, own in frames.items())
-    return Verification(tuple(analyses), tuple(notices))
+    return [_analysis(job.structure, results[job], *map(results.get, own)) for job, own in frames.items()]
 
 
 def _analysis(structure: FrameModel, statics: Statics | None, *responses: Response | None) -> Analysis:
@@ -91,6 +110,7 @@ def _analysis(structure: FrameModel, statics: Statics | None, *responses: Respon
         strength_loss=structure.strength_loss,
         unfit=structure.unfit,
         notices=(*filter(None, [structure.unfit]), *structure.notices, *_remarks(structure, statics)),
+        borrowed=structure.borrowed,
     )
 
 

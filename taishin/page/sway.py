@@ -11,7 +11,7 @@ from dynamics.cores import threads
 from dynamics.frame.analysis import COLLAPSE_DRIFT, Frame
 from dynamics.frame.model import Model
 from dynamics.frame.results import Status, UnstableError
-from retrofit.analysis.structure import FrameModel, frame_models
+from retrofit.analysis.structure import FrameModel, frame_models, stand_ins
 from retrofit.cases import Case
 from taishin.page.desk import Run
 from taishin.page.drawings import on_screen
@@ -43,12 +43,13 @@ def swaying(run: Run, direction: Direction, motion: str) -> list[Swaying]:
     """Empty where the run has no such time history."""
     motions = run.study.motions.motions if run.study.motions else ()
     wave = next((each for each in motions if each.name == motion), None)
-    if wave is None or not any(a.direction is direction and a.responses for a in run.outcome.analyses):
+    analyses = [each for each in run.outcome.analyses if each.direction is direction and each.responses]
+    if wave is None or not analyses:
         return []
     if (known := run.sways.get((direction, motion))) is not None:
         return list(known)
     found = []
-    for structure in frame_models(run.outcome.case, direction):
+    for structure in (stand_ins if analyses[0].borrowed else frame_models)(run.outcome.case, direction):
         try:
             frame = Frame(structure.model)
         except UnstableError:

@@ -43,3 +43,9 @@ def test_no_jacket_is_suggested_beside_a_blocked_bay():
     blocked = [{"storey": 1, "frame": "X1-X2", "bay": "Y0-Y1", "blocked": "inside"}]
     result = taishin.compare(block(**TIGHT, bays_sheet=blocked), **RUN, cases=["searched", "suggested"])
     assert list(cases_of(result)) == ["existing", "searched"] and result.recommended is None
+
+
+def test_jackets_alone_are_judged_by_their_time_history(suggested):
+    best = suggested.study.recommended
+    assert not best.case.panels and not best.left_alone
+    assert best.drift_ok and 0 < best.peak_drift <= 1 / 125

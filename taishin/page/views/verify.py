@@ -102,8 +102,7 @@ def _drifts(
     rows: list[list[Value | Cell]] = [[storey] for storey in storeys]
     for name, analysis in shown:
         title = f"{case_name(w, name)} {analysis.block}".strip()
-        whole = analysis.responses and all(each.status == "completed" for each in analysis.responses)
-        columns.append(Column(title if whole else w("response.unfinished", case=title), DRIFT, 2.5))
+        columns.append(Column(title if analysis.completed else w("response.unfinished", case=title), DRIFT, 2.5))
         peaks = dict(zip(analysis.storeys, analysis.peak_drift, strict=False))
         for storey, row in zip(storeys, rows, strict=True):
             row.append(flagged(peaks[storey], peaks[storey] <= analysis.drift_limit) if storey in peaks else None)

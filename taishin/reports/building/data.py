@@ -227,6 +227,7 @@ def _case(outcome: Outcome, treated: set[Direction]) -> Json:
         shown = _analysis(worst) if worst else empty
         data |= {key: shown[key] for key in empty}
         data |= {"analyses": map(_analysis, outcome.analyses), "unverified": outcome.unverified}
+        data["borrowed"] = list(dict.fromkeys(each.direction for each in outcome.analyses if each.borrowed))
         data["confirmation"] = _confirmation(outcome.confirmation) if outcome.confirmation else None
     return data
 

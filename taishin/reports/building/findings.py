@@ -106,7 +106,7 @@ def recommendation(study: Study, w: Words) -> str:
         parts += searches.confirmation(best, w)
         for analysis in (each for each in best.analyses if each.direction in best.left_alone):
             name, peak = direction_name(w, analysis.direction), max(analysis.peak_drift, default=0.0)
-            if not analysis.responses or any(run.status != "completed" for run in analysis.responses):
+            if not analysis.completed:
                 parts.append(w("other_stops", d=name))
             elif not analysis.ok or peak > best.peak_drift:
                 parts.append(w("other_drift" if analysis.ok else "other_exceeds", d=name, drift=DRIFT(peak)))
@@ -280,10 +280,9 @@ def _of_case(study: Study, outcome: Outcome, w: Words) -> str:
     elif case.checks:
         clear = all(check.verdict is Verdict.PASS for check in case.checks.all)
         parts.append(w("checks_pass" if clear else "checks_review"))
-    unbraced = [_of_analysis(study, each, w) for each in study.outcomes[0].analyses if outcome is not study.outcomes[0]]
     for analysis in outcome.analyses:
-        name, told = direction_name(w, analysis.direction), _of_analysis(study, analysis, w)
-        parts += [w("as_existing", d=name)] if told in unbraced and analysis.direction in outcome.left_alone else told
+        name = direction_name(w, analysis.direction)
+        parts += [w("as_unbraced", d=name)] if analysis.borrowed else _of_analysis(study, analysis, w)
         if analysis.direction in outcome.left_alone and not analysis.ok:
             parts.append(w("left_alone", d=name))
     if outcome.narrow and outcome.confirmation:

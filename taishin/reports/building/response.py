@@ -209,8 +209,7 @@ def _storey_chart(analyses: Sequence[Analysis], title: str, width: float, w: Wor
 
 def _title(analysis: Analysis, w: Words) -> str:
     name = case_name(w, analysis.case)
-    finished = analysis.responses and all(response.status == "completed" for response in analysis.responses)
-    return name if finished else w("unfinished", case=name)
+    return name if analysis.completed else w("unfinished", case=name)
 
 
 def drift_chart(analyses: Sequence[Analysis], w: Words, width: float = HALF, order: Sequence[str] = ()) -> str:

@@ -224,9 +224,8 @@ def _drifts(analyses: Sequence[Analysis], w: Words) -> Sheet:
     labels = []
     for analysis in analyses:
         case: Row = [case_name(w, analysis.case), analysis.direction.value]
-        finished = all(response.status == "completed" for response in analysis.responses)
         for i, drift in enumerate(analysis.peak_drift):
-            state = w("names.status.completed" if finished else "names.status.failed")
+            state = w("names.status.completed" if analysis.completed else "names.status.failed")
             rows.append([*case, w("response.envelope"), analysis.storeys[i], i + 1, drift, None, None, None, state])
             labels.append(f"{case[0]} {case[1]}")
         for r in analysis.responses:

@@ -1,5 +1,6 @@
 """The workbooks of tests/cases/analysis, under the strong part of a fitted wave."""
 
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from retrofit.analysis.verify import verify
 from retrofit.planning import plan
 from taishin.result import Result
 from taishin.study import Study
+from tests.retrofit.blocks import bay, block, drawing
 
 FOLDER = Path(__file__).parents[2] / "cases" / "analysis"
 
@@ -56,3 +58,14 @@ def test_jacketed_piloti_columns_keep_their_strength_and_the_runs_end():
     cases = compared("piloti_flats_jackets", [Direction.Y])["cases"][1:]
     assert {run["status"] for case in cases for run in case["responses"]} <= {"completed", "collapsed"}
     assert all(case["pushover"]["status"] == "completed" for case in cases)
+
+
+def test_a_case_that_passes_is_shaken_across_its_panels_with_their_weight():
+    building = block(storeys=2, weight=1900, hoop="13φ@100", layouts=drawing("own", bay(1, 2), bay(2, 3)))
+    existing, own = plan(building, patterns=()).cases
+    assert 1 < own.structure.loads.carried["1"] / existing.structure.loads.carried["1"] < 1.05
+    for limit, borrowed in ((1 / 50, False), (1 / 5000, True)):
+        cases = plan(replace(building, settings=replace(building.settings, drift_limit=limit)), patterns=()).cases
+        _, before, along, across = verify(cases, [strong_part()], time_step=0.01).analyses
+        assert along.ok is not borrowed and not along.borrowed and across.borrowed is borrowed
+        assert across.periods[0] == before.periods[0] if borrowed else across.periods[0] > before.periods[0]
