@@ -47,6 +47,8 @@ class Assembly:
 
 
 def _copy(arrays: Arrays) -> Arrays:
+    if isinstance(arrays, int):
+        return arrays
     if isinstance(arrays, np.ndarray):
         twin: Any = aligned(arrays.shape, arrays.dtype)
         twin[...] = arrays
@@ -104,6 +106,13 @@ class _Builder:
     def _elements(self, lanes: np.ndarray) -> list[Any]:
         return [self.model.elements[n if n >= 0 else lanes[0]] for n in lanes]
 
+    def _in_order(self, keys: dict[int, Hashable]) -> tuple[np.ndarray, int]:
+        """As `_in_packs`, with those of the frames across the shaking last; and how many packs come before them."""
+        model = self.model
+        across = {n for n in keys if model.lines and model.lines[model.nodes[model.elements[n].start].plane].across}
+        first, last = (_in_packs({n: key for n, key in keys.items() if (n in across) is own}) for own in (False, True))
+        return np.vstack([first, last]), len(first)
+
     def _connections(self, numbers: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         equations = np.where(numbers[:, :, None] < 0, HELD, self.equations.of_elements[numbers]).swapaxes(1, 2)
         return self.equations.places(equations), self.skyline.slots(equations)
@@ -132,7 +141,7 @@ class _Builder:
 
     def links(self) -> tuple[Links, np.ndarray]:
         found = {n: e for n, e in enumerate(self.model.elements) if not isinstance(e, Member)}
-        numbers = _in_packs({n: link.rule.kind for n, link in found.items()})
+        numbers, along = self._in_order({n: link.rule.kind for n, link in found.items()})
         rows = []
         for lanes in numbers:
             geometry, rules = zip(*map(self._link, self._elements(lanes)), strict=True)
@@ -141,7 +150,7 @@ class _Builder:
         trusses = {n: link for n, link in found.items() if isinstance(link, Truss)}
         self.scale[list(trusses), 0] = [1 / self.model.length(truss) for truss in trusses.values()]
         added = np.isin(numbers, [n for n, link in found.items() if not isinstance(link, Spring) and link.added])
-        return Links(_packed(rows, storage.LINK), *self._connections(numbers)), added
+        return Links(_packed(rows, storage.LINK), *self._connections(numbers), along), added
 
     def _member(self, member: Member) -> tuple[float, ...]:
         (x, y), length = self.model.span(member), self.model.length(member)
@@ -163,7 +172,8 @@ class _Builder:
     def members(self) -> Members:
         level = self.equations.of_elements[:, ::3].max(axis=1) == HELD
         found = {n: e for n, e in enumerate(self.model.elements) if isinstance(e, Member)}
-        numbers = _in_packs({n: (level[n], *(rule.kind for rule in _member_springs(e))) for n, e in found.items()})
+        kinds: dict[int, Hashable] = {n: (level[n], *(r.kind for r in _member_springs(e))) for n, e in found.items()}
+        numbers, along = self._in_order(kinds)
         plans, rows = np.zeros(len(numbers), storage.PLAN), []
         for plan, lanes in zip(plans, numbers, strict=True):
             members = self._elements(lanes)
@@ -181,7 +191,7 @@ class _Builder:
         shares = np.array([[self.model.sections(member) for member in self._elements(lanes)] for lanes in numbers])
         shares = shares.reshape(-1, WIDTH, 3, 2).transpose(3, 0, 2, 1).reshape(2, -1, WIDTH)
         sections["along"], sections["weight"] = shares[0], shares[1] * np.repeat(table["length"], 3, axis=0)
-        return Members(table, plans, sections, *self._connections(numbers))
+        return Members(table, plans, sections, *self._connections(numbers), along)
 
     def all_springs(self, fibre_packs: int) -> Springs:
         rows = [[_spring_rows(rule) for rule in rules] for rules in self.springs]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 from numpy.lib.recfunctions import unstructured_to_structured
@@ -24,6 +25,7 @@ class Equations:
     of_elements: np.ndarray  # [element, 6]; the horizontal ones are HELD where the ends cannot move apart that way
     below: list[list[int]]  # for each tile column, the tile rows that the factorisation fills
     tied: tuple[int, int] = (0, 0)  # the tile columns of the sways that follow the floors
+    across: tuple[int, int] = (0, 0)  # those of the frames across the shaking: their own equations, then their sways
 
     @property
     def size(self) -> int:
@@ -90,25 +92,34 @@ def _side_by_side(
 
 
 def _in_plan(model: Model) -> Equations:
-    """Plane by plane, each in tiles of its own; then the planes' sways, which are tied; then the floors."""
+    """Plane by plane, each in tiles of its own; then the planes' sways, which are tied; then the floors.
+
+    The planes across the shaking come last and their sways first, so that all their tiles lie together.
+    """
     free, floor_of = _own_freedoms(model)
     x, y, plane_of = np.array([(node.x, node.y, node.plane) for node in model.nodes]).T
-    of_nodes, count = np.full(free.shape, HELD), 0
+    of_nodes, count, floors = np.full(free.shape, HELD), 0, len(model.floors)
     members = [np.flatnonzero(plane_of == plane) for plane in range(len(model.lines))]
-    for own in members:
-        by_level = len(set(x[own])) <= len(set(y[own])) + 2
-        order = own[np.lexsort((x[own], y[own]) if by_level else (y[own], x[own]))]
-        of_nodes[order] = np.where(free[order], count + free[order].cumsum().reshape(-1, 3) - 1, HELD)
-        count += int(free[order].sum())
-        count += -count % WIDTH
-    tied, floors = count // WIDTH, len(model.floors)
+    along, across = ([n for n, line in enumerate(model.lines) if line.across is wanted] for wanted in (False, True))
+    ends = []
+    for planes in (along, across):
+        for own in (members[plane] for plane in planes):
+            by_level = len(set(x[own])) <= len(set(y[own])) + 2
+            order = own[np.lexsort((x[own], y[own]) if by_level else (y[own], x[own]))]
+            of_nodes[order] = np.where(free[order], count + free[order].cumsum().reshape(-1, 3) - 1, HELD)
+            count += int(free[order].sum())
+            count += -count % WIDTH
+        ends.append(count // WIDTH)
     of_sways = np.full((len(members) + 1, floors + 1), HELD)
-    for plane, levels in enumerate([*(floor_of[own].max() + 1 for own in members), floors]):
-        count += -count % WIDTH if count % WIDTH + levels > WIDTH else 0
-        of_sways[plane, 1 : levels + 1] = count + np.arange(levels)
-        count += levels
-    count += -count % WIDTH
-    moving = np.array([True, any(abs(line.sin) > abs(line.cos) for line in model.lines), True])
+    heights = [*(floor_of[own].max() + 1 for own in members), floors]
+    for planes in (across, [*along, len(members)]):
+        for plane in planes:
+            count += -count % WIDTH if count % WIDTH + heights[plane] > WIDTH else 0
+            of_sways[plane, 1 : heights[plane] + 1] = count + np.arange(heights[plane])
+            count += heights[plane]
+        count += -count % WIDTH
+        ends.append(count // WIDTH)
+    moving = np.array([True, bool(across), True])
     of_floors = np.where(moving, count + np.tile(moving, (floors, 1)).cumsum().reshape(-1, 3) - 1, HELD)
     on = floor_of != HELD
     of_nodes[on, 0] = of_sways[plane_of[on].astype(int), floor_of[on] + 1]
@@ -116,7 +127,7 @@ def _in_plan(model: Model) -> Equations:
     tiles = [np.unique(own[own != HELD] // WIDTH) * WIDTH for own in (*of_sways[:-1], of_floors)]
     dense = np.array([(a, a, a, b, b, b) for own in tiles for a in own for b in own], int).reshape(-1, 6)
     below = _fill(np.vstack([of_elements, dense]), int(of_floors.max()) // WIDTH + 1)
-    return Equations(of_nodes, of_floors, of_sways, of_elements, below, (tied, count // WIDTH))
+    return Equations(of_nodes, of_floors, of_sways, of_elements, below, (ends[1], ends[3]), (ends[0], ends[2]))
 
 
 def _of_elements(model: Model, of_nodes: np.ndarray) -> np.ndarray:
@@ -147,16 +158,18 @@ class Skyline:
         places = [(row, column) for column, rows in enumerate(equations.below) for row in (column, *rows)]
         self._codes = np.array([column * self._columns + row for row, column in places])
         tile = {place: n for n, place in enumerate(places)}
-        pivots = (rows for column, rows in enumerate(equations.below) if column not in range(*equations.tied))
-        targets = [tile[i, k] for rows in pivots for i in reversed(rows) for k in rows if k <= i]
+        pivots = [[] if column in range(*equations.tied) else rows for column, rows in enumerate(equations.below)]
+        targets = [[tile[i, k] for i in reversed(rows) for k in rows if k <= i] for rows in pivots]
         every, (ties, folds) = np.arange(equations.size), self._terms(model, equations)
         self.matrix = Matrix(
             tiles=aligned(((len(places) + 1) * TILE,)),
             first=np.cumsum([0] + [1 + len(rows) for rows in equations.below], dtype=np.int64),
             rows=np.array([row for row, _ in places], np.int64),
-            targets=np.array(targets, np.int64),
+            targets=np.array(list(chain.from_iterable(targets)), np.int64),
+            first_target=np.cumsum([0, *map(len, targets)], dtype=np.int64),
             diagonal=self.entries(every, every).astype(np.uint32),
             tied=np.array(equations.tied, np.int64),
+            across=np.array(equations.across, np.int64),
             ties=ties,
             folds=folds,
         )

@@ -47,6 +47,11 @@ class Line:
     cos: float = 1.0
     sin: float = 0.0
 
+    @property
+    def across(self) -> bool:
+        """It stands across the shaking rather than along it."""
+        return abs(self.sin) > abs(self.cos)
+
     def sway(self, centre: tuple[float, float]) -> tuple[float, float, float]:
         """Its displacement for each of a floor's freedoms: along the shaking, across it, and turning."""
         return self.cos, self.sin, (self.x - centre[0]) * self.sin - (self.y - centre[1]) * self.cos

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from dynamics.compiled import inlined, subroutine
-from dynamics.frame.kernels.parts import add_forces, add_stiffness, ends, spring, weaken
+from dynamics.frame.kernels.parts import add_forces, add_stiffness, differs, ends, spring, weaken
 from dynamics.frame.kernels.storage import Links, Springs
 from dynamics.hysteresis.kernels import Value
 from dynamics.lanes import greater, item, pack, spread, total
@@ -33,10 +33,20 @@ def move_links(
 
 
 @subroutine
-def stiffen_links(links: Links, per_step: float, tiles: np.ndarray) -> None:
-    for p in range(len(links.packs)):
+def links_across_changed(links: Links, per_step: float) -> bool:
+    for p in range(links.along, len(links.packs)):
+        e = pack(links.packs, p)
+        if differs(e.k + per_step * e.c, e.used):
+            return True
+    return False
+
+
+@subroutine
+def stiffen_links(links: Links, whole: bool, per_step: float, tiles: np.ndarray) -> None:
+    for p in range(len(links.packs) if whole else links.along):
         e = pack(links.packs, p)
         k, x, y, i, j = e.k + per_step * e.c, e.along_x, e.along_y, e.arm_i, e.arm_j
+        e.used = k
         row_x, row_y = (k * x * x, k * x * y, k * x * i, k * x * j), (k * y * y, k * y * i, k * y * j)
         add_stiffness(tiles, links.slots, p, False, row_x, row_y, (k * i * i, k * i * j, k * j * j))
 

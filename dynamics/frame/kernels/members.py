@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from dynamics.compiled import inlined, subroutine
-from dynamics.frame.kernels.parts import SOFTEST, add_forces, add_stiffness, ends, note, spring, weaken
+from dynamics.frame.kernels.parts import SOFTEST, add_forces, add_stiffness, differs, ends, note, spring, weaken
 from dynamics.frame.kernels.storage import Fibres, Members, Springs
 from dynamics.hysteresis.kernels import Value, bilinear, concrete
 from dynamics.lanes import WIDTH, greater, item, load, pack, spread, store, total
@@ -186,13 +186,24 @@ def move_members(
 
 
 @subroutine
-def stiffen_members(members: Members, per_step: float, tiles: np.ndarray) -> None:
-    for p in range(len(members.plans)):
+def members_across_changed(members: Members, per_step: float) -> bool:
+    for p in range(members.along, len(members.plans)):
+        m = pack(members.packs, p)
+        axial, start, end = m.k00 + per_step * m.c00, m.k11 + per_step * m.c11, m.k22 + per_step * m.c22
+        if differs(axial, m.used0) or differs(start, m.used1) or differs(end, m.used2):
+            return True
+    return False
+
+
+@subroutine
+def stiffen_members(members: Members, whole: bool, per_step: float, tiles: np.ndarray) -> None:
+    for p in range(len(members.plans) if whole else members.along):
         m, zero = pack(members.packs, p), spread(0.0)
         k = (
             m.k00 + per_step * m.c00, m.k10 + per_step * m.c10, m.k11 + per_step * m.c11,
             m.k20 + per_step * m.c20, m.k21 + per_step * m.c21, m.k22 + per_step * m.c22,
         )  # fmt: skip
+        m.used0, m.used1, m.used2 = k[0], k[2], k[5]
         tilt_x, tilt_y = m.sin * m.per_length, -m.cos * m.per_length
         x = _at_nodes(m, _times(k, (m.cos, tilt_x, tilt_x)))
         y = _at_nodes(m, _times(k, (m.sin, tilt_y, tilt_y)))

@@ -10,10 +10,18 @@ import numpy as np
 from dynamics.compiled import inlined, subroutine
 from dynamics.frame.kernels.storage import Springs
 from dynamics.hysteresis.kernels import Value, respond
-from dynamics.lanes import gather, greater, item, lesser, pack, scatter, where
+from dynamics.lanes import anywhere, gather, greater, item, lesser, pack, scatter, where
 
 SOFTEST = 1e-6
 """The least tangent, over the initial one, that the iteration and the damping use. Restoring forces are exact."""
+
+ALIKE = 1e-3
+"""The share by which a stiffness may change while its part of the factorised matrix is kept."""
+
+
+@inlined
+def differs(now: Value, used: Value) -> bool:
+    return anywhere(greater(now - used, used - now) > ALIKE * used)
 
 
 @inlined

@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 
 from dynamics.compiled import compiled, inlined, subroutine
-from dynamics.frame.kernels.links import commit_links, move_links, stiffen_links
-from dynamics.frame.kernels.members import commit_members, move_members, stiffen_members
+from dynamics.frame.kernels.links import commit_links, links_across_changed, move_links, stiffen_links
+from dynamics.frame.kernels.members import commit_members, members_across_changed, move_members, stiffen_members
 from dynamics.frame.kernels.parts import log_springs
 from dynamics.frame.kernels.storage import COLLAPSED, COMPLETED, FAILED, Recording, Storeys, System, Vectors
-from dynamics.frame.kernels.tiles import factorise, solve
+from dynamics.frame.kernels.tiles import TILE, factorise, solve
 from dynamics.lanes import WIDTH, anywhere, greater, lane, load, pack, spread, store, total
 
 SEARCHES = 12  # trials along one direction
@@ -74,21 +74,36 @@ def _unbalance(v: Vectors, storeys: Storeys, per_step: float, load_factor: float
 
 @subroutine
 def _renew_matrix(system: System, per_step: float) -> bool:
-    """A static step leaves P-delta out, so that the matrix stays positive definite; the iteration makes up for it."""
-    matrix, v = system.matrix, system.vectors
-    _clear(matrix.tiles)
-    stiffen_members(system.members, per_step, matrix.tiles)
-    stiffen_links(system.links, per_step, matrix.tiles)
+    """A static step leaves P-delta out, so that the matrix stays positive definite; the iteration makes up for it.
+
+    The frames across the shaking change less often than the others, and keep their factors until they do.
+    """
+    matrix, v, control = system.matrix, system.vectors, system.control[0]
+    whole = (
+        per_step == 0.0
+        or per_step != control.across_serves
+        or members_across_changed(system.members, per_step)
+        or links_across_changed(system.links, per_step)
+    )
+    low, high = (0, 0) if whole else (TILE * matrix.first[matrix.across[0]], TILE * matrix.first[matrix.across[1]])
+    _clear(matrix.tiles[:low])
+    _clear(matrix.tiles[high:])
+    stiffen_members(system.members, whole, per_step, matrix.tiles)
+    stiffen_links(system.links, whole, per_step, matrix.tiles)
     for i in range(len(matrix.diagonal)):
-        matrix.tiles[matrix.diagonal[i]] += per_step * per_step * v.mass[i] + v.unused[i]
+        if not low <= matrix.diagonal[i] < high:
+            matrix.tiles[matrix.diagonal[i]] += per_step * per_step * v.mass[i] + v.unused[i]
     for n in range(len(system.storeys.gauges) if per_step else 0):
         gauge = system.storeys.gauges[n]
-        matrix.tiles[gauge.slot_below] -= gauge.sway_loss
-        matrix.tiles[gauge.slot_above] -= gauge.sway_loss
-        matrix.tiles[gauge.slot_between] += gauge.sway_loss
-    system.control[0].factorisations += 1
-    system.control[0].matrix_age = 0
-    return factorise(matrix)
+        if not low <= gauge.slot_above < high:
+            matrix.tiles[gauge.slot_below] -= gauge.sway_loss
+            matrix.tiles[gauge.slot_above] -= gauge.sway_loss
+            matrix.tiles[gauge.slot_between] += gauge.sway_loss
+    control.factorisations += 1
+    control.matrix_age = 0
+    definite = factorise(matrix, whole)
+    control.across_serves = per_step if definite else 0.0
+    return definite
 
 
 @subroutine

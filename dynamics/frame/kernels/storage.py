@@ -27,6 +27,7 @@ MEMBER = record(
     *_three("q", "dq"),  # basic forces: the last Newton estimate, and the correction that balances the sections
     *_three("step", "dv"),  # basic deformations: since the step began, and along the Newton direction
     *_six("k", "c"),  # tangent stiffness and damping
+    *_three("used"),  # the diagonal of the two together, as the matrix holds it
     *_three("rate", "q_old", "viscous_old"),  # velocity, restoring force and damping force when the step began
 )
 SECTION = record(
@@ -38,6 +39,7 @@ SECTION = record(
 LINK = record(
     *("along_x", "along_y", "arm_i", "arm_j"),  # deformation per relative displacement and per end rotation
     *("damped", "d", "step", "q", "k", "c", "rate", "q_old", "viscous_old"),
+    "used",  # as for a member
     "work",  # of its restoring force so far
 )
 FIBRE = record("y", "area")
@@ -58,6 +60,7 @@ CONTROL = record(
     *("loosest", "strong_input"),  # a time step's tolerance rises to the first as the input energy does to the second
     "recorded_every",  # steps from one row of a recording to the next
     "matrix_age",  # in steps
+    "across_serves",  # 2/dt of the steps for which the frames across the shaking were factorised, or 0
     "matrix_serves",  # 2/dt of the steps that may use the factorised matrix as it is, or 0
     *("stop_usage", "usage"),  # a run stops once a member has used the first share of its limit
     *("calm_from", "calm_for", "loud_at"),  # times: a run ends once it has not been loud for so long, after the first
@@ -102,12 +105,14 @@ class Members(NamedTuple):
     sections: np.ndarray  # [pack, (start, middle, end)]
     freedoms: np.ndarray  # [pack, 6, lane]: equation numbers
     slots: np.ndarray  # [pack, 21, lane]: where the lower triangle of the stiffness goes among the tiles
+    along: int  # the packs before those of the frames across the shaking
 
 
 class Links(NamedTuple):
     packs: np.ndarray  # pack i uses spring i
     freedoms: np.ndarray
     slots: np.ndarray
+    along: int
 
 
 TERM = np.dtype([("source", np.uint32), ("target", np.uint32), ("factor", float)])
@@ -123,8 +128,10 @@ class Matrix(NamedTuple):
     first: np.ndarray  # each tile column's diagonal tile; those below it follow
     rows: np.ndarray  # each tile's tile row
     targets: np.ndarray  # the tile that each product of the factorisation changes, in order
+    first_target: np.ndarray  # each tile column's first among them
     diagonal: np.ndarray  # each equation's slot
     tied: np.ndarray  # the first tile column of the tied equations, and the one after their last
+    across: np.ndarray  # likewise of the frames across the shaking, with their sways
     ties: np.ndarray  # records of TERM, from a tied equation to a floor's
     folds: np.ndarray  # records of TERM, from a slot among the tied equations to one among the floors'
 

@@ -83,16 +83,18 @@ def _follow(matrix: Matrix, x: np.ndarray) -> None:
 
 
 @subroutine
-def factorise(matrix: Matrix) -> bool:
-    """False unless the matrix is positive definite."""
-    tiles, product = matrix.tiles, 0
+def factorise(matrix: Matrix, whole: bool) -> bool:
+    """False unless the matrix is positive definite. Unless `whole`, the frames across the shaking are done already."""
+    tiles = matrix.tiles
     spare = len(tiles) - TILE
     tied, floors = item(matrix.tied, 0), item(matrix.tied, 1)
+    skipped = tied if whole else item(matrix.across, 0)
     for j in range(len(matrix.first) - 1):
-        if tied <= j < floors:
+        if skipped <= j < floors:
             if j == tied:
                 _fold(matrix.folds, tiles)
             continue
+        product = item(matrix.first_target, j)
         diagonal = item(matrix.first, j)
         if not _invert(tiles, diagonal * TILE):
             return False
