@@ -1,7 +1,8 @@
 """What member limits, strength loss and torsion cost: ``python benchmarks/frame_cost.py [--json]``.
 
 The apartment's time per step under one wave, over the release's, taking turns; and a run of the stacked case whose
-floors turn, over its two plane runs. Times are the least CPU times of one thread.
+floors turn, over its two plane runs; also with its masses 3 m off centre, which changes the response.
+Times are the least CPU times of one thread.
 """
 
 import argparse
@@ -9,6 +10,8 @@ import json
 import subprocess
 import sys
 import time
+from dataclasses import replace
+from typing import Any
 
 from release import ROOT, checked_out, environment
 
@@ -18,6 +21,8 @@ from retrofit.analysis import structure
 from retrofit.planning import plan
 from taishin.api import example
 from taishin.records.selection import motions_for
+
+OFFSET = 3000.0
 
 
 def _timed(frame: Frame, repeats: int = 3, even: bool = False) -> tuple[float, int]:
@@ -38,13 +43,21 @@ def per_step() -> dict[str, float]:
     return {name: 1e6 * seconds / steps for name, (seconds, steps) in timed.items()}
 
 
-def torsion() -> dict[str, float]:
+def _eccentric(model: Any) -> Any:
+    floors = (replace(floor, centre=(floor.centre[0] + OFFSET, floor.centre[1] + OFFSET)) for floor in model.floors)
+    return replace(model, floors=tuple(floors))
+
+
+def torsion() -> dict[str, dict[str, float]]:
     case = plan(example("apartment"), 2, ("stacked",)).case("stacked")
     plane, turning = (
-        {d: _timed(Frame(structure.frame_models(case, d, turns)[0].model), 2)[0] for d in Direction}
-        for turns in (False, True)
+        {d: structure.frame_models(case, d, turns)[0].model for d in Direction} for turns in (False, True)
     )
-    return {str(direction): seconds / sum(plane.values()) for direction, seconds in turning.items()}
+    both = sum(_timed(Frame(model))[0] for model in plane.values())
+    return {
+        name: {str(d): _timed(Frame(moved(model)))[0] / both for d, model in turning.items()}
+        for name, moved in (("torsion_ratio", lambda model: model), ("eccentric_ratio", _eccentric))
+    }
 
 
 def main() -> None:
@@ -66,7 +79,7 @@ def main() -> None:
         for k in (0, 1)
     )
     figures = {"release_us": before, "now_us": now, "step_ratio": max(now[name] / before[name] for name in now)}
-    return print(json.dumps(figures | {"torsion_ratio": torsion()}, indent=None if options.json else 1))
+    return print(json.dumps(figures | torsion(), indent=None if options.json else 1))
 
 
 if __name__ == "__main__":

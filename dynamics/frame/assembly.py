@@ -141,16 +141,19 @@ class _Builder:
 
     def links(self) -> tuple[Links, np.ndarray]:
         found = {n: e for n, e in enumerate(self.model.elements) if not isinstance(e, Member)}
-        numbers, along = self._in_order({n: link.rule.kind for n, link in found.items()})
+        made = {n: self._link(link) for n, link in found.items()}
+        plumb = {n: not (x or arm_i or arm_j) for n, ((x, _, arm_i, arm_j, _), _) in made.items()}
+        numbers, along = self._in_order({n: (link.rule.kind, plumb[n]) for n, link in found.items()})
         rows = []
         for lanes in numbers:
-            geometry, rules = zip(*map(self._link, self._elements(lanes)), strict=True)
+            geometry, rules = zip(*(made[n if n >= 0 else lanes[0]] for n in lanes), strict=True)
             rows.append(geometry)
             self._add_springs(lanes, START, rules)
         trusses = {n: link for n, link in found.items() if isinstance(link, Truss)}
         self.scale[list(trusses), 0] = [1 / self.model.length(truss) for truss in trusses.values()]
         added = np.isin(numbers, [n for n, link in found.items() if not isinstance(link, Spring) and link.added])
-        return Links(_packed(rows, storage.LINK), *self._connections(numbers), along), added
+        upright = np.array([plumb[lanes[0]] for lanes in numbers], np.int64)
+        return Links(_packed(rows, storage.LINK), *self._connections(numbers), along, upright), added
 
     def _member(self, member: Member) -> tuple[float, ...]:
         (x, y), length = self.model.span(member), self.model.length(member)

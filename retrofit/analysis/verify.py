@@ -62,7 +62,8 @@ def verify(
     hopeful = {case.name: case for case in cases if not _fails(case, analyses)}
     wanted = dict.fromkeys((a.case, a.direction) for a in analyses if a.borrowed and a.case in hopeful)
     structures = [each for name, direction in wanted for each in frame_models(hopeful[name], direction)]
-    own = {(a.case, a.direction, a.block): a for a in _analyses(structures, motions, runner, time_step)}
+    again = _analyses(structures, motions, runner, time_step) if structures else []
+    own = {(a.case, a.direction, a.block): a for a in again}
     return Verification(tuple(own.get((a.case, a.direction, a.block), a) for a in analyses), tuple(notices))
 
 

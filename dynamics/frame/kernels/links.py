@@ -5,16 +5,37 @@ from typing import Any
 import numpy as np
 
 from dynamics.compiled import inlined, subroutine
-from dynamics.frame.kernels.parts import add_forces, add_stiffness, differs, ends, spring, weaken
+from dynamics.frame.kernels.parts import (
+    add_forces,
+    add_stiffness,
+    add_vertical_force,
+    add_vertical_stiffness,
+    differs,
+    ends,
+    rise,
+    spring,
+    weaken,
+)
 from dynamics.frame.kernels.storage import Links, Springs
 from dynamics.hysteresis.kernels import Value
 from dynamics.lanes import greater, item, pack, spread, total
 
 
 @inlined
+def _stretch(links: Links, p: int, e: Any, u: np.ndarray) -> Value:
+    if item(links.plumb, p):
+        return e.along_y * rise(u, links.freedoms, p)
+    x, y, i, j = ends(u, links.freedoms, p)
+    return e.along_x * x + e.along_y * y + e.arm_i * i + e.arm_j * j
+
+
+@inlined
 def _resist(links: Links, p: int, e: Any, force: Value, resisting: np.ndarray) -> None:
-    forces = (e.along_x * force, e.along_y * force, e.arm_i * force, e.arm_j * force)
-    add_forces(resisting, links.freedoms, p, False, forces)
+    if item(links.plumb, p):
+        add_vertical_force(resisting, links.freedoms, p, e.along_y * force)
+    else:
+        forces = (e.along_x * force, e.along_y * force, e.arm_i * force, e.arm_j * force)
+        add_forces(resisting, links.freedoms, p, False, forces)
 
 
 @subroutine
@@ -24,8 +45,7 @@ def move_links(
     """Move `by` times the direction, and add the new forces to `resisting`."""
     for p in range(len(links.packs)):
         e = pack(links.packs, p)
-        x, y, i, j = ends(direction, links.freedoms, p)
-        moved = by * (e.along_x * x + e.along_y * y + e.arm_i * i + e.arm_j * j)
+        moved = by * _stretch(links, p, e, direction)
         e.d += moved
         e.step += moved
         e.q, e.k = spring(springs, p, side, e.d)
@@ -47,6 +67,9 @@ def stiffen_links(links: Links, whole: bool, per_step: float, tiles: np.ndarray)
         e = pack(links.packs, p)
         k, x, y, i, j = e.k + per_step * e.c, e.along_x, e.along_y, e.arm_i, e.arm_j
         e.used = k
+        if item(links.plumb, p):
+            add_vertical_stiffness(tiles, links.slots, p, k * y * y)
+            continue
         row_x, row_y = (k * x * x, k * x * y, k * x * i, k * x * j), (k * y * y, k * y * i, k * y * j)
         add_stiffness(tiles, links.slots, p, False, row_x, row_y, (k * i * i, k * i * j, k * j * j))
 

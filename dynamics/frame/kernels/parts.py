@@ -25,11 +25,21 @@ def differs(now: Value, used: Value) -> bool:
 
 
 @inlined
+def rise(u: np.ndarray, freedoms: np.ndarray, p: int) -> Value:
+    return gather(u, freedoms, 6 * p + 4) - gather(u, freedoms, 6 * p + 1)
+
+
+@inlined
 def ends(u: np.ndarray, freedoms: np.ndarray, p: int) -> tuple[Value, Value, Value, Value]:
     at = 6 * p
     x = gather(u, freedoms, at + 3) - gather(u, freedoms, at)
-    y = gather(u, freedoms, at + 4) - gather(u, freedoms, at + 1)
-    return x, y, gather(u, freedoms, at + 2), gather(u, freedoms, at + 5)
+    return x, rise(u, freedoms, p), gather(u, freedoms, at + 2), gather(u, freedoms, at + 5)
+
+
+@inlined
+def add_vertical_force(total: np.ndarray, freedoms: np.ndarray, p: int, y: Value) -> None:
+    scatter(total, freedoms, 6 * p + 1, -y)
+    scatter(total, freedoms, 6 * p + 4, y)
 
 
 @inlined
@@ -38,8 +48,7 @@ def add_forces(total: np.ndarray, freedoms: np.ndarray, p: int, level: bool, for
     if not level:
         scatter(total, freedoms, at, -x)
         scatter(total, freedoms, at + 3, x)
-    scatter(total, freedoms, at + 1, -y)
-    scatter(total, freedoms, at + 4, y)
+    add_vertical_force(total, freedoms, p, y)
     scatter(total, freedoms, at + 2, i)
     scatter(total, freedoms, at + 5, j)
 
@@ -52,6 +61,13 @@ ENTRIES = (
 
 
 @inlined
+def add_vertical_stiffness(tiles: np.ndarray, slots: np.ndarray, p: int, yy: Value) -> None:
+    scatter(tiles, slots, 21 * p + 11, yy)
+    scatter(tiles, slots, 21 * p + 12, yy)
+    scatter(tiles, slots, 21 * p + 13, -yy)
+
+
+@inlined
 def add_stiffness(tiles: np.ndarray, slots: np.ndarray, p: int, level: bool, x: Any, y: Any, turning: Any) -> None:
     """The triangle over (X, Y, i, j), given as the row of X, the rest of the row of Y, and the rotations' part."""
     (xx, xy, xi, xj), (yy, yi, yj), (ii, ij, jj) = x, y, turning
@@ -59,9 +75,10 @@ def add_stiffness(tiles: np.ndarray, slots: np.ndarray, p: int, level: bool, x: 
         horizontal = (xx, xx, -xx, xy, xy, -xy, -xy, -xi, xi, -xj, xj)
         for n in range(11):
             scatter(tiles, slots, 21 * p + n, horizontal[n])
-    others = (yy, yy, -yy, -yi, yi, -yj, yj, ii, ij, jj)
-    for n in range(10):
-        scatter(tiles, slots, 21 * p + 11 + n, others[n])
+    add_vertical_stiffness(tiles, slots, p, yy)
+    others = (-yi, yi, -yj, yj, ii, ij, jj)
+    for n in range(7):
+        scatter(tiles, slots, 21 * p + 14 + n, others[n])
 
 
 @subroutine

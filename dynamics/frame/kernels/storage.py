@@ -113,6 +113,7 @@ class Links(NamedTuple):
     freedoms: np.ndarray
     slots: np.ndarray
     along: int
+    plumb: np.ndarray  # for each pack: whether its links feel nothing but the vertical displacements
 
 
 TERM = np.dtype([("source", np.uint32), ("target", np.uint32), ("factor", float)])

@@ -86,6 +86,16 @@ def test_a_symmetric_building_in_plan_is_its_plane_model(concrete_frame, wave):
     assert whole.respond(wave).centre_drift == approx(alone.respond(wave).peak_drift, rel=0.005)
 
 
+def test_keeping_the_factors_of_the_frames_across_costs_no_iteration(concrete_frame, wave):
+    """With the other order of the frames too. A stale or doubled tile would slow the iteration, if not stop it."""
+    plane = concrete_frame(p_delta=True)
+    lines = Line(0, 0), Line(0, 8000), Line(0, 0, 0, 1), Line(12000, 0, 0, 1)
+    alone = Frame(plane).respond(wave)
+    for order in (lines, lines[::-1]):
+        turning = Frame(in_plan([plane] * 4, order, p_delta=True)).respond(wave)
+        assert turning.iterations == approx(alone.iterations, rel=0.03)
+
+
 def test_an_eccentric_building_that_yields_and_loses_strength_agrees_with_opensees(concrete_frame, wave):
     pytest.importorskip("openseespy.opensees")
     bare, braced = concrete_frame(braced=()), concrete_frame(braced=(0, 1, 2))
