@@ -112,6 +112,8 @@ def main() -> None:
             reconfigure(errors="backslashreplace")
     # The matrices are small, and the library's idle threads would take a core from the solver's.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A thread that prepares the solver's arrays gives up the interpreter at each, and must not wait long to go on.
+    sys.setswitchinterval(2e-4)
     status = run(sys.argv[1:])
     gc.freeze()  # a last pass over a large study would find nothing to free
     sys.exit(status)

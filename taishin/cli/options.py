@@ -14,6 +14,7 @@ import typer
 from diagnosis.messages.text import InputError, Text
 from taishin.cli.console import console
 from taishin.examples import example_names
+from taishin.garbage_collector import without_collection
 
 if TYPE_CHECKING:
     from diagnosis.building.building import Building
@@ -153,6 +154,7 @@ class Delivery:
         with printer() if self.out else nullcontext(None) as ready:
             yield replace(self, printer=ready)
 
+    @without_collection()
     def deliver(
         self, report: Report, notices: Iterable[Text] = (), summary: bool = True, proposing: Study | None = None
     ) -> None:

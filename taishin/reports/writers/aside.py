@@ -12,6 +12,7 @@ import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
+from importlib.util import find_spec
 
 from diagnosis.messages.text import Text
 from dynamics.cores import cores
@@ -40,8 +41,9 @@ def printer() -> Iterator[Printer]:
             answer = pool.submit(child.communicate, pickle.dumps(page))
 
             def wait() -> Printed:
-                if has_weasyprint():
-                    with suppress(OSError, EOFError, pickle.UnpicklingError):
+                # Loading WeasyPrint here too would only delay the other files.
+                with suppress(ImportError, ValueError, OSError, EOFError, pickle.UnpicklingError):
+                    if find_spec("weasyprint"):
                         printed: Printed = pickle.loads(answer.result()[0])
                         return printed
                 return pdf(page)
@@ -66,7 +68,9 @@ def serve() -> None:
     """The child: a page on standard input, and its PDF on standard output."""
     gc.disable()
     answer, sys.stdout = sys.stdout.buffer, sys.stderr
-    ready, page = has_weasyprint(), pickle.load(sys.stdin.buffer)
+    if ready := has_weasyprint():
+        pdf(Page("<p>0</p>"))  # WeasyPrint loads much only on first use
+    page = pickle.load(sys.stdin.buffer)
     if ready:  # else the parent has a browser print it, which it can also stop
         pickle.dump(pdf(page), answer)
     answer.flush()

@@ -1,4 +1,4 @@
-"""The figures, and the plain rows of tables, drawn straight onto the PDF's pages.
+"""The figures, the plain rows of tables and the contents, drawn straight onto the PDF's pages.
 
 WeasyPrint lays out the text of an SVG letter by letter, which takes longer than all the tables of a report. A Canvas
 holds only straight lines and single runs of text, and these map one to one onto PDF operators. So WeasyPrint gets an
@@ -18,6 +18,7 @@ import pydyf
 from fontTools.ttLib import TTFont
 
 from taishin.reports.figures.canvas import UNITS
+from taishin.reports.writers.contents import Contents
 from taishin.reports.writers.rows import Letters, drawn_rows
 
 _DRAWING = re.compile(r'<svg class="drawing".*?</svg>', re.DOTALL)
@@ -39,9 +40,11 @@ class Drawings:
         self._drawings: dict[str, ElementTree.Element] = {}
         widths = {char: width / 1000 for char, (*_, width) in self._glyphs.items()}
         letters = Letters(widths, frozenset(char for font in self._fonts[1:] for char in font.glyphs) - {" "})
-        self.html = drawn_rows(
-            _DRAWING.sub(self._set_aside, html), letters, lambda svg: self._place(ElementTree.fromstring(svg))
+        html = _DRAWING.sub(self._set_aside, html)
+        self._contents = Contents(
+            drawn_rows(html, letters, lambda svg: self._place(ElementTree.fromstring(svg))), widths
         )
+        self.html = self._contents.html
 
     def _place(self, drawing: ElementTree.Element) -> str:
         """The id of the box in which it is to stand."""
@@ -67,12 +70,14 @@ class Drawings:
             return pdf.objects[int(entry.split()[0])] if isinstance(entry, bytes) else entry
 
         fonts = {font.name: font.embed(pdf) for font in self._fonts}
-        for page, reference in zip(document.pages, pdf.page_references, strict=True):
+        for number, (page, reference) in enumerate(zip(document.pages, pdf.page_references, strict=True)):
             parts = [
                 "\n".join(self._operators(self._drawings[name], x * _PT_PER_PX, (page.height - y) * _PT_PER_PX))
                 for name, (x, y, *_) in page.anchors.items()
                 if name in self._drawings
             ]
+            for svg in self._contents.drawings(document.pages, number):
+                parts += self._operators(ElementTree.fromstring(svg), 0.0, page.height * _PT_PER_PX)
             if parts:
                 sheet = resolved(reference)
                 resolved(resolved(sheet["Resources"])["Font"]).update(fonts)

@@ -27,8 +27,8 @@ _HEADER = re.compile(r'<th(?: colspan="(\d+)")?( rowspan="2")?>(.*?)</th>', re.D
 #: Lengths are millimetres.
 _PT = 25.4 / 72
 _FRAME, _BORDER = 0.45 * _PT, 0.2 * _PT
-#: The padding above and beside the text: of a cell, and of a header.
-_PADDING = {False: (0.55, 1.0), True: (0.6, 0.3)}
+#: The padding above and beside the text: of a cell, of one on the verdict sheet, and of a header.
+_USUAL, _CLOSE, _HEADING = (0.55, 1.0), (0.35, 1.0), (0.6, 0.3)
 _RULE, _MARKED, _HEADED, _SHORT_FILL, _SHORT_INK = "#999999", "#ffedb8", "#e6ebf2", "#fae3e0", "#9c1c12"
 _SHORT_MARK, _MARK_SIZE = "▼", 0.7
 #: The share of the size by which a letter of the second font deepens its line.
@@ -43,11 +43,8 @@ class _Cell(NamedTuple):
     #: The edges that it lies between, and the rows that it spans.
     first: int
     last: int
-    rows: int = 1
-
-    @property
-    def padding(self) -> tuple[float, float]:
-        return _PADDING["header" in self.classes]
+    rows: int
+    padding: tuple[float, float]
 
 
 class _Row(NamedTuple):
@@ -66,12 +63,14 @@ class Letters(NamedTuple):
 
 def drawn_rows(page: str, letters: Letters, place: Callable[[str], str]) -> str:
     """``place`` takes a drawing and gives the id for its box."""
-    front, main, rest = page.partition("<main>")  # the verdict sheet has a closer setting of its own
-    return front + main + _TABLE.sub(lambda found: _Table(found, letters).html(place), rest)
+    front, main, rest = page.partition("<main>")
+    front = _TABLE.sub(lambda found: _Table(found, letters, _CLOSE).html(place), front)
+    return front + main + _TABLE.sub(lambda found: _Table(found, letters, _USUAL).html(place), rest)
 
 
 class _Table:
-    def __init__(self, found: re.Match[str], letters: Letters) -> None:
+    def __init__(self, found: re.Match[str], letters: Letters, padding: tuple[float, float]) -> None:
+        self.padding = padding
         self.opening, classes, percent, self.columns, head, body = found.groups()
         (self.widths, self.borrowed), self.whole = letters, "short" in classes
         size, leading = (6.6, 1.2) if "small" in classes else (7.8, 1.3)
@@ -97,7 +96,7 @@ class _Table:
             yield _Row(row[0], False, cells)
 
     def _cell(self, text: str, classes: list[str], first: int, columns: int = 1, rows: int = 1) -> _Cell | None:
-        cell = _Cell([], classes, first, first + columns, rows)
+        cell = _Cell([], classes, first, first + columns, rows, _HEADING if "header" in classes else self.padding)
         room = self.edges[cell.last] - self.edges[first] - 2 * (cell.padding[1] + _BORDER) - self._mark_width(cell)
         for line in html.unescape(text).removesuffix("\n").split("\n"):
             line = " ".join(filter(None, line.split(" ")))

@@ -2,8 +2,9 @@
 
 import numpy as np
 import pypdfium2
+import pytest
 
-from taishin.reports.content import Cell, Column, Document, Section, Table
+from taishin.reports.content import Cell, Column, Document, Paragraph, Section, Table
 from taishin.reports.numbers import INDEX
 from taishin.reports.wording import load_words, phrase
 from taishin.reports.writers.drawings import Drawings
@@ -23,22 +24,24 @@ ROWS = [
     ["last", 4.0, "plain"],
 ]
 TABLES = [Table("", COLUMNS, ROWS, marked=frozenset({3})), Table("", COLUMNS, ROWS * 2, small=True)]
-DOCUMENT = Document("t", "s", Section("f", []), [Section("c", TABLES)])
+CHAPTERS = [Section(f"第{n}章", [Section("part " * n, [Paragraph("p")])], new_page=True) for n in range(1, 9)]
+DOCUMENT = Document("t", "s", Section("f", TABLES[:1]), [Section("c", TABLES), *CHAPTERS])
 
 
 def letters(sheet):
     text = sheet.get_textpage()
     found = ((text.get_text_range(i, 1), text.get_charbox(i)) for i in range(text.count_chars()))
-    return [(char, np.array(box)) for char, box in found if char.strip()]
+    return [(char, np.array(box)) for char, box in found if char.strip(" .\r\n")]
 
 
-def test_drawn_rows_match_those_that_the_stylesheet_sets(tmp_path):
+@pytest.mark.parametrize("sheet", [1, 2, 3], ids=["verdict sheet", "contents", "chapter"])
+def test_what_is_drawn_matches_what_the_stylesheet_sets(tmp_path, sheet):
     w = load_words("en")
     # A folder of templates, even an empty one, leaves every row to the stylesheet.
     drawn, styled = page(DOCUMENT, w), page(DOCUMENT, w, tmp_path)
     cells = [Drawings(each.html, each.fonts).html.count("<td") for each in (drawn, styled)]
-    assert cells[1] == 81 and cells[0] < 25
-    sheets = [pypdfium2.PdfDocument(pdf(each)[0])[2] for each in (drawn, styled)]
+    assert cells[1] == 108 and cells[0] < 33
+    sheets = [pypdfium2.PdfDocument(pdf(each)[0])[sheet] for each in (drawn, styled)]
     ours, theirs = map(letters, sheets)
     assert sorted(char for char, _ in ours) == sorted(char for char, _ in theirs)
     for char, box in ours:
