@@ -5,6 +5,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain
+from threading import Event
 from typing import Any
 
 from dynamics.cores import cores, threads
@@ -61,6 +62,8 @@ class Runner:
         self._shapes: dict[Hashable, int] = {}
         self._early: dict[Hashable, Future[Any]] = {}
         self._spare = ThreadPoolExecutor(cores() - 1) if map is None and cores() > 1 else None
+        self._idle = Event()
+        self._idle.set()
 
     def __call__(self, jobs: Sequence[Job]) -> list[Any]:
         keys = self._keys(jobs)
@@ -70,10 +73,14 @@ class Runner:
         self.total += len(new)
         self.tell()
         results = chain(self.map(run, [new[key] for key in waiting]), (early.result() for early in begun.values()))
-        for key, result in zip((*waiting, *begun), results, strict=True):
-            self._known[key] = result
-            self.done, self.time_histories = self.done + 1, self.time_histories + (new[key].motion is not None)
-            self.tell()
+        self._idle.clear()
+        try:
+            for key, result in zip((*waiting, *begun), results, strict=True):
+                self._known[key] = result
+                self.done, self.time_histories = self.done + 1, self.time_histories + (new[key].motion is not None)
+                self.tell()
+        finally:
+            self._idle.set()
         return [self._known[key] for key in keys]
 
     def ahead(self, jobs: Sequence[Job]) -> None:
@@ -82,6 +89,7 @@ class Runner:
         jobs = [job for job in jobs if job.motion]
         for key, job in zip(self._keys(jobs), jobs, strict=True) if self._spare else ():
             if self._spare and key not in self._known and key not in self._early:
+                self._spare.submit(self._idle.wait)
                 self._early[key] = self._spare.submit(run, job)
 
     def close(self) -> None:

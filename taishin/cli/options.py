@@ -168,15 +168,18 @@ class Delivery:
         if self.out is not None:
             from taishin.reports.output import write_reports
 
-            own = self.templates, self.logo, self.printer
-            paths, remarks = write_reports(report, self.out, console.file_language, *own)
-            console.warn(remarks)
-            if proposing:
+            language, proposals = console.file_language, []
+
+            def propose() -> None:
                 from taishin.proposal import write_proposal
 
-                copies, remarks = write_proposal(proposing, self.out, console.file_language)
-                paths += copies
-                console.warn(remarks)
+                if proposing and self.out:
+                    proposals.append(write_proposal(proposing, self.out, language))
+
+            paths, remarks = write_reports(report, self.out, language, self.templates, self.logo, self.printer, propose)
+            for copies, more in proposals:
+                paths, remarks = paths + copies, remarks + more
+            console.warn(remarks)
             names = ", ".join(path.name for path in paths)
             console.say(Text(f"Wrote {names} in {self.out}", f"{self.out} に {names} を出力しました"))
         if self.json:

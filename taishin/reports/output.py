@@ -2,7 +2,7 @@
 
 import os
 import shutil
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -39,10 +39,11 @@ def write_reports(
     templates: str | Path | None = None,
     logo: str | Path | None = None,
     ready: "Printer | None" = None,
+    meanwhile: Callable[[], object] = lambda: None,
 ) -> tuple[tuple[Path, ...], tuple[Text, ...]]:
     """Write the reports into ``folder``. Returns the files written, and notices for the user.
 
-    ``ready`` is a printer that was started before the work.
+    ``ready`` is a printer that was started before the work. ``meanwhile`` is called while the PDF is being set.
     """
     from taishin.reports.writers.aside import printer
     from taishin.reports.writers.excel import workbook
@@ -62,6 +63,7 @@ def write_reports(
             "report.html": web.html.encode(errors="replace"),
             "results.json": json_text(report, w).encode(errors="replace"),
         }
+        meanwhile()
         printed, notices = finish_pdf()
     if printed is not None:
         contents["report.pdf"] = printed
