@@ -1,11 +1,12 @@
 """Elastic response and energy spectra, exact for acceleration that is linear between samples."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from dynamics.compiled import compiled
-from dynamics.lanes import WIDTH, greater, pack, packs, record
+from dynamics.lanes import WIDTH, greater, item, pack, packs, record
 from dynamics.motions.motion import Array, Motion
 
 SAMPLES_PER_PERIOD = 20  # a sampled peak then falls short by 1.2 % at most
@@ -45,22 +46,28 @@ def pseudo_acceleration(motion: Motion, periods: Array, damping: float) -> Array
 def _peaks(motion: Motion, periods: Array, damping: float, whole: bool) -> Array:
     if not (periods > 0).all() or not 0 <= damping < 1:
         raise ValueError("periods must be positive, and damping at least 0 and below 1")
-    substeps = np.clip(np.ceil(SAMPLES_PER_PERIOD * motion.dt / periods - 1e-9), 1, MAX_SUBSTEPS).astype(int)
-    ground = motion.acceleration.copy()
-    peaks = np.empty((4, periods.size))
-    for count in np.unique(substeps):
-        group = substeps == count
-        step, size = motion.dt / count, int(group.sum())
-        omega = np.resize(2 * np.pi / periods[group], (-(-size // WIDTH), WIDTH))
-        oscillators = packs(len(omega), _OSCILLATOR)
-        for name, row in zip(_OSCILLATOR.names or (), (*_transition(omega, damping, step), omega), strict=False):
-            oscillators[name] = row
-        _sweep(ground, int(count), step, float(damping), oscillators, whole)
-        peaks[:, group] = [oscillators[name].ravel()[:size] for name in ("Sd", "Sv", "Sa", "energy")]
-    return peaks
+    at_rest, substeps, places = _bank(np.asarray(periods, float).tobytes(), float(damping), motion.dt)
+    oscillators = packs(len(at_rest), _OSCILLATOR)
+    oscillators.view(float)[:] = at_rest.view(float)
+    _sweep(motion.acceleration, substeps, motion.dt, float(damping), oscillators, whole)
+    return np.array([oscillators[name].ravel()[places] for name in ("Sd", "Sv", "Sa", "energy")])
 
 
-def _transition(omega: Array, damping: float, dt: float) -> Array:
+@lru_cache(maxsize=8)
+def _bank(listed: bytes, damping: float, dt: float) -> tuple[Array, np.ndarray, np.ndarray]:
+    """Packs of oscillators at rest, the substeps of each pack, and each period's place among the lanes."""
+    periods = np.frombuffer(listed)
+    wanted = np.clip(np.ceil(SAMPLES_PER_PERIOD * dt / periods - 1e-9), 1, MAX_SUBSTEPS).astype(np.int64)
+    groups = [np.flatnonzero(wanted == count) for count in np.unique(wanted)]
+    lanes = np.vstack([np.zeros((0, WIDTH), int), *(np.resize(own, (-(-len(own) // WIDTH), WIDTH)) for own in groups)])
+    omega, substeps, oscillators = 2 * np.pi / periods[lanes], wanted[lanes[:, 0]], packs(len(lanes), _OSCILLATOR)
+    rows = *_transition(omega, damping, dt / substeps[:, None]), omega
+    for name, row in zip(_OSCILLATOR.names or (), rows, strict=False):
+        oscillators[name] = row
+    return oscillators, substeps, np.unique(lanes, return_index=True)[1]
+
+
+def _transition(omega: Array, damping: float, dt: Array) -> Array:
     """Rows that take (u, v, ground before, ground after) to the next u, then to the next v."""
     damped = omega * np.sqrt(1 - damping**2)
     decay = np.exp(-damping * omega * dt)
@@ -74,19 +81,21 @@ def _transition(omega: Array, damping: float, dt: float) -> Array:
 
 
 @compiled
-def _sweep(ground: Array, substeps: int, dt: float, damping: float, oscillators: Array, whole: bool) -> None:
+def _sweep(ground: Array, substeps: np.ndarray, dt: float, damping: float, oscillators: Array, whole: bool) -> None:
     """March every oscillator through the motion together. Unless ``whole``, only Sd is followed."""
+    shares = 1.0 / substeps
     for i in range(ground.size - 1):
-        rise = (ground[i + 1] - ground[i]) / substeps
-        for s in range(substeps):
-            before = ground[i] + s * rise
-            after = before + rise
-            for j in range(len(oscillators)):
-                o = pack(oscillators, j)
-                u = o.uu * o.u + o.uv * o.v + o.ua * before + o.ub * after
-                v = o.vu * o.u + o.vv * o.v + o.va * before + o.vb * after
+        start, change = ground[i], ground[i + 1] - ground[i]
+        for j in range(len(oscillators)):
+            o, share = pack(oscillators, j), item(shares, j)
+            u0, v0, Sd, before, rise = o.u, o.v, o.Sd, start, change * share
+            for _ in range(item(substeps, j)):
+                after = before + rise
+                u = o.ua * before + o.ub * after + o.uv * v0 + o.uu * u0
+                v = o.va * before + o.vb * after + o.vv * v0 + o.vu * u0
                 if whole:
-                    o.energy -= (before + after) / 2 * (u - o.u) + rise * dt / 12 * (v - o.v)
+                    o.energy -= (before + after) / 2 * (u - u0) + rise * dt * share / 12 * (v - v0)
                     a = o.omega * (o.omega * u + 2 * damping * v)
                     o.Sv, o.Sa = greater(o.Sv, greater(v, -v)), greater(o.Sa, greater(a, -a))
-                o.u, o.v, o.Sd = u, v, greater(o.Sd, greater(u, -u))
+                u0, v0, Sd, before = u, v, greater(Sd, greater(u, -u)), after
+            o.u, o.v, o.Sd = u0, v0, Sd

@@ -15,7 +15,6 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import Bounds, LinearConstraint, milp
 
 from diagnosis.building.grid import Direction
 from diagnosis.building.measures import Placement
@@ -115,6 +114,8 @@ class Relaxation:
         n = len(self.offers)
         if (way.needs <= 1e-9).all():
             return 0.0, np.zeros(n)
+        from scipy.optimize import Bounds, LinearConstraint, milp  # slow to load, and seldom needed
+
         # The last variable counts the multiples.
         rows = np.vstack([np.c_[way.rows, np.zeros(len(way.rows))], np.r_[np.ones(n), -self.multiple]])
         limits = LinearConstraint(rows, np.r_[way.needs, 0.0], np.r_[np.full(len(way.needs), np.inf), 0.0])

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dynamics.compiled import compiled
+from dynamics.cores import cores, threads
 from retrofit.search.annealing.score import ROWS, clear, in_all, slots_of, weigh_group, weigh_storey
 from retrofit.search.annealing.tables import BEAM, COST, JOINT, STRENGTH, SUMS, TOTALS, Table, Tables
 
@@ -20,6 +21,8 @@ _WIDTH, _PATTERNS, _BRANCHES = 2500, 800, 48
 _SURPLUS = 3
 #: A pattern that takes a beam or joint this far beyond its limit under one way to the pattern above fits under none.
 _HOPELESS = 0.15
+#: So many pairs are weighed before threads would have started.
+_FEW = 2000
 
 
 @compiled
@@ -43,6 +46,16 @@ def _extend(t: Tables, frame: int, storey: int, states: Table, patterns: Table, 
         for k in range(SUMS * len(groups)):
             found[n, 3 + k], sums[groups[k // SUMS], k % SUMS] = sums[groups[k // SUMS], k % SUMS], 0.0
     return found
+
+
+def _weighed(t: Tables, frame: int, storey: int, states: Table, patterns: Table, pairs: Table) -> Table:
+    """As `_extend`, on every core, and without the new states."""
+
+    def some(own: Table) -> Table:
+        spare = np.zeros((1, *states.shape[1:]))
+        return _extend(t._replace(usage=t.usage.copy()), frame, storey, states, patterns, own, spare)
+
+    return np.vstack(list(threads(some, np.array_split(pairs, cores())))) if len(pairs) > _FEW else some(pairs)
 
 
 @compiled
@@ -96,15 +109,15 @@ class Descent:
         return np.flatnonzero((self.t.slots["frame"] == frame) & (self.t.slots["storey"] == storey))
 
     def _branches(self, frame: int, storey: int, states: Table, lasts: Table) -> _Branches:
-        t, spare = self.t, np.zeros((1, *self._shape))
+        t = self.t
         if (frame, storey) not in self._patterns:
             self._patterns[frame, storey] = _patterns(t, self._slots(frame, storey), self.rng)
         patterns = self._patterns[frame, storey]
         above, firsts, kinds = np.unique(lasts, return_index=True, return_inverse=True)
-        for last, first in zip(above.tolist(), firsts.tolist(), strict=True):
-            if (frame, storey, last) not in self._usage:
-                pairs = np.c_[np.full(len(patterns), first), np.arange(len(patterns))]
-                self._usage[frame, storey, last] = _extend(t, frame, storey, states, patterns, pairs, spare)[:, 2]
+        new = [n for n, last in enumerate(above.tolist()) if (frame, storey, last) not in self._usage]
+        pairs = np.c_[np.repeat(firsts[new], len(patterns)), np.tile(np.arange(len(patterns)), len(new))]
+        worst = _weighed(t, frame, storey, states, patterns, pairs)[:, 2].reshape(len(new), len(patterns)).copy()
+        self._usage |= {(frame, storey, last): row for last, row in zip(above[new].tolist(), worst, strict=True)}
         usage = np.array([self._usage[frame, storey, last] for last in above.tolist()])
         counts = (patterns >= 0).sum(axis=1)
         groups = t.groups[t.groups["storey"] == storey]
@@ -116,7 +129,7 @@ class Descent:
         # Every state must go on somehow: the other frames may leave only the ways through it.
         fitting[np.arange(len(usage)), np.where(wanted, usage, np.inf).argmin(axis=1)] = True
         pairs = np.argwhere(fitting[kinds]).copy()
-        found = _extend(t, frame, storey, states, patterns, pairs, spare).round(6)
+        found = _weighed(t, frame, storey, states, patterns, pairs).round(6)
         # Of each state, the soundest patterns of each count.
         faults = found[:, 0] - found[:, 1]
         keys = pairs[:, 0] * (counts.max() + 1) + counts[pairs[:, 1]]
