@@ -1,10 +1,12 @@
 """``taishin compare --example apartment -o out`` beside the release: ``python benchmarks/main_job.py [--cold]``.
 
-Each is timed once its solver is compiled. ``--cold`` also times a first run, from an empty compilation cache.
+With their solvers compiled, they take turns for three rounds, and the ratios are of the medians. ``--cold`` also times
+a first run, from an empty compilation cache.
 """
 
 import json
 import os
+import statistics
 import sys
 import tempfile
 from pathlib import Path
@@ -13,27 +15,40 @@ from measuring import run_command
 from release import checked_out, environment
 
 JOB = ("compare", "--example", "apartment")
+ROUNDS = 3
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch, checked_out() as source:
         os.chdir(scratch)
         run_command(*JOB, "--waves", 1, env=environment(source))
-        run_command(*JOB, "--waves", 1, "--case", "stacked-strengthened")
+        run_command(*JOB, "--waves", 1, "--case", "searched")
+        jobs = {"release": ((), environment(source)), "quick": (("--quick",), None), "full": ((), None)}
+        rounds = [
+            {name: run_command(*JOB, *flags, "-o", f"{name}{n}", env=env) for name, (flags, env) in jobs.items()}
+            for n in range(ROUNDS)
+        ]
         figures = {
-            "release": run_command(*JOB, "-o", "release", env=environment(source)),
-            "quick": run_command(*JOB, "--quick", "-o", "quick"),
-            "full": run_command(*JOB, "-o", "full"),
+            name: {
+                "seconds": statistics.median(each[name]["seconds"] for each in rounds),
+                "peak_MB": max(each[name]["peak_MB"] for each in rounds),
+            }
+            for name in jobs
         }
         if "--cold" in sys.argv:
             figures["cold"] = run_command(*JOB, "-o", "cold", env=os.environ | {"NUMBA_CACHE_DIR": scratch})
-        results = json.loads(Path("full/results.json").read_text(encoding="utf-8"))
+        results = json.loads(Path("full0/results.json").read_text(encoding="utf-8"))
         os.chdir(Path(__file__).parent)
     ratios = {
         f"{name}_ratio": round(figures[name]["seconds"] / figures["release"]["seconds"], 2)
         for name in ("quick", "full")
     }
-    print(json.dumps(figures | ratios | {"recommended": results["recommended"], "cores": os.cpu_count()}))
+    seconds = {name: [each[name]["seconds"] for each in rounds] for name in jobs}
+    print(
+        json.dumps(
+            figures | ratios | {"rounds": seconds, "recommended": results["recommended"], "cores": os.cpu_count()}
+        )
+    )
 
 
 if __name__ == "__main__":

@@ -17,6 +17,9 @@ from dynamics.motions.motion import Motion
 TOLERANCE = 1e-10
 """The unbalanced energy at which a step has converged, over the weight times the height of the building."""
 
+_MADE_UP = 10.0
+"""A time step may leave this many times as much, since the next one makes up for it."""
+
 STRONG_INPUT = 1e-3
 """Until the input energy reaches this, in the same measure, the tolerance is tighter in proportion."""
 
@@ -279,7 +282,8 @@ class Frame:
         control["calm_from"] = _dies_away(motion) if brief or hastened else math.inf
         control["calm_stride"] = 2 * hastened
         control["steps"], control["averaged_from"] = steps, steps - averaged
-        control["loosest"], control["strong_input"] = slack * self.step_tolerance(dt), STRONG_INPUT * self._size
+        control["loosest"] = slack * _MADE_UP * self.step_tolerance(dt)
+        control["strong_input"] = STRONG_INPUT * self._size
         control["recorded_every"] = every = max(every, 1)
         recording = _recording(assembly, steps // every + 1 if histories else 0)
         code = stepping.run(assembly.system, stepping.SHAKE, 0.0, _samples(motion), _samples(vertical), recording)

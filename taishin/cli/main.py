@@ -74,6 +74,15 @@ def application(only: str = "") -> typer.Typer:
 
 def run(arguments: Sequence[str]) -> int:
     """Run a command line and return its exit status. Setting TAISHIN_DEBUG lets a fault of the program through."""
+    collecting = gc.isenabled()
+    try:
+        return _run(arguments)
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _run(arguments: Sequence[str]) -> int:
     # --help acts as soon as it is met, which may be before --lang.
     words = pairwise(part for argument in arguments for part in argument.split("=", 1))
     console.chosen = next((value for flag, value in words if flag == "--lang" and value in list(Language)), None)
@@ -114,6 +123,6 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A thread that prepares the solver's arrays gives up the interpreter at each, and must not wait long to go on.
     sys.setswitchinterval(2e-4)
-    status = run(sys.argv[1:])
+    status = _run(sys.argv[1:])
     gc.freeze()  # a last pass over a large study would find nothing to free
     sys.exit(status)

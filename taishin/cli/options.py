@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, replace
@@ -14,7 +15,6 @@ import typer
 from diagnosis.messages.text import InputError, Text
 from taishin.cli.console import console
 from taishin.examples import example_names
-from taishin.garbage_collector import without_collection
 
 if TYPE_CHECKING:
     from diagnosis.building.building import Building
@@ -154,7 +154,6 @@ class Delivery:
         with printer() if self.out else nullcontext(None) as ready:
             yield replace(self, printer=ready)
 
-    @without_collection()
     def deliver(
         self, report: Report, notices: Iterable[Text] = (), summary: bool = True, proposing: Study | None = None
     ) -> None:
@@ -164,6 +163,7 @@ class Delivery:
         """
         from taishin.reports.writers.terminal import print_json, print_summary
 
+        gc.disable()  # for the rest of the command, whose end frees all
         console.warn(notices)
         if self.out is not None:
             from taishin.reports.output import write_reports

@@ -1,7 +1,8 @@
 """Equilibrium of one step, and the loop over steps. Time is integrated by Newmark's average acceleration.
 
 No rule loses force within a step, so a step is the minimum of a convex energy, and Newton's method with a line
-search reaches it from any start. Strength is lost between steps.
+search reaches it from any start. Strength is lost between steps. What a time step leaves unbalanced on the
+masses is added to the loads of the next, so that no impulse is lost.
 `per_step` is 2/dt, the velocity gained per displacement; it is 0 in a static step.
 """
 
@@ -64,7 +65,8 @@ def _unbalance(v: Vectors, storeys: Storeys, per_step: float, load_factor: float
     for i in range(0, len(v.u), WIDTH):
         a = _acceleration(v, i, per_step)
         inertia = load(v.mass, i) * a + load(v.mass_x, i) * x + load(v.mass_y, i) * y
-        store(v.residual, i, load(v.weight, i) + load_factor * load(v.pattern, i) - inertia - load(v.resisting, i))
+        loads = load(v.weight, i) + load_factor * load(v.pattern, i) + load(v.owed, i)
+        store(v.residual, i, loads - inertia - load(v.resisting, i))
     for n in range(len(storeys.gauges)):
         below, above = storeys.gauges[n].below, storeys.gauges[n].above
         force = storeys.gauges[n].sway_loss * (v.u[above] + v.step[above] - v.u[below] - v.step[below])
@@ -235,6 +237,7 @@ def _commit(system: System, per_step: float, x: float, y: float) -> float:
         for i in range(WIDTH):
             control.usage = max(control.usage, lane(usage, i))
     for i in range(0, len(v.u), WIDTH):
+        store(v.owed, i, per_step * per_step * load(v.mass, i) * load(v.direction, i))
         store(v.acceleration, i, _acceleration(v, i, per_step))
         store(v.velocity, i, per_step * load(v.step, i) - load(v.velocity, i))
     _add(v.u, 1.0, v.step)

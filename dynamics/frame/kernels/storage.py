@@ -147,6 +147,7 @@ class Vectors(NamedTuple):
     direction: np.ndarray
     resisting: np.ndarray  # restoring and damping forces
     residual: np.ndarray
+    owed: np.ndarray  # the inertia of the correction that the last step did not make
     mass: np.ndarray
     mass_x: np.ndarray  # what the horizontal and the vertical ground motion act on
     mass_y: np.ndarray

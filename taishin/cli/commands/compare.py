@@ -66,13 +66,19 @@ def command(
 ) -> None:
     with Delivery(out, json, templates, logo).prepared() as delivery:
         from taishin import api
-        from taishin.reports.building.report import BuildingReport
+        from taishin.reports.building.report import BuildingReport, preload
 
         building = read(file, example)
         records = motions.records
         if scheduler is None:
             announce_compiling()
         with console.progress(Text("Pushover and time history", "増分解析・時刻歴応答解析")) as advance:
+
+            def progress(done: int, total: int) -> None:
+                advance(done, total)
+                if out and 0 < done < total:  # the other analyses go on meanwhile
+                    preload()
+
             study = api.compare(
                 building,
                 records,
@@ -82,7 +88,7 @@ def command(
                 retrofit_F=retrofit_F,
                 time_step=time_step,
                 scheduler=scheduler,
-                progress=advance,
+                progress=progress,
                 cases=case or (),
                 quick=quick,
             ).study

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
 from typing import Any
 
 from diagnosis.building.measures import EXISTING
@@ -9,8 +11,20 @@ from taishin.reports.building import verdict
 from taishin.reports.building.data import study_data
 from taishin.reports.building.names import case_name
 from taishin.reports.content import Block, Document, Sheet
-from taishin.reports.wording import Words
+from taishin.reports.wording import Words, load_words
 from taishin.study import Study
+
+
+@cache
+def preload() -> None:
+    """Load what the report needs, while the caller would only wait."""
+    from diagnosis.standards.catalogue import check_units
+
+    own = (f"{__package__}.{name}" for name in ("sheets", "after", "details", "results"))
+    for name in (*own, "taishin.reports.writers.page", "taishin.proposal", "fontTools.subset"):
+        import_module(name)
+    load_words("en")
+    check_units()
 
 
 @dataclass(frozen=True)

@@ -12,11 +12,10 @@ import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
-from importlib.util import find_spec
 
 from diagnosis.messages.text import Text
 from dynamics.cores import cores
-from taishin.reports.writers.pdf import Page, has_weasyprint, pdf
+from taishin.reports.writers.pdf import Page, finds_weasyprint, has_weasyprint, pdf
 
 Printed = tuple[bytes | None, tuple[Text, ...]]
 #: Takes the page, and returns what waits for its PDF.
@@ -41,9 +40,8 @@ def printer() -> Iterator[Printer]:
             answer = pool.submit(child.communicate, pickle.dumps(page))
 
             def wait() -> Printed:
-                # Loading WeasyPrint here too would only delay the other files.
-                with suppress(ImportError, ValueError, OSError, EOFError, pickle.UnpicklingError):
-                    if find_spec("weasyprint"):
+                if finds_weasyprint():
+                    with suppress(OSError, EOFError, pickle.UnpicklingError):
                         printed: Printed = pickle.loads(answer.result()[0])
                         return printed
                 return pdf(page)

@@ -4,6 +4,7 @@ import contextlib
 import io
 import re
 from collections.abc import Iterable
+from importlib.util import find_spec
 from typing import Any, NamedTuple
 
 from diagnosis.messages.text import Text
@@ -24,6 +25,13 @@ class Page(NamedTuple):
     html: str
     #: As the page embeds them, the first choice first.
     fonts: tuple[bytes, ...] = ()
+
+
+def finds_weasyprint() -> bool:
+    """Without the time that loading it takes, and so without knowing whether it has its libraries."""
+    with contextlib.suppress(OSError, ImportError, ValueError), contextlib.redirect_stdout(io.StringIO()):
+        return find_spec("weasyprint") is not None
+    return False
 
 
 def has_weasyprint() -> bool:
