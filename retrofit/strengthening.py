@@ -133,6 +133,12 @@ class Trial:
     #: Of its case, for the reasons that the engineer has accepted.
     name: str = ""
 
+    def named(self, name: str) -> "Trial":
+        """With what has been worked out already, as far as that holds under any name."""
+        twin = replace(self, name=name)
+        vars(twin).update({key: value for key, value in vars(self).items() if key in ("assessment", "checks")})
+        return twin
+
     @cached_property
     def assessment(self) -> Assessment:
         """At level 2, with the panels' weight on the floors and so in the columns."""

@@ -49,7 +49,7 @@ def run(job: Job) -> Response | Peaks | Statics | None:
     return Statics(tuple(probe.frame.periods[:3].tolist()), tuple(pushovers), probe.frame.stiff)
 
 
-_probe = lru_cache(maxsize=4)(Probe)  # the jobs of one case follow one another
+_probe = lru_cache(maxsize=24)(Probe)  # a case's pushovers may come long after its time histories
 
 
 class Runner:

@@ -37,7 +37,7 @@ class Examined:
 
 
 def examine(judged: Judged, judge: Judge, name: str) -> Examined:
-    screen, case = judge.screen, judged.trial(name).case()
+    screen, case = judge.screen, judge.case(judged, name)
     directions: Iterable[Direction] = judged.shaken
     done = verify([case], screen.waves.named, directions=directions, runner=screen.runner, time_step=screen.time_step)
     confirming = screen.waves.fitted and all(analysis.ok for analysis in done.analyses)

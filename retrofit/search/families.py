@@ -33,7 +33,8 @@ def strengthen(
                 holds |= found.holds
                 answered |= found.holds and (found.confirmation is None or found.confirmation.confirmed)
                 yield found
-    wanted = {SEARCHED, SUGGESTED}.intersection(names) if names else set() if answered else {SEARCHED, SUGGESTED}
+    further = {SEARCHED, SUGGESTED}
+    wanted = further.intersection(names or (() if answered else further))
     if not wanted:
         return
     explore(search := start(), thorough=False)
@@ -51,4 +52,4 @@ def _result(search: Search, family: str, name: str) -> Iterator[Strengthened]:
         if found.judged.placements or found.judged.base.options:
             yield Strengthened(family, found.case, True, found.confirmation)
     elif search.layouts and ((nearest := search.layouts[0][0]).placements or nearest.base.options):
-        yield Strengthened(family, nearest.trial(name).case(), False, None, tuple(in_the_way(nearest)))
+        yield Strengthened(family, search.judge.case(nearest, name), False, None, tuple(in_the_way(nearest)))

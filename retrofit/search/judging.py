@@ -9,7 +9,7 @@ from diagnosis.building.grid import Direction
 from diagnosis.building.measures import OPTIMIZED, Jacket, Placement
 from diagnosis.messages.text import Text
 from diagnosis.results import NOISE
-from retrofit.cases import Group, group_of
+from retrofit.cases import Case, Group, group_of
 from retrofit.checks.results import JAPANESE, Check, kind_of, rounded_up
 from retrofit.search.annealing.sketch import eccentricity_limit
 from retrofit.search.pricing import price_of
@@ -106,6 +106,12 @@ class Judge:
             known = self._shake(known, trial)
         self.judged[base, frozenset(placements)] = known
         return known
+
+    def case(self, judged: Judged, name: str) -> Case:
+        """The layout in full."""
+        fresh = judged.trial(name)
+        last = self.trial and self.trial.base is judged.base and self.trial.panels == fresh.panels
+        return (self.trial.named(name) if self.trial and last else fresh).case()
 
     def distrust(self, failed: Judged) -> None:
         """The full analyses failed a layout that the screen had passed. It must ask for more from now on."""
