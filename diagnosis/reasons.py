@@ -76,6 +76,19 @@ other_direction | What time history finds in a direction that meets Is without m
 narrow | A pass that fresh waves do not confirm | 応答の余裕不足
 model | An assumption or inaccuracy of the frame model | 骨組モデル
 """)
+#: The names of the reasons that cannot be accepted, where a code is not among those above too.
+FINAL_CODES = _codes("""
+crushed | A column beyond its strength in compression | 柱の圧縮耐力
+drift | A storey beyond the drift limit | 層間変形角
+collapse | A storey that collapses | 層崩壊
+member_limit | A member beyond the limit for carrying its load | 軸力保持の限界
+brb_capacity | A buckling-restrained brace that is used up | 座屈拘束ブレースの性能
+unstable | A frame model that cannot stand | 骨組モデル
+no_equilibrium | A step that cannot be solved | 骨組モデル
+weak_concrete | Concrete too weak for the method | 材料強度の適用範囲
+bearing_walls | A building of bearing walls | 壁式構造
+unverified | A direction without a fit model | 応答の未検証
+""")
 
 
 @dataclass(frozen=True, slots=True)

@@ -186,15 +186,26 @@ class Checks:
             elif check.verdict is Verdict.REVIEW:
                 gathered.setdefault((kind, check.storey, direction), []).append(check)
         for (code, storey, direction), checks in gathered.items():
-            names, why = listing(f"{check.name} ({_shown(check)})" for check in checks), _FOR_REVIEW[code]
+            causes = {cause: [c for c in checks if _cause(c) == cause] for cause in map(_cause, checks)}
+            told = [_for_review(cause, own) for cause, own in causes.items()]
             member = ", ".join(check.name.partition(":")[2] for check in checks)
-            second = _SECOND_RATIO if " / " in names.en else Text("", "")
-            text = Text(why.en.format(names.en) + second.en, why.ja.format(names.ja) + second.ja)
+            text = Text(" ".join(each.en for each in told), "".join(each.ja for each in told))
             yield Reason(code, Verdict.REVIEW, text, storey, direction, member)
 
 
 def kind_of(check: Check) -> Literal["beam", "joint", "column"]:
     return "beam" if isinstance(check, BeamCheck) else "joint" if isinstance(check, JointCheck) else "column"
+
+
+def _cause(check: Check) -> str:
+    """Of its being for review."""
+    return "corner" if isinstance(check, JointCheck) and check.braced else kind_of(check)
+
+
+def _for_review(cause: str, checks: list[Check]) -> Text:
+    names, why = listing(f"{check.name} ({_shown(check)})" for check in checks), _FOR_REVIEW[cause]
+    second = _SECOND_RATIO if " / " in names.en else Text("", "")
+    return Text(why.en.format(names.en) + second.en, why.ja.format(names.ja) + second.ja)
 
 
 def _shown(check: Check) -> str:
@@ -217,8 +228,12 @@ _FOR_REVIEW = {
         "Columns {} exceed their axial capacity with or without the panels.",
         "柱 {} はブレースの有無にかかわらず軸耐力を超えます。",
     ),
+    "corner": Text(
+        "Joints {} at a panel's corner are near their capacity.",
+        "ブレースの隅の接合部 {} は、耐力に余裕がありません。",
+    ),
     "joint": Text(
-        "Joints {} are near their capacity at a panel's corner, or beyond it for another cause than the panels.",
-        "接合部 {} は、ブレースの隅で耐力に近いか、ブレース以外の原因で耐力を超えます。",
+        "Joints {} exceed their capacity for another cause than the panels.",
+        "接合部 {} は、ブレース以外の原因で耐力を超えます。",
     ),
 }

@@ -12,6 +12,7 @@ from typing import Any
 
 from diagnosis.messages.text import InputError, Origin, Text
 from taishin.reports.former_wording import MOVED, RETIRED, STILL_FILLED
+from taishin.reports.register import plain_style
 
 # Found beside this package and not by import, so that a user's own folder of that name cannot stand in for it.
 TEMPLATES = Path(__file__).resolve().parents[2] / "templates"
@@ -64,9 +65,9 @@ class Words:
     topic: str = "common"
 
     def __call__(self, key: str | Text, /, **values: object) -> Phrase:
-        """Look in the current topic, then for a full key, then in ``common``. A Text is put in our language."""
+        """Look in the current topic, then for a full key, then in ``common``. A Text gets our language and style."""
         if isinstance(key, Text):
-            return phrase("{text}", text=key.to(self.lang))
+            return phrase("{text}", text=plain_style(key.ja) if self.lang == "ja" else key.en)
         for full in (f"{self.topic}.{key}", key, f"common.{key}"):
             if full in self.entries:
                 return phrase(self.entries[full].to(self.lang), **values)

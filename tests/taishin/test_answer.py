@@ -84,6 +84,19 @@ def test_the_verdict_sheet_gives_what_a_direction_without_measures_fails_by(answ
     assert study.recommended and f"which has no measures, {told}" in sheet
 
 
+@pytest.mark.parametrize(("after", "warned"), [(1 / 65, False), (1 / 12, True)])
+def test_the_verdict_sheet_says_when_the_works_make_the_other_direction_much_worse(answered, after, warned):
+    def shaken(analysis):
+        drift = 1 / 70 if analysis.case == "existing" else after
+        return replace(analysis, responses=(replace(analysis.responses[0], ok=False, peak_drift=(drift, drift)),))
+
+    done, w = answered.study.verification, load_words("en")
+    analyses = tuple(shaken(each) if each.direction == "Y" else each for each in done.analyses)
+    study = replace(answered.study, verification=replace(done, analyses=analyses))
+    sheet = " ".join(as_text([BuildingReport(study).document(w).front], w).split())
+    assert ("worse than the 1/70 of the building as it stands" in sheet) is warned
+
+
 def test_a_drawn_layout_at_the_limit_of_its_own_waves_is_a_narrow_pass(answered):
     outcome = answered.study.recommended
     layouts = drawing("own", *(panel.bay for panel in outcome.case.panels))

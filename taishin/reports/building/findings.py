@@ -37,6 +37,9 @@ from taishin.study import Outcome, Study
 if TYPE_CHECKING:
     from retrofit.analysis.results import Analysis
 
+#: A drift that the works multiply by more than this is pointed out.
+_WORSE = 1.2
+
 
 def chapter(study: Study, w: Words) -> Section:
     w = w.within("findings")
@@ -110,7 +113,18 @@ def recommendation(study: Study, w: Words) -> str:
                 parts.append(w("other_stops", d=name))
             elif not analysis.ok or peak > best.peak_drift:
                 parts.append(w("other_drift" if analysis.ok else "other_exceeds", d=name, drift=DRIFT(peak)))
+            if before := _before_worsening(study, analysis):
+                parts.append(w("other_worsens", drift=DRIFT(before)))
     return w.sentences([*parts, *left])
+
+
+def _before_worsening(study: Study, after: Analysis) -> float | None:
+    """The drift of the building as it stands, where the works take a failing direction much further."""
+    for before in study.outcomes[0].analyses if not after.ok else ():
+        if (before.direction, before.block) == (after.direction, after.block) and before.completed:
+            drift = max(before.peak_drift)
+            return drift if not after.completed or max(after.peak_drift) > _WORSE * drift else None
+    return None
 
 
 def _advice(study: Study, w: Words) -> Iterator[str]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from diagnosis.building.measures import EXISTING
 from diagnosis.messages.text import Text
-from diagnosis.reasons import REVIEW_CODES, Reason, Verdict
+from diagnosis.reasons import FINAL_CODES, REVIEW_CODES, Reason, Verdict
 from taishin.reports.building.names import case_name, few
 from taishin.reports.content import Cell, Column, Table, Value, verdict
 from taishin.reports.wording import Words
@@ -55,5 +55,6 @@ def reason_table(study: Study, w: Words, cases: Sequence[str] | None = None, mos
 
 
 def _title(reason: Reason, w: Words) -> str | None:
-    """As the accepted sheet offers it."""
-    return w(Text(reason.code, REVIEW_CODES[reason.code].ja)) if reason.verdict is Verdict.REVIEW else None
+    """As the accepted sheet offers it, if it does."""
+    name = REVIEW_CODES.get(reason.code) or FINAL_CODES.get(reason.code)
+    return w(Text(reason.code, name.ja)) if name else None

@@ -24,7 +24,10 @@ ROWS = [
     ["last", 4.0, "plain"],
 ]
 TABLES = [Table("", COLUMNS, ROWS, marked=frozenset({3})), Table("", COLUMNS, ROWS * 2, small=True)]
-CHAPTERS = [Section(f"第{n}章", [Section("part " * n, [Paragraph("p")])], new_page=True) for n in range(1, 9)]
+CHAPTERS = [
+    Section(f"第{n}章", [Section(phrase("S<sub>D</sub> " + "part " * n), [Paragraph("p")])], new_page=True)
+    for n in range(1, 9)
+]
 DOCUMENT = Document("t", "s", Section("f", TABLES[:1]), [Section("c", TABLES), *CHAPTERS])
 
 
