@@ -70,11 +70,13 @@ def _beside_the_basement(context: Context, part: Part) -> bool:
 
 
 def _piloti_grade(stiffness: Stiffness, part: Part) -> float | None:
-    """Like the other items of the plan, it holds for the whole block."""
+    """Like the other items of the plan, it holds for the whole block. It is 1 where panels make up for the walls."""
     line = part.line()
-    return min(
-        (p.grade for (at, _), p in stiffness.pilotis.items() if at in line and p.lost >= LOST - 1e-9), default=None
+    now, before = (
+        [p.grade for (at, _), p in found.items() if at in line and p.lost >= LOST - 1e-9]
+        for found in (stiffness.pilotis, stiffness.pilotis_without_panels)
     )
+    return min(now, default=1.0 if before else None)
 
 
 def _block_ratios(context: Context, part: Part) -> dict[ShapeItem, float]:

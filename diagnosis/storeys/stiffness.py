@@ -3,12 +3,13 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from statistics import fmean
 
 from diagnosis.building.grid import Direction
 from diagnosis.members.context import Context
-from diagnosis.results import Member
-from diagnosis.storeys.piloti import pilotis
+from diagnosis.results import Kind, Member
+from diagnosis.storeys.piloti import Piloti, pilotis
 from diagnosis.structure.blocks import Part
 
 
@@ -32,7 +33,7 @@ class Stiffness:
     """``of`` is by storey, block and direction. Members whose place is not known are left out of it."""
 
     def __init__(self, context: Context, members: Sequence[Member]) -> None:
-        self.context, self.pilotis = context, pilotis(context, members)
+        self.context, self._members, self.pilotis = context, members, pilotis(context, members)
         gathered: dict[tuple[str, str, Direction], list[Member]] = {}
         for member in members:
             if member.sign > 0 and member.frame:
@@ -46,6 +47,11 @@ class Stiffness:
                 torsion = math.fsum(k * (place - centre) ** 2 for k, place in springs)
                 mass = context.structure.loads.masses[storey, block].centre[direction is Direction.X]
                 self.of[storey, block, direction] = Rigidity(K, centre, torsion, mass)
+
+    @cached_property
+    def pilotis_without_panels(self) -> dict[tuple[Part, Direction], Piloti]:
+        others = [member for member in self._members if member.kind is not Kind.BRACE]
+        return pilotis(self.context, others) if len(others) < len(self._members) else self.pilotis
 
     def elastic_radius(self, part: Part, direction: Direction) -> float:
         torsion = sum(self.of[*part.key, d].torsion for d in Direction if (*part.key, d) in self.of)

@@ -104,7 +104,8 @@ class _Writer:
         if len(blocks) == 1 and isinstance(blocks[0], Table):
             self.listing(blocks[0])
         else:
-            page.set_column(0, 2 * _SPAN, _WIDTH)
+            page.set_column(0, 0, 2 * _WIDTH)  # the names of cases
+            page.set_column(1, 2 * _SPAN, _WIDTH)
             page.fit_to_pages(1, 0)
             for block in blocks:
                 self.block(block)

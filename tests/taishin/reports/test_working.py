@@ -151,6 +151,21 @@ def test_a_failing_joint_is_told_with_the_ratio_of_its_table():
     assert failing.verdict is Verdict.FAIL and "1.36" in failing.text.en and "1.93" not in failing.text.en
     (near,) = replace(case.checks, beams=(), columns=(), joints=(replace(joint, ratio=0.5),)).reasons(case.building)
     assert "(0.50 / 1.93)" in near.text.en and "without the beams' moments" in near.text.en
+    away = replace(joint, axis="far", braced=False, plain_before=2.0)
+    (both,) = replace(case.checks, beams=(), columns=(), joints=(away, replace(joint, ratio=0.95))).reasons(
+        case.building
+    )
+    other, corner = both.text.en.split(". ")[:2]
+    assert "far (1.36)" in other and "another cause" in other and "(0.95 / 1.93) at a panel's corner" in corner
+
+
+def test_sd_item_j_is_computed_where_panels_make_up_for_a_piloti():
+    planned = taishin.plan(taishin.example("piloti")).study.plan
+    before, after = (
+        next(grade for grade in case.diagnosis.parts[0].shape.grades if grade.item == "j")
+        for case in (planned.cases[0], planned.case("stacked"))
+    )
+    assert [(each.grade, each.basis) for each in (before, after)] == [(0.8, "computed"), (1.0, "computed")]
 
 
 def test_the_case_after_the_works_is_shown_as_fully_and_always_by_name():
