@@ -24,8 +24,8 @@ from retrofit.works.typed import refuse_outdated
 _HOOP = Spaced(Bar(13), 100.0, BAR_GRADES[SUGGESTED_GRADE])
 #: The thickness, and the number and size of the new main bars: at first, and for a column that is in the way still.
 _SIZES = ((150.0, 12, 25), (200.0, 20, 29))
-#: The sets of jackets that are tried, and the layouts that may be shaken with each.
-_ROUNDS, _SHAKINGS = 4, 6
+#: The sets of jackets that are tried, and the layouts shaken with each: as usual, and heedless of the checks.
+_ROUNDS, _SHAKINGS, _DARING = 6, 6, 3
 #: A column that comes this near to its own limit under a named motion will pass it under others.
 _AT_RISK = 0.8
 
@@ -47,6 +47,8 @@ def suggest(search: Search) -> bool:
         sizes |= more
         walk = search.walk(_jacketed(search, leader[0].base.options, sizes), alike=leader[1].alike)
         search.go_on(walk, leader, _SHAKINGS)
+        if walk.layouts and not walk.best and walk.layouts[0].sound:
+            walk.dare(walk.layouts[0], _DARING)
         leader = next(((each, walk) for each in walk.layouts if not walk.best), None)
     del search.walks[:before]
     return bool(search.layouts)

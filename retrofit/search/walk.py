@@ -136,6 +136,20 @@ class Walk:
                     demands |= {group: max(gain, demands.get(group, 0.0)) for group, gain in gains.items()}
         return None
 
+    def dare(self, judged: Judged, shakings: int) -> None:
+        """Go on from a layout that only sways, heedless of the old frame, to see which of its checks are in the way."""
+        for direction in {fault.group[2] for fault in judged.faults}:
+            if (placer := self._placer(direction)) and not placer.lenient:
+                placer.relent()
+                self._placed.pop(direction, None)
+        gains = self._gains(judged.placements)
+        demands = self.demands_of(judged) | {
+            g: gain + self._of(g).steps[g] / 2
+            for g, gain in gains.items()
+            if judged.usage.get(g, 0.0) > 1 and self.can_gain(g)
+        }
+        self.climb(demands, judged.placements, shakings)
+
     @property
     def _lenient(self) -> bool:
         return any(placer and placer.lenient for placer in self.placers.values())
