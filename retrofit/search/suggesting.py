@@ -40,18 +40,24 @@ def suggest(search: Search) -> bool:
     for _ in range(_ROUNDS):
         if leader is None or not search.in_time():
             break
-        more = {place: sizes.get(place, -1) + 1 for place in _places_in_the_way(search, *leader)}
-        more = {place: size for place, size in more.items() if size < len(_SIZES) and _fits(search, leader[0], place)}
+        more = _further(search, *leader, sizes)
+        if not more and sizes and leader[0].sound:
+            leader[1].dare(leader[0], _DARING)
+            more = {} if leader[1].best else _further(search, *leader, sizes)
         if not more:
             break
         sizes |= more
         walk = search.walk(_jacketed(search, leader[0].base.options, sizes), alike=leader[1].alike)
         search.go_on(walk, leader, _SHAKINGS)
-        if walk.layouts and not walk.best and walk.layouts[0].sound:
-            walk.dare(walk.layouts[0], _DARING)
         leader = next(((each, walk) for each in walk.layouts if not walk.best), None)
     del search.walks[:before]
     return bool(search.layouts)
+
+
+def _further(search: Search, judged: Judged, walk: Walk, sizes: dict[Place, int]) -> dict[Place, int]:
+    """The jackets that can be added or enlarged."""
+    more = {place: sizes.get(place, -1) + 1 for place in _places_in_the_way(search, judged, walk)}
+    return {place: size for place, size in more.items() if size < len(_SIZES) and _fits(search, judged, place)}
 
 
 def _places_in_the_way(search: Search, judged: Judged, walk: Walk) -> set[Place]:

@@ -3,7 +3,13 @@
 import pytest
 
 import taishin
+from retrofit.analysis.running import Runner
+from retrofit.analysis.waves import Waves
+from retrofit.planning import groundwork
+from retrofit.search.clock import Clock
+from retrofit.search.starting import new_search
 from taishin.proposal import write_proposal
+from taishin.records.selection import motions_for
 from tests.retrofit.blocks import block
 
 #: It sways too far without a panel, and a panel overloads the roof's joints.
@@ -49,3 +55,14 @@ def test_jackets_alone_are_judged_by_their_time_history(suggested):
     best = suggested.study.recommended
     assert not best.case.panels and not best.left_alone
     assert best.drift_ok and 0 < best.peak_drift <= 1 / 125
+
+
+def test_daring_shows_the_checks_that_keep_a_swaying_layout_from_more_panels():
+    building = block(**TIGHT)
+    base, (existing,) = groundwork(building, 2)
+    waves = Waves(motions_for(building, [], 1, 1).motions)
+    walk = new_search(base, existing, waves, Runner(map), Clock(), 1, 0.01).walk(base)
+    bare = walk.note(())
+    assert bare.sound and bare.fails("drift")
+    walk.dare(bare, 2)
+    assert any(each.placements and each.shaken and each.fails("joint") for each in walk.layouts)
