@@ -1,6 +1,7 @@
 """The shape index SD of a storey and direction, from the survey and from the members."""
 
 import math
+from collections.abc import Mapping
 from itertools import pairwise
 from typing import Literal
 
@@ -12,7 +13,7 @@ from diagnosis.results import Shape, ShapeGrade
 from diagnosis.rules import Calculation
 from diagnosis.standards.law import forces
 from diagnosis.standards.rc2001 import shape as rules
-from diagnosis.storeys.piloti import LOST
+from diagnosis.storeys.piloti import LOST, Piloti
 from diagnosis.storeys.stiffness import Stiffness
 from diagnosis.structure.blocks import Part
 
@@ -72,11 +73,13 @@ def _beside_the_basement(context: Context, part: Part) -> bool:
 def _piloti_grade(stiffness: Stiffness, part: Part) -> float | None:
     """Like the other items of the plan, it holds for the whole block. It is 1 where panels make up for the walls."""
     line = part.line()
-    now, before = (
-        [p.grade for (at, _), p in found.items() if at in line and p.lost >= LOST - 1e-9]
-        for found in (stiffness.pilotis, stiffness.pilotis_without_panels)
-    )
-    return min(now, default=1.0 if before else None)
+
+    def grades(found: Mapping[tuple[Part, Direction], Piloti]) -> list[float]:
+        return [p.grade for (at, _), p in found.items() if at in line and p.lost >= LOST - 1e-9]
+
+    if standing := grades(stiffness.pilotis):
+        return min(standing)
+    return 1.0 if grades(stiffness.pilotis_without_panels) else None
 
 
 def _block_ratios(context: Context, part: Part) -> dict[ShapeItem, float]:

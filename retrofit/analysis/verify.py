@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from diagnosis.building.grid import Direction
 from diagnosis.messages.text import InputError, Text
-from diagnosis.reasons import Verdict
+from diagnosis.reasons import Verdict, verdict_of
 from dynamics.frame.analysis import is_compiled
 from dynamics.motions.motion import Motion
 from retrofit.analysis.reasons import member_title
@@ -71,7 +71,7 @@ def _fails(case: Case, analyses: Sequence[Analysis]) -> bool:
     """Whatever is found across its panels."""
     braced = {panel.direction for panel in case.panels}
     swaying = any(not each.ok for each in analyses if each.case == case.name and each.direction in braced)
-    return swaying or any(reason.verdict is Verdict.FAIL and not reason.accepted for reason in case.reasons)
+    return swaying or verdict_of(case.reasons) is Verdict.FAIL
 
 
 def _analyses(

@@ -108,10 +108,11 @@ class Judge:
         return known
 
     def case(self, judged: Judged, name: str) -> Case:
-        """The layout in full."""
-        fresh = judged.trial(name)
-        last = self.trial and self.trial.base is judged.base and self.trial.panels == fresh.panels
-        return (self.trial.named(name) if self.trial and last else fresh).case()
+        """The layout in full. The last one that was judged is not worked out again."""
+        trial, last = judged.trial(name), self.trial
+        if last and last.base is trial.base and last.panels == trial.panels:
+            trial = last.named(name)
+        return trial.case()
 
     def distrust(self, failed: Judged) -> None:
         """The full analyses failed a layout that the screen had passed. It must ask for more from now on."""
